@@ -1,0 +1,1 @@
+"""The method, on integers alone: no names, units or files."""

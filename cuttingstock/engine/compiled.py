@@ -1,0 +1,33 @@
+"""The decorator that compiles a kernel and caches it on disk."""
+
+import hashlib
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+@cache
+def source_digest(folder: Path) -> str:
+    sources = b"".join(path.read_bytes() for path in sorted(folder.glob("*.py")))
+    return hashlib.sha256(sources).hexdigest()[:8]
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that works in arrays that its caller owns, and allocates none.
+
+    That spares it reference counting, which otherwise dominates calls between small kernels.
+    It may call the kernels of its own folder.
+    """
+    # numba does not notice a change to a callee in another file, so the cache's name carries it.
+    function.__qualname__ += "_" + source_digest(Path(function.__code__.co_filename).parent)
+    compile_function = numba.njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
+    return cast(Function, compile_function(function))
