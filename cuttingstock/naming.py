@@ -1,0 +1,230 @@
+"""Step 7: hand the rows of the order back to the engine's patterns.
+
+An item stands for all rows of one length, and a stock for all rows of one length and price.
+Each place in a pattern goes to one row on all of the pattern's bars where the quantities allow
+it. Where they do not, the pattern is split.
+"""
+
+import heapq
+from bisect import bisect_left, insort
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from random import Random
+
+from cuttingstock.engine.problem import Solution
+from cuttingstock.order import Order
+from cuttingstock.plan import Cut, Pattern
+from cuttingstock.scaling import Scaled
+
+__all__ = ["name_patterns"]
+
+# Rows compared for one place: all of them in a shop order, yet linear time on a huge one.
+SHORTLIST = 12
+# Shuffled attempts to avoid a split: at most this many, and this many places named in all.
+ATTEMPTS = 24
+ATTEMPT_PLACES = 3000
+# A pattern with more open places is split by whole bars, lest every part list most of the rows.
+MANY_PLACES = 32
+
+# What a place takes: ("stock", stock) for the bar itself, or ("item", item).
+Kind = tuple[str, int]
+Quotas = dict[int, tuple[int, int]]  # the least and the most of each row
+Layout = tuple[int, frozenset[tuple[int, int]]]  # a stock row, and (piece row, count)
+
+
+@dataclass
+class Run:
+    """Bars that are cut alike, with the places on each that have a row and those that lack one."""
+
+    bars: int
+    unnamed: dict[Kind, int]
+    named: Counter[tuple[str, int]] = field(default_factory=Counter)
+
+    def split(self, bars: int) -> "Run":
+        self.bars -= bars
+        return Run(bars, self.unnamed.copy(), self.named.copy())
+
+    def layout(self) -> Layout:
+        stock = next(row for what, row in self.named if what == "stock")
+        pieces = ((row, count) for (what, row), count in self.named.items() if what == "item")
+        return stock, frozenset(pieces)
+
+
+class Dealer:
+    """Deals the places of one kind to its rows."""
+
+    def __init__(self, kind: Kind, quotas: Quotas, places: int, chance: Random | None) -> None:
+        self.kind = kind
+        self.chance = chance
+        self.waiting = sorted((least, row) for row, (least, _) in quotas.items() if least)
+        self.extra = {row: most - least for row, (least, most) in quotas.items()}
+        self.spare = places - sum(need for need, _ in self.waiting)
+
+    def serve(self, run: Run) -> Run | None:
+        """Name the run's places. If that takes a split, stop there and return the new run."""
+        while places := run.unnamed[self.kind]:
+            if (position := self._row_for(run.bars, places)) is not None:
+                self._give(run, position)
+            elif self.spare >= run.bars:
+                dropped = min(places, self.spare // run.bars)
+                self.spare -= dropped * run.bars
+                run.unnamed[self.kind] -= dropped
+            else:
+                need = self.waiting[-1][0]
+                part = run.split(need if places <= MANY_PLACES else max(1, need // places))
+                self._give(part, len(self.waiting) - 1)
+                return part
+        return None
+
+    def _row_for(self, bars: int, places: int) -> int | None:
+        """Find a waiting row that can take a piece from each of that many bars."""
+        first, end = bisect_left(self.waiting, (bars, 0)), len(self.waiting)
+        if first == end:
+            nearest = range(end - 1, max(0, end - SHORTLIST) - 1, -1)
+            return next((at for at in nearest if self._may_exceed(at, bars)), None)
+        shortlist = [*range(first, min(first + SHORTLIST, end)), end - 1]
+        if self.chance and self.chance.random() < 0.5:
+            return self.chance.choice(shortlist)
+        whole = bisect_left(self.waiting, (bars * places, 0))
+        if whole < end and self.waiting[whole][0] == bars * places:
+            return whole
+        return next((at for at in shortlist if self.waiting[at][0] % bars == 0), end - 1)
+
+    def _may_exceed(self, position: int, bars: int) -> bool:
+        need, row = self.waiting[position]
+        return bars - need <= min(self.spare, self.extra[row])
+
+    def _give(self, run: Run, position: int) -> None:
+        need, row = self.waiting.pop(position)
+        count = max(1, min(run.unnamed[self.kind], need // run.bars))
+        if self.chance and count > 1:
+            count = self.chance.choice((count, (count + 1) // 2))
+        run.unnamed[self.kind] -= count
+        run.named[self.kind[0], row] += count
+        need -= count * run.bars
+        if need > 0:
+            insort(self.waiting, (need, row))
+        else:
+            self.spare += need
+
+
+def name_patterns(order: Order, scaled: Scaled, solution: Solution) -> list[Pattern]:
+    """Return the solution's patterns on the order's rows, by stock row and longest pieces first."""
+    quotas = _quotas(order, scaled, solution)
+    places = sum(map(len, quotas.values())) + sum(len(pattern.cuts) for pattern in solution)
+    best = _drop_extras(order, _deal(solution, quotas, None))
+    for seed in range(min(ATTEMPTS, ATTEMPT_PLACES // max(1, places))):
+        if len(best) <= len(solution):
+            break
+        best = min(best, _drop_extras(order, _deal(solution, quotas, Random(seed))), key=len)
+    return _in_sawing_order(scaled, best)
+
+
+def _quotas(order: Order, scaled: Scaled, solution: Solution) -> dict[Kind, Quotas]:
+    used: Counter[int] = Counter()
+    for pattern, bars in solution.items():
+        used[pattern.stock] += bars
+    quotas = {
+        ("stock", stock): _draw_stock(order, scaled.stock_rows[stock], bars)
+        for stock, bars in sorted(used.items())
+    }
+    for item, rows in enumerate(scaled.piece_rows):
+        pieces = order.pieces
+        quotas["item", item] = {row: (pieces[row].quantity, pieces[row].most) for row in rows}
+    return quotas
+
+
+def _draw_stock(order: Order, rows: Iterable[int], bars: int) -> Quotas:
+    """Take that many bars from the rows: offcuts, then other limited stock, then the rest."""
+    quotas = {}
+    stock = order.stock
+    for row in sorted(rows, key=lambda row: (stock[row].on_hand is None, not stock[row].offcut)):
+        on_hand = stock[row].on_hand
+        taken = bars if on_hand is None else min(bars, on_hand)
+        quotas[row] = (taken, taken)
+        bars -= taken
+    return quotas
+
+
+def _deal(solution: Solution, quotas: dict[Kind, Quotas], chance: Random | None) -> Counter[Layout]:
+    runs: list[Run] = []
+    runs_with: defaultdict[Kind, list[int]] = defaultdict(list)
+
+    def enter(run: Run) -> int:
+        for kind in run.unnamed:
+            runs_with[kind].append(len(runs))
+        runs.append(run)
+        return len(runs) - 1
+
+    for (stock, cuts), bars in sorted(solution.items()):
+        if bars:
+            enter(Run(bars, {("stock", stock): 1} | {("item", item): n for item, n in cuts}))
+
+    kinds = list(quotas)
+    if chance:
+        chance.shuffle(kinds)
+    for kind in kinds:
+        places = sum(runs[index].bars * runs[index].unnamed[kind] for index in runs_with[kind])
+        dealer = Dealer(kind, quotas[kind], places, chance)
+        # Long runs go first: the short ones then fit whatever quantities remain.
+        queue = sorted((-runs[index].bars, index) for index in runs_with[kind])
+        while queue:
+            _, index = heapq.heappop(queue)
+            if part := dealer.serve(runs[index]):
+                heapq.heappush(queue, (-runs[index].bars, index))
+                heapq.heappush(queue, (-part.bars, enter(part)))
+
+    layouts: Counter[Layout] = Counter()
+    for run in runs:
+        layouts[run.layout()] += run.bars
+    return layouts
+
+
+def _drop_extras(order: Order, layouts: Counter[Layout]) -> Counter[Layout]:
+    """Take out each extra piece that can go without adding a pattern."""
+    surplus: dict[int, int] = {}
+    for (_, pieces), bars in layouts.items():
+        for row, count in pieces:
+            surplus[row] = surplus.get(row, -order.pieces[row].quantity) + count * bars
+    queue = list(layouts)
+    while queue:
+        layout = queue.pop()
+        if layout in layouts and (change := _leaner(layout, layouts, surplus)):
+            leaner, bars = change
+            layouts[leaner] += bars
+            layouts[layout] -= bars
+            if not layouts[layout]:
+                del layouts[layout]
+            queue += [layout, leaner]
+    return Counter({layout: bars for layout, bars in layouts.items() if layout[1]})
+
+
+def _leaner(
+    layout: Layout, layouts: Counter[Layout], surplus: dict[int, int]
+) -> tuple[Layout, int] | None:
+    """Find a layout with fewer extras for some of this one's bars, and book the pieces saved."""
+    stock, pieces = layout
+    bars = layouts[layout]
+    for row, count in sorted(piece for piece in pieces if surplus[piece[0]]):
+        dropped = max(1, min(count, surplus[row] // bars))
+        rest = {(row, count - dropped)} if count > dropped else set()
+        leaner = stock, pieces - {(row, count)} | rest
+        moved = min(bars, surplus[row])
+        if moved == bars or leaner in layouts or not leaner[1]:
+            surplus[row] -= dropped * moved
+            return leaner, moved
+    return None
+
+
+def _in_sawing_order(scaled: Scaled, layouts: Counter[Layout]) -> list[Pattern]:
+    """Keep each stock together, and patterns that begin alike next to each other."""
+    rank = {row: item for item, rows in enumerate(scaled.piece_rows) for row in rows}
+    listed = sorted(
+        (stock, sorted((rank[row], row, -count) for row, count in pieces), bars)
+        for (stock, pieces), bars in layouts.items()
+    )
+    return [
+        Pattern(stock, bars, tuple(Cut(row, -count) for _, row, count in pieces))
+        for stock, pieces, bars in listed
+    ]
