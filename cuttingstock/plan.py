@@ -1,13 +1,27 @@
 """A cutting plan in the user's terms."""
 
-from dataclasses import dataclass, field
+import math
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field, replace
 from fractions import Fraction
-from typing import Literal
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 
+from cuttingstock.errors import OrderError, PlanError
+from cuttingstock.layout import Layout, Totals, add_up, lay_out
 from cuttingstock.lengths import plain_number
 from cuttingstock.order import Order
+from cuttingstock.plan_fields import Field
+
+if TYPE_CHECKING:
+    import pandas
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+FORMAT = 1
+
+# JSON holds a cost as a float. This allows for its rounding, and for little else.
+FLOAT_ROUNDING = Fraction(1, 10**14)
 
 
 @dataclass(frozen=True)
@@ -47,6 +61,21 @@ class Stats:
     interrupted: bool = False
 
 
+class Row(NamedTuple):
+    """A row of the plan as a table: one piece of one pattern."""
+
+    pattern: int
+    bars: int
+    material: str | None
+    stock: str | None
+    stock_length: Fraction
+    piece: str | None
+    length: Fraction
+    per_bar: int
+    total: int
+    leftover: Fraction
+
+
 @dataclass(frozen=True)
 class Plan:
     """The answer to an order. `uncut` is None unless a partial plan was asked for."""
@@ -68,8 +97,11 @@ class Plan:
     def exact_cost(self) -> Fraction | None:
         if not self.found:
             return None
-        stock = self.order.stock
-        return sum((stock[p.stock].price * p.count for p in self.patterns), Fraction(0))
+        bars = [0] * len(self.order.stock)
+        for pattern in self.patterns:
+            bars[pattern.stock] += pattern.count
+        used = zip(self.order.stock, bars, strict=True)
+        return sum((stock.price * count for stock, count in used if count), Fraction(0))
 
     @property
     def cost(self) -> float | None:
@@ -85,3 +117,182 @@ class Plan:
     @property
     def bars(self) -> int:
         return sum(pattern.count for pattern in self.patterns)
+
+    @cached_property
+    def layouts(self) -> tuple[Layout, ...]:
+        """Each pattern with its cut positions and its leftover."""
+        stock, pieces = self.order.stock, self.order.pieces
+        return tuple(
+            lay_out(
+                self.order,
+                stock[pattern.stock],
+                pattern.count,
+                ((pieces[cut.piece], cut.count) for cut in pattern.pieces),
+            )
+            for pattern in self.patterns
+        )
+
+    @cached_property
+    def totals(self) -> Totals:
+        """The lengths that become pieces, kerf, trim, scrap and kept offcuts."""
+        return add_up(self.layouts)
+
+    @property
+    def waste_percent(self) -> float | None:
+        """Kerf, trim and scrap as a percentage of the stock used, or None without a plan."""
+        return self.totals.percent(self.totals.waste) if self.found else None
+
+    def rows(self) -> Iterator[Row]:
+        """The rows of the CSV, with exact lengths. Patterns are numbered from 1."""
+        for number, layout in enumerate(self.layouts, 1):
+            for run in layout.runs:
+                yield Row(
+                    pattern=number,
+                    bars=layout.bars,
+                    material=layout.material,
+                    stock=layout.stock.name,
+                    stock_length=layout.stock.length,
+                    piece=run.piece.name,
+                    length=run.piece.length,
+                    per_bar=run.count,
+                    total=layout.bars * run.count,
+                    leftover=layout.leftover,
+                )
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """The plan's CSV as a DataFrame: one row for each piece in each pattern."""
+        import pandas
+
+        cells = [[_frame_cell(value) for value in row] for row in self.rows()]
+        return pandas.DataFrame(cells, columns=list(Row._fields))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The plan's JSON as plain data."""
+        data: dict[str, Any] = {
+            "format": FORMAT,
+            "status": self.status,
+            "cost": self.cost,
+            "lower_bound": self.lower_bound,
+            "bars": self.bars,
+        }
+        if self.message is not None:
+            data["message"] = self.message
+        data["order"] = self.order.to_dict()
+        data["patterns"] = [
+            {"stock": pattern.stock, "count": pattern.count, "pieces": _list_cuts(pattern.pieces)}
+            for pattern in self.patterns
+        ]
+        if self.uncut is not None:
+            data["uncut"] = _list_cuts(self.uncut)
+        data["stats"] = asdict(self.stats)
+        if not self.stats.interrupted:
+            del data["stats"]["interrupted"]
+        return data
+
+    @classmethod
+    def from_dict(cls, data: object, *, order: Order | None = None) -> "Plan":
+        """Read what `to_dict` gave, as a plan for `order` or else for the order inside it.
+
+        Raises PlanError if the data is malformed. Whether it can be cut is for `verify` to say.
+        """
+        root = Field(data)
+        _check_format(root["format"])
+        order = order or read_embedded_order(root["order"])
+        uncut, message, bound = root["uncut"], root["message"], root["lower_bound"]
+        plan = cls(
+            order=order,
+            status=_read_status(root["status"]),
+            patterns=tuple(_read_pattern(item, order) for item in root["patterns"].items()),
+            exact_bound=bound.number() if bound.given else None,
+            uncut=_read_cuts(uncut, order) if uncut.given else None,
+            message=message.text() if message.given else None,
+            stats=_read_stats(root["stats"].otherwise({})),
+        )
+        if same_but_for_rounding(plan.exact_bound, plan.exact_cost):
+            return replace(plan, exact_bound=plan.exact_cost)
+        return plan
+
+    def _repr_html_(self) -> str:
+        """The drawing that Jupyter shows."""
+        from cuttingstock.writers.html import notebook_html
+
+        return notebook_html(self)
+
+
+def same_but_for_rounding(stated: Fraction | None, exact: Fraction | None) -> bool:
+    if stated is None or exact is None:
+        return stated is exact
+    return abs(stated - exact) <= abs(exact) * FLOAT_ROUNDING
+
+
+def read_embedded_order(order: Field) -> Order:
+    if not isinstance(order.value, dict):
+        raise order.expected("an object")
+    try:
+        return Order.from_dict(order.value)
+    except OrderError as error:
+        raise PlanError(f"the order inside the plan is not valid: {error}") from None
+
+
+def _frame_cell(value: object) -> object:
+    if isinstance(value, Fraction):
+        return plain_number(value)
+    return math.nan if value is None else value
+
+
+def _list_cuts(cuts: tuple[Cut, ...]) -> list[dict[str, int]]:
+    return [{"piece": cut.piece, "count": cut.count} for cut in cuts]
+
+
+def _check_format(version: Field) -> None:
+    if version.integer() != FORMAT:
+        raise PlanError(f"the plan has format {version.value}; this version reads format {FORMAT}")
+
+
+def _read_status(status: Field) -> Status:
+    known: tuple[Status, ...] = get_args(Status)
+    if status.value not in known:
+        raise status.expected(f"one of {', '.join(known)}")
+    return known[known.index(status.value)]
+
+
+def _read_index(index: Field, rows: int, of: str) -> int:
+    if not 0 <= index.integer() < rows:
+        raise index.expected(f"an index into the order's {of}, from 0 to {rows - 1}")
+    return index.integer()
+
+
+def _read_count(count: Field) -> int:
+    if count.integer() < 1:
+        raise count.expected("at least 1")
+    return count.integer()
+
+
+def _read_cuts(cuts: Field, order: Order) -> tuple[Cut, ...]:
+    return tuple(
+        Cut(_read_index(cut["piece"], len(order.pieces), "pieces"), _read_count(cut["count"]))
+        for cut in cuts.items()
+    )
+
+
+def _read_pattern(pattern: Field, order: Order) -> Pattern:
+    stock = _read_index(pattern["stock"], len(order.stock), "stock")
+    cuts = _read_cuts(pattern["pieces"], order)
+    if not cuts:
+        raise pattern["pieces"].expected("a list of at least one piece")
+    return Pattern(stock, _read_count(pattern["count"]), cuts)
+
+
+def _read_stats(stats: Field) -> Stats:
+    balas = stats["balas"].otherwise({})
+    return Stats(
+        seconds=float(stats["seconds"].otherwise(0).number()),
+        rounds=stats["rounds"].otherwise(0).integer(),
+        columns=stats["columns"].otherwise(0).integer(),
+        balas=BalasStats(
+            calls=balas["calls"].otherwise(0).integer(),
+            nodes=balas["nodes"].otherwise(0).integer(),
+            improvements=balas["improvements"].otherwise(0).integer(),
+        ),
+        interrupted=stats["interrupted"].value is True,
+    )

@@ -1,0 +1,184 @@
+"""An exact check of a plan against its order. It shares no code with the engine.
+
+Messages number patterns and rows from 1, as the printed plan does.
+"""
+
+import math
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+
+from cuttingstock.errors import PlanError
+from cuttingstock.lengths import format_length, plain_number
+from cuttingstock.order import Order, Piece, Stock
+from cuttingstock.plan import Cut, Pattern, Plan, read_embedded_order, same_but_for_rounding
+from cuttingstock.plan_fields import Field
+
+__all__ = ["verify", "verify_document"]
+
+
+def verify(order: Order, plan: Plan) -> None:
+    """Raise PlanError unless the plan cuts this order and its cost, bound and status agree.
+
+    That no cheaper plan exists is the solver's proof, and is not repeated here.
+    """
+    if not plan.found:
+        if plan.patterns:
+            raise PlanError(f"the status is {plan.status}, but there are patterns")
+        return
+    for number, pattern in enumerate(plan.patterns, 1):
+        _check_rows(order, pattern, number)
+        _check_materials(order, pattern, number)
+    _check_fit(order, plan.patterns)
+    _check_quantities(order, plan)
+    _check_stock(order, plan.patterns)
+    _check_bound(replace(plan, order=order))
+
+
+def verify_document(order: Order, data: object) -> Plan:
+    """Check a parsed JSON plan, with the figures that it states, and return it."""
+    plan = Plan.from_dict(data, order=order)
+    verify(order, plan)
+    root = Field(data)
+    cost = root["cost"].number() if plan.found or root["cost"].given else None
+    if not same_but_for_rounding(cost, plan.exact_cost):
+        true_cost = plan.cost if plan.found else "null, as there is no plan"
+        raise PlanError(
+            f"the stated cost is {root['cost'].value}, but the true cost is {true_cost}"
+        )
+    bars = (root["bars"] if plan.found else root["bars"].otherwise(0)).integer()
+    if bars != plan.bars:
+        raise PlanError(f"the stated number of bars is {bars}, but the patterns use {plan.bars}")
+    if root["order"].given:
+        _check_same_lengths(order, read_embedded_order(root["order"]), plan.patterns)
+    return plan
+
+
+def _describe(order: Order, kind: str, index: int) -> str:
+    row: Piece | Stock = order.pieces[index] if kind == "piece" else order.stock[index]
+    name = f"{row.name!r}, " if row.name else ""
+    return f"{kind} {index + 1} ({name}{_length(order, row.length)})"
+
+
+def _length(order: Order, length: Fraction) -> str:
+    return f"{format_length(length, order.units)} {order.units}"
+
+
+def _is_count(value: object) -> bool:
+    return type(value) is int and value > 0
+
+
+def _check_cuts(order: Order, cuts: tuple[Cut, ...], place: str) -> None:
+    for cut in cuts:
+        if not 0 <= cut.piece < len(order.pieces):
+            raise PlanError(f"{place} names a piece that the order does not have")
+        if not _is_count(cut.count):
+            raise PlanError(
+                f"{place} has a count of {cut.count}: it must be a whole number above 0"
+            )
+
+
+def _check_rows(order: Order, pattern: Pattern, number: int) -> None:
+    if not 0 <= pattern.stock < len(order.stock):
+        raise PlanError(f"pattern {number} names stock that the order does not have")
+    if not _is_count(pattern.count):
+        raise PlanError(f"pattern {number} has {pattern.count} bars: not a whole number above 0")
+    if not pattern.pieces:
+        raise PlanError(f"pattern {number} has no pieces")
+    _check_cuts(order, pattern.pieces, f"pattern {number}")
+    if order.max_pieces is not None:
+        pieces = sum(cut.count for cut in pattern.pieces)
+        if pieces > order.max_pieces:
+            raise PlanError(
+                f"pattern {number} has {pieces} pieces, but max_pieces is {order.max_pieces}"
+            )
+
+
+def _check_materials(order: Order, pattern: Pattern, number: int) -> None:
+    materials = {order.pieces[cut.piece].material for cut in pattern.pieces}
+    if len(materials) > 1:
+        raise PlanError(f"pattern {number} mixes materials on one bar")
+    made_of = order.stock[pattern.stock].material
+    if made_of is not None and made_of not in materials:
+        stock = _describe(order, "stock", pattern.stock)
+        raise PlanError(f"pattern {number} has the wrong material: {stock} is {made_of!r}")
+
+
+def _check_fit(order: Order, patterns: tuple[Pattern, ...]) -> None:
+    # Whole numbers over one denominator are as exact as fractions, and many times quicker.
+    trim = order.trim_start + order.trim_end
+    lengths = [order.kerf, trim, *(row.length for row in order.pieces)]
+    lengths += [row.length for row in order.stock]
+    scale = math.lcm(*{length.denominator for length in lengths})
+    kerf, trims, *rows = (length.numerator * (scale // length.denominator) for length in lengths)
+    pieces, bars = rows[: len(order.pieces)], rows[len(order.pieces) :]
+    for number, pattern in enumerate(patterns, 1):
+        needed = trims - kerf + sum((pieces[c.piece] + kerf) * c.count for c in pattern.pieces)
+        if needed > bars[pattern.stock]:
+            raise PlanError(
+                f"pattern {number} does not fit: with kerf and trim it needs "
+                f"{_length(order, Fraction(needed, scale))}, more than "
+                f"{_describe(order, 'stock', pattern.stock)}"
+            )
+
+
+def _check_quantities(order: Order, plan: Plan) -> None:
+    made = [0] * len(order.pieces)
+    for pattern in plan.patterns:
+        for cut in pattern.pieces:
+            made[cut.piece] += cut.count * pattern.count
+    _check_cuts(order, plan.uncut or (), "uncut")
+    uncut = [0] * len(order.pieces)
+    for cut in plan.uncut or ():
+        uncut[cut.piece] += cut.count
+    for index, piece in enumerate(order.pieces):
+        least, most = piece.quantity, piece.quantity if uncut[index] else piece.most
+        if not least <= made[index] + uncut[index] <= most:
+            left = f" and {uncut[index]} listed as uncut" if uncut[index] else ""
+            wanted = least if least == most else f"{least} to {most}"
+            raise PlanError(
+                f"{_describe(order, 'piece', index)}: {made[index]} made{left}, "
+                f"but the order asks for {wanted}"
+            )
+
+
+def _check_stock(order: Order, patterns: tuple[Pattern, ...]) -> None:
+    used: Counter[int] = Counter()
+    for pattern in patterns:
+        used[pattern.stock] += pattern.count
+    for index, bars in used.items():
+        on_hand = order.stock[index].on_hand
+        if on_hand is not None and bars > on_hand:
+            stock = _describe(order, "stock", index)
+            raise PlanError(f"{stock}: {bars} used, but only {on_hand} on hand")
+
+
+def _check_bound(plan: Plan) -> None:
+    cost, bound = plan.exact_cost, plan.exact_bound
+    if cost is None or bound is None:
+        raise PlanError("the plan has no lower bound")
+    if bound > cost:
+        raise PlanError(f"the lower bound {plain_number(bound)} is above the cost {plan.cost}")
+    if plan.status == "optimal" and bound < cost:
+        raise PlanError(
+            f"the plan is called optimal, but its cost {plan.cost} "
+            f"is above its lower bound {plain_number(bound)}"
+        )
+
+
+def _check_same_lengths(order: Order, embedded: Order, patterns: tuple[Pattern, ...]) -> None:
+    """The saw follows the lengths inside the plan, so they must be those of the order."""
+    if embedded.units != order.units:
+        raise PlanError(f"the plan is in {embedded.units}, but the order is in {order.units}")
+    stock_rows = {pattern.stock for pattern in patterns}
+    piece_rows = {cut.piece for pattern in patterns for cut in pattern.pieces}
+    for kind, used, ours, theirs in (
+        ("stock", stock_rows, order.stock, embedded.stock),
+        ("piece", piece_rows, order.pieces, embedded.pieces),
+    ):
+        for index in sorted(used):
+            if index >= len(theirs) or theirs[index].length != ours[index].length:
+                raise PlanError(
+                    f"the plan was made for another order: {_describe(order, kind, index)} "
+                    "does not have that length in the plan"
+                )

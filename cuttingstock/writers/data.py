@@ -1,0 +1,36 @@
+"""The outputs that other programs read: the plan as CSV and JSON, and a row for every cut."""
+
+import json
+from collections.abc import Iterator
+
+from cuttingstock.plan import Plan, Row
+from cuttingstock.writers.delimited import csv_bytes
+from cuttingstock.writers.pieces import PlacedPiece, placed_pieces
+
+
+def plan_csv(plan: Plan) -> bytes:
+    return csv_bytes(Row._fields, plan.rows())
+
+
+def cuts_csv(plan: Plan) -> bytes:
+    return csv_bytes(PlacedPiece._fields, placed_pieces(plan))
+
+
+def plan_json(plan: Plan) -> bytes:
+    text = "".join(_json_parts(plan.to_dict(), "")) + "\n"
+    return text.encode("utf-8", "backslashreplace")
+
+
+def _json_parts(value: object, indent: str) -> Iterator[str]:
+    """Lay JSON out with one pattern, piece or bar on each line."""
+    inner = indent + "  "
+    if isinstance(value, list) and value:
+        lines = ",\n".join(inner + json.dumps(item, ensure_ascii=False) for item in value)
+        yield f"[\n{lines}\n{indent}]"
+    elif isinstance(value, dict) and any(isinstance(item, list) for item in value.values()):
+        for index, (key, item) in enumerate(value.items()):
+            yield f'{"," if index else "{"}\n{inner}"{key}": '
+            yield from _json_parts(item, inner)
+        yield f"\n{indent}}}"
+    else:
+        yield json.dumps(value, ensure_ascii=False)

@@ -1,0 +1,16 @@
+"""Users' text, made safe to show."""
+
+import re
+
+# Controls, line separators, overrides of the writing direction, lone surrogates, non-characters.
+_UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    """Return the text on one line, with each control character spelled out as in Python."""
+    return _UNSAFE.sub(_spell_out, text)
+
+
+def _spell_out(match: re.Match[str]) -> str:
+    character = match.group()
+    return " " if character in "\t\n\r" else character.encode("unicode_escape").decode()
