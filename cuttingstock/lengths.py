@@ -1,6 +1,138 @@
 """Exact lengths: reading them as people type them, and showing them the same way."""
 
+import re
+import unicodedata
 from fractions import Fraction
+
+from cuttingstock.errors import FieldError, quoted, suggestion
+from cuttingstock.numerals import bounded, exact_number, number_text, parse_plain, without_grouping
+
+MILLIMETRES = {
+    "mm": Fraction(1),
+    "cm": Fraction(10),
+    "m": Fraction(1000),
+    "in": Fraction(254, 10),
+    "ft": Fraction(3048, 10),
+}
+IMPERIAL = ("in", "ft")
+
+_METRE = ("meter", "meters", "metre", "metres", "mètre", "mètres", "metro", "metros")
+_UNIT_WORDS = {
+    "mm": ("milímetros", "milimetros", *(f"milli{word}" for word in _METRE)),
+    "cm": ("zentimeter", "centímetros", *(f"centi{word}" for word in _METRE)),
+    "m": _METRE,
+    "in": ('"', "ins", "inch", "inches", "zoll", "po", "pouce", "pouces", "pulg", "pulgadas"),
+    "ft": ("'", "foot", "feet", "fuss", "pied", "pieds", "pie", "pies"),
+}
+_UNITS = {word: unit for unit, words in _UNIT_WORDS.items() for word in (unit, *words)}
+
+_MARKS = str.maketrans(
+    dict.fromkeys("’‘′´`ʹʼ", "'")
+    | dict.fromkeys("”“″ʺ", '"')
+    | dict.fromkeys("‐‑–—−", "-")
+    | dict.fromkeys("⁄∕", "/")
+)
+_SMALL_FRACTION = re.compile(r"[¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]+/")
+_TERM = re.compile(r"""(?P<number>[\d.+](?:[\d./ -]|e[-+]?\d)*)(?P<unit>['"]|[^\W\d]+\.?|$)[ -]*""")
+
+_FINEST_TAPE_MARK = 128  # an inch divided more finely than this reads better as a decimal
+_ROUNDED_PLACES = {"mm": 2, "cm": 3, "m": 5, "in": 3, "ft": 4}  # each is finer than any saw
+
+
+def unit_named(word: str) -> str | None:
+    """Return the unit that a word or mark stands for: "in" for "Inches"."""
+    return _UNITS.get(word.translate(_MARKS).replace("''", '"').strip().rstrip(".").casefold())
+
+
+def parse_units(value: object) -> str:
+    """Return the short name of a unit."""
+    if not isinstance(value, str):
+        raise FieldError(f"must be one of {', '.join(MILLIMETRES)}, not {quoted(value)}")
+    if unit := unit_named(value):
+        return unit
+    raise FieldError(f"unknown unit {quoted(value)}; {suggestion(value, MILLIMETRES)}")
+
+
+def convert(value: Fraction, source: str, target: str) -> Fraction:
+    """Express a length in another unit."""
+    return value if source == target else value * MILLIMETRES[source] / MILLIMETRES[target]
+
+
+def parse_length(value: object, units: str) -> Fraction:
+    """Return a length in `units`, which are also those of a bare number."""
+    if not isinstance(value, str):
+        return exact_number(value)
+    number, unit = measure(value)
+    return bounded(convert(number, unit or units, units))
+
+
+def measure(text: str) -> tuple[Fraction, str | None]:
+    """Read a typed length as a number and its unit, if it has one. Feet and inches give inches."""
+    text = number_text(text)
+    if (number := parse_plain(text)) is not None:
+        return number, None
+    terms = _terms(_plain_marks(text))
+    if len(terms) == 1:
+        return terms[0]
+    if len(terms) == 2:
+        (large, large_unit), (small, small_unit) = terms
+        if large_unit == "ft" and (small_unit == "in" or (small_unit is None and small < 12)):
+            return 12 * large + small, "in"
+        if large_unit == "m" and small_unit in ("cm", "mm"):
+            return convert(large, "m", small_unit) + small, small_unit
+    raise FieldError(
+        f"""{quoted(text)} is not a length; write it like 862.5, 1.2 m, 27 3/4 or 3' 4-1/2\""""
+    )
+
+
+def _plain_marks(text: str) -> str:
+    # The space comes first, or normalising would turn 27¾ into 273/4.
+    text = _SMALL_FRACTION.sub(r" \g<0>", text.translate(_MARKS))
+    if re.search(r"[⁰¹²³⁴-⁹](?![⁰¹²³⁴-⁹]*/)", text):
+        return ""  # a power or an area
+    text = unicodedata.normalize("NFKC", text).translate(_MARKS).replace("''", '"')
+    return without_grouping(" ".join(text.lower().split()))
+
+
+def _terms(text: str) -> list[tuple[Fraction, str | None]]:
+    """Split text into numbers with their units; return nothing unless all of it makes sense."""
+    terms = []
+    position = 0
+    while position < len(text):
+        match = _TERM.match(text, position)
+        if match is None:
+            return []
+        number, unit = parse_plain(match["number"].strip()), unit_named(match["unit"])
+        if number is None or (match["unit"] and unit is None):
+            return []
+        terms.append((number, unit))
+        position = match.end()
+    return terms
+
+
+def format_length(value: Fraction, units: str) -> str:
+    """Show a length to a person, without its unit: "27 3/4" in inches, "862.5" in millimetres.
+
+    A length that has no exact short form is rounded and says so: "~3.937".
+    """
+    if value < 0:
+        return "-" + format_length(-value, units)
+    whole, top = divmod(value.numerator, value.denominator)
+    bottom = value.denominator
+    if top == 0:
+        return str(whole)
+    # Halves, thirds and their like are on a tape or a scale; fifths come from decimals.
+    if units in IMPERIAL and (3 * _FINEST_TAPE_MARK) % bottom == 0:
+        return f"{whole} {top}/{bottom}" if whole else f"{top}/{bottom}"
+    for places in range(1, bottom.bit_length()):
+        if 10**places % bottom == 0:
+            return _decimal(value, places)
+    return "~" + _decimal(value, _ROUNDED_PLACES[units])
+
+
+def _decimal(value: Fraction, places: int) -> str:
+    whole, decimals = divmod(round(value * 10**places), 10**places)
+    return f"{whole}.{decimals:0{places}}".rstrip("0").rstrip(".")
 
 
 def json_number(value: Fraction) -> int | float | str:

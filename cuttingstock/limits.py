@@ -1,0 +1,19 @@
+"""Bounds on input: far above real use, and low enough to refuse a hostile file in seconds."""
+
+MAX_FILE_BYTES = 20 * 2**20  # for a workbook, unpacked too
+MAX_LINKED_FILES = 20
+MAX_PIECE_ROWS = 20_000
+MAX_STOCK_ROWS = 1_000
+MAX_QUANTITY = 10**9
+MAX_NAME_LENGTH = 1_000
+
+MAX_DIGITS = 30  # above and below the line, with the number written as a fraction
+MAX_NUMBER_LENGTH = 100  # characters, units included
+MAX_STEPS = 10**18  # the engine counts lengths and costs in 64-bit integers
+
+MAX_DEPTH = 20  # an order needs 3 levels
+MAX_VALUES = 300_000  # keys and values, aliases expanded; the largest order needs 233,000
+
+MAX_TABLE_ROWS = 50_000  # leaves room for an empty or subtotal row after each piece
+MAX_TABLE_COLUMNS = 1_000
+MAX_TABLE_CELLS = 1_000_000

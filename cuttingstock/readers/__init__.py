@@ -1,0 +1,5 @@
+"""Files in, a validated `Order` out."""
+
+from cuttingstock.readers.loading import ORDER_SUFFIXES, Loaded, load, read_order
+
+__all__ = ["ORDER_SUFFIXES", "Loaded", "load", "read_order"]

@@ -1,0 +1,101 @@
+"""Bytes and text from a file, in whichever common encoding it was saved."""
+
+import codecs
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from cuttingstock.errors import OrderError, one_line
+from cuttingstock.limits import MAX_FILE_BYTES
+
+Notify = Callable[[str], None]
+
+_BYTE_ORDER_MARKS = (  # UTF-32 first: its little-endian mark starts with that of UTF-16
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_SAMPLE_BYTES = 4096  # enough to tell encodings apart, however large the file
+
+# Code pages without a mark, commonest first, each with the languages that it is used for.
+_WESTERN = ("äöüß", "àâæçéèêëîïôœùûü", "áéíñóúü", "ãõáàâçéêíóôú", "àèéìòù", "åäöé", "æøåé")
+_CENTRAL = ("ąćęłńóśźż", "áäčďéěíľňóôřšťúůýž", "áéíóöőúüű", "čćđšž", "ăâîşţ")
+_CYRILLIC = ("абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїєґ",)
+_CODE_PAGES = (
+    ("cp1252", "Windows-1252", _WESTERN),
+    ("cp1250", "Windows-1250", _CENTRAL),
+    ("cp1251", "Windows-1251", _CYRILLIC),
+    ("mac-roman", "Mac Roman", _WESTERN),
+    ("cp850", "DOS code page 850", _WESTERN),
+)
+_SIGNS = "°±×Øø€£§µ¼½¾‘’“”–—´\xa0"  # at home in a cut list in any language
+
+
+def label(path: Path) -> str:
+    """Name a file in a message."""
+    return one_line(str(path))
+
+
+def read_bytes(path: Path) -> bytes:
+    """Return a file's content, unless it is missing or too large."""
+    try:
+        with path.open("rb") as file:
+            content = file.read(MAX_FILE_BYTES + 1)
+    except (OSError, ValueError) as error:  # a null or unencodable character is a ValueError
+        reason = getattr(error, "strerror", None) or "not a valid file name"
+        raise OrderError(f"{label(path)}: cannot be read: {reason}") from None
+    if len(content) > MAX_FILE_BYTES:
+        raise OrderError(f"{label(path)}: is over the limit of {MAX_FILE_BYTES >> 20} MB; split it")
+    return content
+
+
+def decode(content: bytes, source: str, notify: Notify) -> str:
+    """Return the text of a file, with "\\n" at the end of each line."""
+    encoding = _marked_encoding(content)
+    try:
+        text = content.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            line = content[: error.start].decode(encoding, "replace").count("\n") + 1
+            reason = f"is not valid {encoding.upper()}; save the file again as UTF-8"
+            raise OrderError(f"{source}, line {line}: {reason}") from None
+        sample = content[max(0, error.start - 1) :][:_SAMPLE_BYTES]
+        codec, name, _ = max(_CODE_PAGES, key=lambda page: _likeness(sample, page[0], page[2]))
+        text = content.decode(codec, "replace")
+        notify(f"{source}: read as {name}; if names look wrong, save the file as UTF-8")
+    text = text.rstrip("\0\x1a")  # padding, and the DOS end-of-file mark
+    if "\0" in text:
+        raise OrderError(f"{source}: is not a text file; save it as UTF-8 text or as .xlsx")
+    return (
+        text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    )
+
+
+def _marked_encoding(content: bytes) -> str | None:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if content.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero byte that each digit and Latin letter has.
+    sample = content[:_SAMPLE_BYTES]
+    even, odd = sample[::2].count(0), sample[1::2].count(0)
+    if abs(even - odd) > len(sample) // 8:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _likeness(sample: bytes, codec: str, alphabets: tuple[str, ...]) -> int:
+    """Count the characters beyond ASCII that make sense in one language under a code page.
+
+    General detectors need more text than a cut list has. A wrong choice garbles only names.
+    """
+    text = sample.decode(codec, "replace")
+    words = [word for word in re.findall(r"[^\W\d_]+", text) if not word.isascii()]
+    if alphabets is _CYRILLIC:
+        words = [word for word in words if len(word) > 1 and not re.search("[A-Za-z]", word)]
+    else:
+        words = [word for word in words if len(word) < 3 or re.search("[A-Za-z]", word)]
+    spelt = "".join(w for w in words if w.islower() or w.isupper() or w.istitle()).lower()
+    letters = max(sum(map(spelt.count, alphabet)) for alphabet in alphabets)
+    return letters + sum(map(text.count, _SIGNS))

@@ -1,0 +1,42 @@
+"""Order data that remembers where each value was written, so that errors can point there."""
+
+from typing import Any
+
+from cuttingstock.errors import FieldError, OrderError
+
+
+class PlacedDict(dict[str, Any]):
+    """A mapping with its own place, such as "order.yaml, line 4", and that of each key."""
+
+    def __init__(self, place: str) -> None:
+        self.place = place
+        self.places: dict[str, str] = {}
+
+    def put(self, key: str, value: object, place: str) -> None:
+        self[key] = value
+        self.places[key] = place
+
+
+class PlacedList(list[Any]):
+    """A list with the place of each item."""
+
+    def __init__(self) -> None:
+        self.places: list[str] = []
+
+    def add(self, value: object, place: str) -> None:
+        self.append(value)
+        self.places.append(place)
+
+
+def located(error: FieldError, data: PlacedDict) -> OrderError:
+    """Return the error with the nearest place that is known along its path."""
+    place = data.place
+    node: object = data
+    for step in error.path:
+        if isinstance(node, PlacedDict) and isinstance(step, str) and step in node:
+            place, node = node.places[step], node[step]
+        elif isinstance(node, PlacedList) and isinstance(step, int):
+            place, node = node.places[step], node[step]
+        else:
+            break
+    return OrderError(f"{place}: {error}")
