@@ -24,8 +24,9 @@ SHORTLIST = 12
 # Shuffled attempts to avoid a split: at most this many, and this many places named in all.
 ATTEMPTS = 24
 ATTEMPT_PLACES = 3000
-# A pattern with more open places is split by whole bars, lest every part list most of the rows.
-MANY_PLACES = 32
+# Splitting place by place copies the named places to each part. Where that could copy more than
+# this, a row gets whole bars instead: up to twice the patterns, but each one is short.
+MOST_COPIES = 5000
 
 # What a place takes: ("stock", stock) for the bar itself, or ("item", item).
 Kind = tuple[str, int]
@@ -64,6 +65,10 @@ class Dealer:
     def serve(self, run: Run) -> Run | None:
         """Name the run's places. If that takes a split, stop there and return the new run."""
         while places := run.unnamed[self.kind]:
+            if min(len(self.waiting), run.bars - 1) * (places - 1) > MOST_COPIES:
+                whole_bars = max(1, self.waiting[-1][0] // places)
+                if whole_bars < run.bars:
+                    return self._split(run, whole_bars)
             if (position := self._row_for(run.bars, places)) is not None:
                 self._give(run, position)
             elif self.spare >= run.bars:
@@ -71,11 +76,14 @@ class Dealer:
                 self.spare -= dropped * run.bars
                 run.unnamed[self.kind] -= dropped
             else:
-                need = self.waiting[-1][0]
-                part = run.split(need if places <= MANY_PLACES else max(1, need // places))
-                self._give(part, len(self.waiting) - 1)
-                return part
+                return self._split(run, self.waiting[-1][0])
         return None
+
+    def _split(self, run: Run, bars: int) -> Run:
+        """Set that many bars apart for the row that needs most."""
+        part = run.split(bars)
+        self._give(part, len(self.waiting) - 1)
+        return part
 
     def _row_for(self, bars: int, places: int) -> int | None:
         """Find a waiting row that can take a piece from each of that many bars."""
