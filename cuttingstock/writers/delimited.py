@@ -31,6 +31,10 @@ def csv_bytes(
     return output.getvalue().encode("utf-8", "backslashreplace")
 
 
+def looks_like_formula(text: str) -> bool:
+    return _FORMULA.match(text) is not None
+
+
 def decimal_text(value: float | Fraction) -> str:
     """Return a number without an exponent or a needless ".0"."""
     if value == int(value):
@@ -42,7 +46,7 @@ def _cell_text(cell: Cell) -> str:
     if cell is None:
         return ""
     if isinstance(cell, str):
-        return f"'{cell}" if _FORMULA.match(cell) else cell
+        return f"'{cell}" if looks_like_formula(cell) else cell
     if isinstance(cell, bool):
         return "true" if cell else "false"
     return decimal_text(cell)

@@ -1,0 +1,85 @@
+"""A label for each piece, in cutting sequence, on common sheets of address labels."""
+
+from dataclasses import dataclass
+from io import BytesIO
+
+from reportlab.lib.units import inch, mm
+from reportlab.pdfgen.canvas import Canvas
+
+from cuttingstock.plan import Plan
+from cuttingstock.writers.pdf import RULE, new_canvas
+from cuttingstock.writers.pdf_figures import put
+from cuttingstock.writers.pieces import PlacedPiece, placed_pieces
+from cuttingstock.writers.report import Report, describe
+from cuttingstock.writers.typeface import BOLD, REGULAR, Type, page_size, uses_letter_paper
+
+PADDING = 6  # printers feed label sheets a little askew
+LENGTH, NAME, DETAIL = Type(BOLD, 14), Type(BOLD, 8.5), Type(REGULAR, 7)
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """A grid of labels, centred on the page. Sizes are in points."""
+
+    columns: int
+    rows: int
+    width: float
+    height: float
+    gap: float  # between columns
+
+    def corners(self, page_width: float, page_height: float) -> list[tuple[float, float]]:
+        """The top left corner of each label, in reading order."""
+        pitch = self.width + self.gap
+        left = (page_width - self.columns * pitch + self.gap) / 2
+        top = (page_height + self.rows * self.height) / 2
+        return [
+            (left + column * pitch, top - row * self.height)
+            for row in range(self.rows)
+            for column in range(self.columns)
+        ]
+
+
+A4_SHEET = Sheet(3, 7, 63.5 * mm, 38.1 * mm, 2.54 * mm)  # as Avery L7160
+LETTER_SHEET = Sheet(3, 10, 2.625 * inch, inch, 0.125 * inch)  # as Avery 5160
+
+
+def labels_pdf(plan: Plan) -> bytes:
+    report = Report(plan)
+    output = BytesIO()
+    canvas = new_canvas(output, report)
+    canvas.setViewerPreference("PrintScaling", "None")
+    sheet = LETTER_SHEET if uses_letter_paper(plan.order) else A4_SHEET
+    corners = sheet.corners(*page_size(plan.order))
+    for index, piece in enumerate(placed_pieces(plan)):
+        if index and index % len(corners) == 0:
+            canvas.showPage()
+        _draw_label(canvas, sheet, corners[index % len(corners)], report, piece)
+    canvas.showPage()
+    canvas.save()
+    return output.getvalue()
+
+
+def _draw_label(
+    canvas: Canvas, sheet: Sheet, corner: tuple[float, float], report: Report, piece: PlacedPiece
+) -> None:
+    left, top = corner
+    canvas.setStrokeColor(RULE)
+    canvas.setLineWidth(0.3)
+    canvas.rect(left, top - sheet.height, sheet.width, sheet.height)
+    baseline = top - PADDING
+    for style, line in _label_lines(sheet, report, piece):
+        put(canvas, style, left + PADDING, baseline - 0.85 * style.size, line)
+        baseline -= style.leading
+
+
+def _label_lines(sheet: Sheet, report: Report, piece: PlacedPiece) -> list[tuple[Type, str]]:
+    """The length, then as much of the name as the details leave room for."""
+    width = sheet.width - 2 * PADDING
+    length = report.length(piece.length)
+    place = f"Pattern {piece.pattern}, bar {piece.bar}, cut {piece.cut}"
+    about = [describe(text) for text in (piece.material, report.plan.order.name) if text]
+    details = [(DETAIL, DETAIL.wrap(text, width, 1)[0]) for text in about]
+    details.append((DETAIL.shrunk_to_fit(place, width), place))
+    room = sheet.height - 2 * PADDING - LENGTH.leading - len(details) * DETAIL.leading
+    name = NAME.wrap(describe(piece.piece), width, int(room // NAME.leading))
+    return [(LENGTH.shrunk_to_fit(length, width), length), *((NAME, n) for n in name), *details]

@@ -1,0 +1,104 @@
+"""The font of the PDFs, and text fitted to it. DejaVu Sans covers Latin, Greek and Cyrillic."""
+
+import unicodedata
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+from io import BytesIO
+
+from reportlab.lib import pagesizes
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+
+from cuttingstock.order import Order
+
+REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
+ELLIPSIS = "…"
+LINE_SPACING = 1.25
+
+
+@cache
+def load_fonts() -> frozenset[int]:
+    """Register both weights, and return the code points that both can show."""
+    fonts = [
+        TTFont(
+            name, BytesIO((files("cuttingstock.writers") / "fonts" / f"{name}.ttf").read_bytes())
+        )
+        for name in (REGULAR, BOLD)
+    ]
+    for font in fonts:
+        pdfmetrics.registerFont(font)
+    regular, bold = (frozenset(font.face.charToGlyph) for font in fonts)
+    return regular & bold
+
+
+def uses_letter_paper(order: Order) -> bool:
+    return order.units in ("in", "ft")
+
+
+def page_size(order: Order) -> tuple[float, float]:
+    width, height = pagesizes.LETTER if uses_letter_paper(order) else pagesizes.A4
+    return width, height
+
+
+def showable(text: str) -> str:
+    """Spell out as [U+4E2D] the letters that the font lacks, so that names stay distinct."""
+    if text.isascii():
+        return text
+    letters = unicodedata.normalize("NFC", text)
+    return "".join(c if _can_show(c) else f"[U+{ord(c):04X}]" for c in letters)
+
+
+def _can_show(letter: str) -> bool:
+    # Right-to-left scripts would come out backwards.
+    return ord(letter) in load_fonts() and unicodedata.bidirectional(letter) not in ("R", "AL")
+
+
+@dataclass(frozen=True)
+class Type:
+    """A weight and a size in points."""
+
+    font: str
+    size: float
+
+    @property
+    def leading(self) -> float:
+        return self.size * LINE_SPACING
+
+    def width(self, text: str) -> float:
+        return float(pdfmetrics.stringWidth(text, self.font, self.size))
+
+    def shrunk_to_fit(self, text: str, width: float) -> "Type":
+        """For a number, which must never be cut short."""
+        return Type(self.font, self.size * min(1, width / (self.width(text) or 1)))
+
+    def wrap(self, text: str, width: float, most_lines: int) -> list[str]:
+        """Break text into lines. If they are too many, leave out the middle of the last.
+
+        Long names tend to differ at their ends: "... left", "... right".
+        """
+        rest = showable(text)
+        lines = []
+        while (fitting := self._fitting(rest, width)) < len(rest) and len(lines) < most_lines - 1:
+            space = rest.rfind(" ", 1, fitting + 1)
+            end = space if space > 0 else max(1, fitting)
+            lines.append(rest[:end])
+            rest = rest[end:].lstrip(" ")
+        if fitting < len(rest):
+            half = (width - self.width(ELLIPSIS)) / 2
+            head, tail = self._fitting(rest, half), self._fitting(rest[::-1], half)
+            rest = rest[:head] + ELLIPSIS + rest[len(rest) - tail :]
+        return [*lines, rest]
+
+    def _fitting(self, text: str, width: float) -> int:
+        """Count the leading letters that fit."""
+        for count, letter in enumerate(text):
+            width -= _letter_width(self.font, letter) * self.size
+            if width < 0:
+                return count
+        return len(text)
+
+
+@cache
+def _letter_width(font: str, letter: str) -> float:
+    return Type(font, 1).width(letter)
