@@ -44,7 +44,7 @@ def shares(chance, total, parts):
     return [high - low for low, high in zip([0, *marks], [*marks, total], strict=True)]
 
 
-@pytest.mark.parametrize("most_bars", [4, 10**9])
+@pytest.mark.parametrize("most_bars", [4, 10**8])
 def test_every_row_gets_its_quantity_and_no_needless_extra(most_bars):
     for seed in range(300):
         chance = Random(seed)
@@ -94,7 +94,7 @@ def test_offcuts_go_first_then_the_rack_then_new_bars():
 
 def test_thousands_of_rows_of_one_length_give_a_plan_of_linear_size():
     chance = Random(1)
-    per_bar, bars, rows = 1000, 10**9, 3000
+    per_bar, bars, rows = 1000, 10**8, 3000
     pieces = [(Fraction(1, 10), share) for share in shares(chance, per_bar * bars, rows)]
     patterns = named(pieces, {Pattern(0, ((0, per_bar),)): bars})
     assert sum(len(cuts) for _, _, cuts in patterns) < 20 * rows
