@@ -1,0 +1,1 @@
+"""Many orders at once, on this machine's cores or on a Dask cluster."""

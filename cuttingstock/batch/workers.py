@@ -1,0 +1,31 @@
+"""What a batch needs from its workers, wherever they run."""
+
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import Any, Protocol, TypeVar
+
+Result = TypeVar("Result")
+
+
+class BatchError(Exception):
+    """The batch as a whole cannot go on. The message is one line."""
+
+
+class Workers(Protocol):
+    def capacity(self) -> int:
+        """How many tasks can run at once just now. Raises BatchError if none ever will."""
+
+    def submit(self, task: Callable[..., Result], *arguments: Any) -> Future[Result]:
+        """Start a task. At most `capacity()` may be unfinished."""
+
+    def submit_to_each_machine(self, task: Callable[[], Result]) -> list[Future[Result]]:
+        """Start a task once on each machine."""
+
+    def died(self, error: BaseException) -> bool:
+        """Whether a task ended with this error because its worker was lost."""
+
+    def interrupt(self) -> bool:
+        """Ask the running tasks for their best plans so far; return whether they can hear it."""
+
+    def close(self) -> None:
+        """Give the workers up, without waiting for their tasks."""

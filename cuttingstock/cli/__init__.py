@@ -1,0 +1,52 @@
+"""The `cuttingstock` command."""
+
+import gc
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+from cuttingstock.cli.arguments import parse
+from cuttingstock.cli.streams import Exit, UsageError, prepare_streams, release_broken_streams, say
+from cuttingstock.errors import OrderError, PlanError
+from cuttingstock.writers import OutputError
+
+__all__ = ["main", "run"]
+
+# numba and scipy make this many objects as they load, none of them garbage. At Python's own
+# threshold, looking through them again and again is a fifth of a small order's run.
+ALLOCATIONS_BETWEEN_COLLECTIONS = 500_000
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command and return its exit status."""
+    try:
+        arguments = parse(argv)
+        # Each command is a module of its own, so that it loads only what it needs.
+        return int(import_module(f"{__name__}.{arguments.command}").execute(arguments))
+    except SystemExit as stop:  # --help and --version
+        return int(stop.code or 0)
+    except (UsageError, OrderError, OutputError) as error:
+        say(f"error: {error}")
+        return Exit.BAD_INPUT
+    except PlanError as error:
+        say(f"error: {error}")
+    except KeyboardInterrupt:
+        say("Interrupted.")
+    except Exception as error:
+        if sys.flags.dev_mode:
+            raise
+        say(f"internal error: {error!r}; set PYTHONDEVMODE=1 for a traceback to report")
+    return Exit.NO_PLAN
+
+
+def run() -> NoReturn:
+    """Be the whole process: `main`, with a start and an end that are tuned for a short life."""
+    gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads would only spin
+    prepare_streams()
+    status = main()
+    release_broken_streams()
+    gc.freeze()  # or the interpreter's teardown collects everything that was imported
+    sys.exit(status)

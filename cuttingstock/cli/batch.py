@@ -1,0 +1,69 @@
+"""`cuttingstock batch`: many orders in, a folder of plans out."""
+
+import signal
+import threading
+from argparse import Namespace
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from cuttingstock.batch.run import Batch, Options
+from cuttingstock.batch.workers import BatchError, Workers
+from cuttingstock.cli.arguments import reading_options, solve_options
+from cuttingstock.cli.progress import BatchReport
+from cuttingstock.cli.streams import Exit, UsageError, say, show
+
+
+def execute(arguments: Namespace) -> Exit:
+    options = Options(
+        reading=reading_options(arguments),
+        solving=solve_options(arguments),
+        force=arguments.force,
+        trace=arguments.trace,
+    )
+    report = BatchReport()
+    try:
+        batch = Batch(arguments.paths, arguments.out, options, report)
+        workers = _start_workers(arguments)
+        with _deferred_ctrl_c() as stop, report.progress_bar(len(batch.rows)):
+            batch.run(workers, stop)
+    except BatchError as error:
+        raise UsageError(str(error)) from None
+    if stop.is_set():
+        say("Interrupted: the same command plans the orders that are left.")
+    show(_totals(batch))
+    if batch.unwritten:
+        return Exit.BAD_INPUT
+    return Exit.OK if all(row.found for row in batch.rows) and not stop.is_set() else Exit.NO_PLAN
+
+
+def _start_workers(arguments: Namespace) -> Workers:
+    if arguments.scheduler is None:
+        from cuttingstock.batch.local import LocalWorkers
+
+        return LocalWorkers(arguments.jobs)
+    from cuttingstock.batch.cluster import ClusterWorkers
+
+    return ClusterWorkers(arguments.scheduler, arguments.jobs, on_notice=say)
+
+
+@contextmanager
+def _deferred_ctrl_c() -> Iterator[threading.Event]:
+    """Turn Ctrl-C into a request, so that it never lands between an order's files."""
+    stop = threading.Event()
+    if threading.current_thread() is not threading.main_thread():
+        yield stop
+        return
+    previous = signal.signal(signal.SIGINT, lambda *_: stop.set())
+    try:
+        yield stop
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+def _totals(batch: Batch) -> str:
+    statuses = Counter(row.status for row in batch.rows)
+    counts = ", ".join(f"{count} {status}" for status, count in statuses.most_common())
+    skipped = f" ({batch.unchanged} unchanged and skipped)" if batch.unchanged else ""
+    orders = "1 order" if len(batch.rows) == 1 else f"{len(batch.rows)} orders"
+    return f"{orders}: {counts}{skipped}. See {batch.summary_path}"

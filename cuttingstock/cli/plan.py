@@ -1,0 +1,111 @@
+"""`cuttingstock plan`: one order in, its plan out."""
+
+from argparse import Namespace
+from pathlib import Path
+from typing import NamedTuple
+
+from cuttingstock.cli.arguments import reading_options, solve_options
+from cuttingstock.cli.progress import watch_solve
+from cuttingstock.cli.streams import Exit, printing, say, show_json
+from cuttingstock.plan import Plan
+from cuttingstock.readers import Loaded, read_order
+from cuttingstock.same_file import identity
+from cuttingstock.solve import solve
+from cuttingstock.writers import OutputError, check_output, render, write
+from cuttingstock.writers.terminal import print_plan
+
+
+class Output(NamedTuple):
+    path: Path
+    kind: str | None  # None goes by the extension
+
+    @property
+    def is_rack(self) -> bool:
+        return self.kind in ("leftovers", "rack")
+
+
+def execute(arguments: Namespace) -> Exit:
+    loaded = read_order(arguments.order, **reading_options(arguments), on_notice=say)
+    outputs = _outputs(arguments, loaded)
+    _check_outputs(outputs, loaded, arguments.partial)
+
+    with watch_solve(arguments.trace) as on_event:
+        plan = solve(loaded.order, **solve_options(arguments), on_event=on_event)
+    if plan.stats.interrupted and plan.found:
+        say("Interrupted: this is the best plan so far.")
+    if not plan.found:
+        say(f"{arguments.order}: no plan: {plan.message}")
+    if not _deliver(plan, outputs, arguments.json):
+        return Exit.BAD_INPUT
+    return Exit.OK if plan.found else Exit.NO_PLAN
+
+
+def _outputs(arguments: Namespace, loaded: Loaded) -> list[Output]:
+    outputs = [Output(path, None) for path in dict.fromkeys(arguments.output)]
+    outputs += [Output(arguments.cuts, "cuts"), Output(arguments.labels, "labels")]
+    if path := arguments.leftovers:
+        outputs.append(Output(path, "rack" if _is_only_the_rack(path, loaded) else "leftovers"))
+    return [output for output in outputs if output.path]
+
+
+def _is_only_the_rack(path: Path, loaded: Loaded) -> bool:
+    """Whether the order took its stock from this file, and nothing else."""
+    target = identity(path)
+    uses = sum(identity(file) == target for file in loaded.files)
+    return loaded.rack is not None and identity(loaded.rack) == target and uses == 1
+
+
+def _check_outputs(outputs: list[Output], loaded: Loaded, partial: bool) -> None:
+    """Refuse now what would fail after the solve, or would destroy an input or another output."""
+    inputs = {identity(path) for path in loaded.files}
+    taken = set()
+    for path, kind in outputs:
+        target = identity(path)
+        if target in inputs and kind != "rack":
+            raise OutputError(
+                f"cannot write {path}: it is an input of this order; name another file"
+            )
+        if target in taken:
+            raise OutputError(f"cannot write {path}: two outputs name it; give each its own file")
+        taken.add(target)
+        check_output(path, kind, None if partial else loaded.order)
+
+
+def _deliver(plan: Plan, outputs: list[Output], as_json: bool) -> bool:
+    """Write all that can be written, and return whether that was everything.
+
+    The rack goes last, and only if all else worked: a job that is run again must find the rack
+    that it started from.
+    """
+    written = [_save(plan, output) for output in outputs if not output.is_rack]
+    complete = _print(plan, as_json) and all(written)
+    for rack in (output for output in outputs if output.is_rack):
+        if complete:
+            return _save(plan, rack)
+        say(f"{rack.path}: not written, because another output failed")
+    return complete
+
+
+def _save(plan: Plan, output: Output) -> bool:
+    if not plan.found and output.path.suffix.lower() != ".json":  # only JSON can say "no plan"
+        say(f"{output.path}: not written, because there is no plan")
+        return True
+    try:
+        write(plan, output.path, output.kind)
+    except OutputError as error:
+        say(f"error: {error}")
+        return False
+    return True
+
+
+def _print(plan: Plan, as_json: bool) -> bool:
+    try:
+        if as_json:
+            show_json(render(plan, ".json"))
+        elif plan.found:
+            with printing():
+                print_plan(plan)
+    except OutputError as error:
+        say(f"error: {error}")
+        return False
+    return True

@@ -1,0 +1,112 @@
+"""What a command shows on standard error while it works."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from cuttingstock.cli.streams import on_terminal, say
+from cuttingstock.events import Compiling, Event, Round
+from cuttingstock.writers.text import printable
+
+if TYPE_CHECKING:
+    from rich.progress import Progress, ProgressColumn
+
+    from cuttingstock.batch.summary import Row
+
+COMPILING = "Compiling the solver. This happens once, and does not count against the time limit."
+
+
+def trace_line(event: Round) -> str:
+    return (
+        f"{_material(event)}round {event.number}  {event.seconds:.2f} s  "
+        f"LP {_number(event.lp_value)}  bound {_number(event.bound)}  "
+        f"new columns {event.new_columns}  Balas nodes {event.balas_nodes}  "
+        f"incumbent {_number(event.incumbent)}"
+    )
+
+
+def progress_line(event: Round) -> str:
+    cost = "no plan yet" if event.incumbent is None else f"cost {_number(event.incumbent)}"
+    return f"{_material(event)}{cost}, bound {_number(event.bound)}"
+
+
+def _material(event: Round) -> str:
+    return "" if event.material is None else f"{printable(event.material)}: "
+
+
+def _number(value: float | None) -> str:
+    return "-" if value is None else f"{value:.12g}"
+
+
+@contextmanager
+def watch_solve(trace: bool) -> Iterator[Callable[[Event], None]]:
+    """Yield the `on_event` of a solve: notices, and a trace or a terminal's progress line."""
+    with _status_line(on_terminal() and not trace) as set_status:
+
+        def on_event(event: Event) -> None:
+            if isinstance(event, Compiling):
+                say(COMPILING)
+                set_status("compiling")
+            elif trace:
+                say(trace_line(event))
+            else:
+                set_status(f"{progress_line(event)}  (Ctrl-C keeps the best plan)")
+
+        yield on_event
+
+
+@contextmanager
+def _status_line(visible: bool) -> Iterator[Callable[[str], None]]:
+    if not visible:
+        yield lambda text: None
+        return
+    from rich.progress import SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    status = TextColumn("{task.description}", markup=False)
+    with _display(SpinnerColumn("line"), TimeElapsedColumn(), status) as display:
+        task = display.add_task("starting", total=None)
+        yield lambda text: display.update(task, description=text)
+
+
+class BatchReport:
+    """Listens to a batch, and tells of each order that has no plan."""
+
+    def __init__(self) -> None:
+        self._advance: Callable[[], None] = lambda: None
+
+    def notice(self, line: str) -> None:
+        say(line)
+
+    def compiling(self) -> None:
+        say(COMPILING)
+
+    def traced(self, name: str, event: Round) -> None:
+        say(f"{name}: {trace_line(event)}")
+
+    def settled(self, row: "Row") -> None:
+        if not row.found:
+            say(f"{row.order}: {row.status}: {row.message}")
+        self._advance()
+
+    @contextmanager
+    def progress_bar(self, orders: int) -> Iterator[None]:
+        if not on_terminal():
+            yield
+            return
+        from rich.progress import BarColumn, MofNCompleteColumn, TextColumn, TimeRemainingColumn
+
+        columns = BarColumn(), MofNCompleteColumn(), TextColumn("orders"), TimeRemainingColumn()
+        with _display(*columns) as display:
+            task = display.add_task("", total=orders)
+            self._advance = lambda: display.advance(task)
+            yield
+
+
+def _display(*columns: "ProgressColumn") -> "Progress":
+    from rich.console import Console
+    from rich.progress import Progress
+
+    console = Console(stderr=True, highlight=False, soft_wrap=True)
+    return Progress(
+        *columns, console=console, transient=True, redirect_stdout=False, refresh_per_second=4
+    )
