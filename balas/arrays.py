@@ -1,0 +1,48 @@
+"""Array types, and a sparse matrix that needs nothing but numpy."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.int64]
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+Numbers = NDArray[Any]  # int64 where the caller gave integers, else float64
+
+
+class Entries(NamedTuple):
+    """The nonzeros of a matrix, in any order, with no position twice."""
+
+    row: Ints
+    column: Ints
+    value: Numbers
+
+    def where(self, keep: Flags) -> "Entries":
+        return Entries(self.row[keep], self.column[keep], self.value[keep])
+
+    def times(self, x: Ints, rows: int) -> Ints:
+        return sum_by(self.row, self.value * x[self.column], rows)
+
+
+NO_INTS: Ints = np.zeros(0, np.int64)
+NO_ENTRIES = Entries(NO_INTS, NO_INTS, NO_INTS)
+
+
+def join(parts: list[Entries]) -> Entries:
+    if len(parts) == 1:
+        return parts[0]
+    return Entries(*map(np.concatenate, zip(NO_ENTRIES, *parts, strict=True)))
+
+
+def sum_by(group: Ints, values: Ints, groups: int) -> Ints:
+    """Sum in exact integers, which numpy's bincount does not."""
+    sums = np.zeros(groups, np.int64)
+    np.add.at(sums, group, values)
+    return sums
+
+
+def spread(counts: Ints) -> tuple[Ints, Ints]:
+    """Give item k counts[k] slots; return each slot's item, and its rank within the item."""
+    item = np.repeat(np.arange(len(counts)), counts)
+    return item, np.arange(len(item)) - (counts.cumsum() - counts)[item]

@@ -1,0 +1,167 @@
+"""The caller's program in exact integers: minimise cost·x with Ax ≤ limit and lower ≤ x ≤ upper."""
+
+import math
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from balas import arguments, scaling
+from balas.arguments import Constraints, Names, first
+from balas.arrays import NO_INTS, Entries, Floats, Ints, Numbers, join
+from balas.errors import ModelError
+
+
+@dataclass(frozen=True)
+class Model:
+    """A ranged or equality row of the caller's is two rows here, and a ≥ row is negated.
+
+    Row i is the caller's row `origin[i]` times `row_factor[i]`; `cost` is `c` times `cost_factor`.
+    """
+
+    c: Numbers
+    cost: Ints
+    cost_factor: float
+    entries: Entries
+    limit: Ints
+    lower: Ints
+    upper: Ints
+    origin: Ints
+    row_factor: Floats
+    given_rows: int
+    names: Names
+
+    def objective(self, x: Ints) -> float:
+        total = int(self.cost @ x)
+        if self.cost_factor == 1:
+            return total
+        if isinstance(self.cost_factor, int):
+            return total / self.cost_factor
+        return math.fsum(self.c * x)
+
+    def ceiling(self, cutoff: Any) -> int:
+        """Return the least scaled cost that is not below the cutoff."""
+        if not isinstance(cutoff, Real) or math.isnan(cutoff):
+            raise ModelError(f"cutoff is {cutoff!r}, but must be a number")
+        if isinstance(cutoff, int | np.integer) and self.cost_factor == 1:
+            return int(cutoff)
+        ceiling = -int(scaling.round_down(np.array([-float(cutoff)]), self.cost_factor)[0])
+        if isinstance(self.cost_factor, int):
+            return ceiling
+        # With rounded costs, a point that costs just the cutoff must not slip under it.
+        return ceiling - math.ceil(extent_of(self.lower, self.upper).sum() / 2) - 1
+
+    def weights(self, duals: Floats) -> Floats:
+        """Turn the caller's duals into multipliers of these rows; a wrong sign counts as 0."""
+        with np.errstate(over="ignore"):
+            return np.maximum(-duals[self.origin] / self.row_factor * self.cost_factor, 0.0)
+
+    def feasible_point(self, incumbent: Any) -> Ints:
+        given = arguments.vector(incumbent, len(self.cost), "incumbent", broadcast=False)
+        # Other solvers return integers that are off by up to their tolerance.
+        x = np.rint(given) if given.dtype.kind == "f" else given
+        for wrong, fault in (
+            ((x < self.lower) | (x > self.upper), "outside its bounds"),
+            ((given < x - 1e-6) | (given > x + 1e-6), "not an integer"),
+        ):
+            if wrong.any():
+                index = first(wrong)
+                name = self.names[index]
+                raise ModelError(f"incumbent is infeasible: {name} is {given[index]}, {fault}")
+        point = x.astype(np.int64)
+        broken = self.entries.times(point, len(self.limit)) > self.limit
+        if broken.any():
+            row = self.origin[broken].min()
+            raise ModelError(f"incumbent is infeasible: it violates constraint row {row}")
+        return point
+
+
+def build_model(c: Any, constraints: Any, bounds: Any, integrality: Any, labels: Any) -> Model:
+    costs = arguments.read_costs(c)
+    size = len(costs)
+    names = arguments.read_names(labels, size)
+    arguments.require_integers(integrality, size, names)
+    lb, ub = arguments.read_bounds(bounds, size, names)
+    lower, upper = -scaling.round_down(signed(lb, -1)), scaling.round_down(ub)
+    extent = extent_of(lower, upper)
+    if extent.max(initial=0) >= scaling.LARGEST_SUM:
+        scaling.check_size(extent.max(), names[first(extent)])
+    cost, cost_factor = integer_costs(costs, extent)
+    given = arguments.read_constraints(constraints, size)
+    entries, limit, origin, row_factor = one_sided_rows(given, extent)
+    return Model(
+        costs,
+        cost,
+        cost_factor,
+        entries,
+        limit,
+        lower,
+        upper,
+        origin,
+        row_factor,
+        given.count,
+        names,
+    )
+
+
+def extent_of(lower: Ints, upper: Ints) -> Floats:
+    """How large each variable can be; at least 1, so that every coefficient is checked."""
+    extent: Floats = np.maximum(np.maximum(np.abs(lower), np.abs(upper)), 1.0)
+    return extent
+
+
+def integer_costs(costs: Numbers, extent: Floats) -> tuple[Ints, float]:
+    what = "the objective"
+    if costs.dtype.kind == "f" and (costs != np.rint(costs)).any():
+        scaled = scaling.to_integers(costs, extent, scaling.ROUNDED_COSTS, what)
+        return scaled.values.astype(np.int64), scaled.factor
+    scaling.check_size(float(np.abs(costs * extent).sum()), what)
+    return costs.astype(np.int64, copy=False), 1
+
+
+def integer_rows(given: Constraints, extent: Floats) -> tuple[Entries, Floats | None, Ints]:
+    """Return the entries in integers, each row's factor (None: all 1) and its rounding error."""
+    row, column, value = given.entries
+    error = np.zeros(given.count, np.int64)
+    sizes = np.bincount(row, np.abs(value * extent[column]), given.count)
+    if given.count:
+        scaling.check_size(sizes.max(), f"constraint row {first(sizes)}")
+    if value.dtype.kind == "i" or (whole := value == np.rint(value)).all():
+        return Entries(row, column, value.astype(np.int64, copy=False)), None, error
+    factor, value = np.ones(given.count), value.copy()
+    order = np.argsort(row, kind="stable")
+    starts = np.searchsorted(row[order], np.arange(given.count + 1))
+    for index in np.unique(row[~whole]):
+        own = order[starts[index] : starts[index + 1]]
+        value[own], factor[index], error[index] = scaling.to_integers(
+            value[own], extent[column[own]], scaling.ROUNDED_ROW, f"constraint row {index}"
+        )
+    return Entries(row, column, value.astype(np.int64)).where(value != 0), factor, error
+
+
+def one_sided_rows(given: Constraints, extent: Floats) -> tuple[Entries, Ints, Ints, Floats]:
+    entries, factor, error = integer_rows(given, extent)
+    parts, limits, origins, factors, total = [], [NO_INTS], [NO_INTS], [np.zeros(0)], 0
+    for sign, sides in ((-1, given.lower), (1, given.upper)):
+        position = np.full(given.count, -1)
+        start = total
+        for rows, values in sides:
+            if len(rows):
+                own = None if factor is None else factor[rows]
+                position[rows] = np.arange(total, total + len(rows))
+                limits.append(scaling.round_down(signed(values, sign), own) + error[rows])
+                origins.append(rows)
+                factors.append(sign * (np.ones(len(rows)) if own is None else own))
+                total += len(rows)
+        if total > start:
+            moved = Entries(position[entries.row], entries.column, sign * entries.value)
+            parts.append(moved if total - start == given.count else moved.where(moved.row >= 0))
+    return join(parts), np.concatenate(limits), np.concatenate(origins), np.concatenate(factors)
+
+
+def signed(limits: Numbers, sign: int) -> Numbers:
+    """The least int64, which some use for minus infinity, has no negative."""
+    if limits.dtype.kind == "i":
+        limits = np.maximum(limits, -np.iinfo(np.int64).max)
+    return sign * limits
