@@ -77,10 +77,10 @@ class Model:
         return point
 
 
-def build_model(c: Any, constraints: Any, bounds: Any, integrality: Any, labels: Any) -> Model:
+def build_model(c: Any, constraints: Any, bounds: Any, integrality: Any, names: Any) -> Model:
     costs = arguments.read_costs(c)
     size = len(costs)
-    names = arguments.read_names(labels, size)
+    names = arguments.read_names(names, size)
     arguments.require_integers(integrality, size, names)
     lb, ub = arguments.read_bounds(bounds, size, names)
     lower, upper = -scaling.round_down(signed(lb, -1)), scaling.round_down(ub)

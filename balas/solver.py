@@ -3,10 +3,8 @@
 import time
 from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from balas import arguments
@@ -19,10 +17,16 @@ from balas.model import Model, build_model
 from balas.options import Options
 from balas.presolve import presolve
 from balas.result import Result, Status
-from balas.strategy import Progress, explore
 
 DEFAULTS = Options()
 NO_NODE_LIMIT = 2**62
+
+
+class Outcome(NamedTuple):
+    x: Ints | None
+    nodes: int
+    finished: bool
+    counters: Counter[str]
 
 
 def solve(
@@ -75,17 +79,18 @@ def solve(
     started += time.perf_counter() - before_compiling
 
     limits = Limits(started + seconds, nodes, should_stop)
-    found, progress = search(model, known, required, duals, ceiling, options or DEFAULTS, limits)
-    x = cheapest(model, [known, found], ceiling)
+    with limits.catching_ctrl_c():
+        found = search(model, known, required, duals, ceiling, options or DEFAULTS, limits)
+    x = cheapest(model, [known, found.x], ceiling)
     return Result(
-        status=status_of(x, progress.finished),
+        status=status_of(x, found.finished),
         x=x,
         fun=None if x is None else model.objective(x),
-        nodes=progress.nodes,
+        nodes=found.nodes,
         seconds=time.perf_counter() - started,
-        counters=dict.fromkeys(COUNTERS, 0) | progress.counters,
-        finished=progress.finished,
-        interrupted=progress.interrupted,
+        counters=dict.fromkeys(COUNTERS, 0) | found.counters,
+        finished=found.finished,
+        interrupted=limits.interrupted,
     )
 
 
@@ -97,15 +102,15 @@ def search(
     ceiling: int | None,
     options: Options,
     limits: Limits,
-) -> tuple[Ints | None, Progress]:
+) -> Outcome:
     """Bring the model to standard form, search it, and translate the best point back."""
+    from balas.strategy import explore
+
     counters: Counter[str] = Counter()
     if (model.lower > model.upper).any():
-        return None, Progress(0, counters, finished=True)
+        return Outcome(None, 0, True, counters)
     expansion = expand(model, options.binary_expansion)
-    counters["variables_saved"] = sum(expansion.span[expansion.span > 2].tolist()) - int(
-        expansion.counts[expansion.span > 2].sum()
-    )
+    counters["variables_saved"] = int((expansion.span - expansion.counts).sum(dtype=float))
     program = standard_form(model, expansion, duals, known, required)
     reduction = presolve(program, options, limits, counters)
     if known is not None and options.warm_start:
@@ -114,9 +119,8 @@ def search(
     if ceiling is not None:
         ceiling -= int(model.cost @ expansion.base) + int(program.cost @ reduction.ones)
     progress = explore(reduction.program, ceiling, options, limits, counters)
-    if progress.best is None:
-        return None, progress
-    return expansion.point(reduction.restore(progress.best)), progress
+    x = None if progress.best is None else expansion.point(reduction.restore(progress.best))
+    return Outcome(x, progress.nodes, progress.finished, counters)
 
 
 def cheapest(model: Model, points: list[Ints | None], ceiling: int | None) -> Ints | None:
@@ -134,11 +138,11 @@ def status_of(x: Ints | None, finished: bool) -> Status:
     return "optimal" if finished else "feasible"
 
 
-@cache
-def compile_kernels() -> None:
-    """Compile the search into numba's disk cache, or load it from there. `solve` calls this."""
-    from balas.tree import Tree
+def compile_kernels(*, on_compile: Callable[[], object] | None = None) -> None:
+    """Load the search from numba's disk cache, or else compile it. `solve` calls this.
 
-    model = build_model([1], (np.ones((1, 1)), 1, 1), None, None, None)
-    program = standard_form(model, expand(model, True), None, None, None)
-    Tree(program, 2, DEFAULTS).run(Limits(np.inf, NO_NODE_LIMIT, None), NO_NODE_LIMIT)
+    `on_compile` is called first if the cache lacks it.
+    """
+    from balas.tree import load_kernels
+
+    load_kernels(on_compile)

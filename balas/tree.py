@@ -1,10 +1,12 @@
 """One search tree: owns the kernels' arrays and runs them in slices."""
 
+from collections.abc import Callable
 from typing import get_args
 
 import numpy as np
+from numba.core import event
 
-from balas.arrays import Flags, Floats
+from balas.arrays import NO_INTS, Flags, Floats
 from balas.counters import SEARCH_COUNTERS
 from balas.kernels import layout
 from balas.kernels.search import advance
@@ -24,6 +26,30 @@ def fits_tableau(program: Program) -> bool:
     return len(program.limit) * len(program.cost) <= LARGEST_TABLEAU
 
 
+class Announcer(event.Listener):  # type: ignore[misc]
+    """Calls back once, when numba first starts to compile."""
+
+    def __init__(self, callback: Callable[[], object] | None) -> None:
+        self._callback = callback
+
+    def on_start(self, _: object) -> None:
+        callback, self._callback = self._callback, None
+        if callback is not None:
+            callback()
+
+    def on_end(self, _: object) -> None:
+        pass
+
+
+def load_kernels(on_compile: Callable[[], object] | None) -> None:
+    """Run both entry points on an empty program, unless this process has them already."""
+    if not getattr(advance, "overloads", True):
+        search = layout.new_search(0, 0, 0)
+        with event.install_listener("numba:compile", Announcer(on_compile)):
+            start(search, NO_INTS, NO_INTS, NO_INTS)
+            advance(search, layout.NO_TABLEAU, 0, 0)
+
+
 class Tree:
     """All memory is taken here, by the program's size: none grows with the nodes."""
 
@@ -31,7 +57,9 @@ class Tree:
         self.program = program
         rows, columns = len(program.limit), len(program.cost)
         unweighted = options.surrogate and program.multipliers is None
-        renews = options.surrogate and options.renew_surrogate and fits_tableau(program)
+        self.renews = renews = (
+            options.surrogate and options.renew_surrogate and fits_tableau(program)
+        )
         pivots = renews or (unweighted and fits_tableau(program))
         self._needs_highs = unweighted and not pivots
         self._started = False
@@ -78,12 +106,16 @@ class Tree:
     def ceiling(self) -> int:
         return int(self.search.state["ceiling"])
 
-    def best(self) -> Flags | None:
-        return self.search.columns["best"].copy() if self.search.counters["improvements"] else None
+    def lower_ceiling(self, ceiling: int) -> None:
+        self.search.state["ceiling"] = min(ceiling, self.ceiling)
+
+    def best(self) -> Flags:
+        """The point that last lowered the ceiling."""
+        return np.array(self.search.columns["best"])
 
     def relaxed(self) -> Floats:
         """The LP's point at the last node that solved one."""
-        return self.search.columns["relaxed"].copy()
+        return np.array(self.search.columns["relaxed"])
 
     def counters(self) -> dict[str, int]:
         return dict(zip(SEARCH_COUNTERS, self.search.counters.item(), strict=True))
