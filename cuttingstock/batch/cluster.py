@@ -11,6 +11,7 @@ from urllib.parse import urlsplit
 from cuttingstock.batch.workers import BatchError, Result
 
 CONNECT_SECONDS = 10
+CLOSE_SECONDS = 1
 WORKERLESS_SECONDS = 60  # long enough for a worker to restart, short enough to tell a dead cluster
 CENSUS_SECONDS = 1  # how long a count of the workers is believed
 
@@ -26,9 +27,7 @@ class ClusterWorkers:
                 "--scheduler needs Dask: install the extra cuttingstock[dask], "
                 "or run: pip install 'dask[distributed]'"
             ) from None
-        # Dask logs a traceback for each fault that the batch reports in a line.
-        logging.getLogger("distributed").setLevel(logging.CRITICAL)
-        logging.getLogger("tornado").setLevel(logging.CRITICAL)
+        _silence_dask()
         try:
             self._client = distributed.Client(
                 address, timeout=CONNECT_SECONDS, set_as_default=False
@@ -47,6 +46,8 @@ class ClusterWorkers:
         self._workerless_since: float | None = None
 
     def capacity(self) -> int:
+        if self._client.status != "running":
+            raise self._lost()
         if time.monotonic() - self._counted_at > CENSUS_SECONDS:
             self._count_workers()
         threads = sum(self._threads.values())
@@ -95,4 +96,11 @@ class ClusterWorkers:
 
     def close(self) -> None:
         with suppress(Exception):  # the scheduler may be gone
-            self._client.close()
+            self._client.close(timeout=CLOSE_SECONDS)
+
+
+def _silence_dask() -> None:
+    """It logs a traceback for each fault that the batch reports in a line."""
+    for name in list(logging.root.manager.loggerDict):
+        if name.partition(".")[0] in ("asyncio", "distributed", "tornado"):
+            logging.getLogger(name).disabled = True

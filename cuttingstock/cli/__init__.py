@@ -21,12 +21,16 @@ ALLOCATIONS_BETWEEN_COLLECTIONS = 500_000
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
+    return int(_execute(argv))
+
+
+def _execute(argv: Sequence[str] | None) -> Exit:
     try:
         arguments = parse(argv)
         # Each command is a module of its own, so that it loads only what it needs.
-        return int(import_module(f"{__name__}.{arguments.command}").execute(arguments))
-    except SystemExit as stop:  # --help and --version
-        return int(stop.code or 0)
+        return Exit(import_module(f"{__name__}.{arguments.command}").execute(arguments))
+    except SystemExit:  # --help and --version
+        return Exit.OK
     except (UsageError, OrderError, OutputError) as error:
         say(f"error: {error}")
         return Exit.BAD_INPUT

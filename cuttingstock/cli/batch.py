@@ -49,12 +49,18 @@ def _start_workers(arguments: Namespace) -> Workers:
 
 @contextmanager
 def _deferred_ctrl_c() -> Iterator[threading.Event]:
-    """Turn Ctrl-C into a request, so that it never lands between an order's files."""
+    """Turn the first Ctrl-C into a request, so that it does not land between an order's files."""
     stop = threading.Event()
     if threading.current_thread() is not threading.main_thread():
         yield stop
         return
-    previous = signal.signal(signal.SIGINT, lambda *_: stop.set())
+
+    def on_ctrl_c(*_: object) -> None:
+        if stop.is_set():
+            raise KeyboardInterrupt
+        stop.set()
+
+    previous = signal.signal(signal.SIGINT, on_ctrl_c)
     try:
         yield stop
     finally:
