@@ -1,0 +1,1 @@
+"""The compiled hot loops: functions on plain arrays that their callers own."""

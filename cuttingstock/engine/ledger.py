@@ -1,0 +1,107 @@
+"""The one gate for incumbents and bounds, and the count of work done."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from cuttingstock.engine.problem import Pattern, Problem, Solution
+
+
+@dataclass
+class Work:
+    rounds: int = 0
+    columns: int = 0
+    balas_calls: int = 0
+    balas_nodes: int = 0
+    balas_improvements: int = 0
+
+
+RoundListener = Callable[["Ledger", float | None, int], None]
+"""Hears the ledger, the LP value and the number of new columns after each round."""
+
+
+class Ledger:
+    """The best plan and the best bound so far."""
+
+    def __init__(
+        self, problem: Problem, work: Work | None = None, listener: RoundListener | None = None
+    ) -> None:
+        self.problem = problem
+        self.incumbent: Solution | None = None
+        # Only cheaper plans are wanted. At first that is any plan: none costs more than all stock.
+        self.cutoff = 1 + sum(c * n for c, n in zip(problem.costs, problem.supplies, strict=True))
+        self.bound = 0
+        self.work = work or Work()
+        self._listener = listener
+
+    @property
+    def closed(self) -> bool:
+        """Whether the incumbent is proved optimal or, without one, the problem infeasible."""
+        return self.bound >= self.cutoff
+
+    @property
+    def infeasible(self) -> bool:
+        return self.closed and self.incumbent is None
+
+    def offer(self, solution: Solution) -> bool:
+        """Take the solution if it is valid and cheaper. It may make surplus pieces."""
+        if self.problem.cost(solution) >= self.cutoff or not is_valid(self.problem, solution):
+            return False
+        self.incumbent = without_surplus(self.problem, solution)
+        self.cutoff = self.problem.cost(self.incumbent)
+        if self.cutoff < self.bound:
+            raise AssertionError(f"a plan costs {self.cutoff}, below the bound {self.bound}")
+        return True
+
+    def raise_bound(self, bound: int) -> None:
+        """Note that no plan cheaper than the cutoff costs less than this."""
+        self.bound = max(self.bound, min(bound, self.cutoff))
+
+    def report(self, lp_value: float | None = None, new_columns: int = 0) -> None:
+        if self._listener:
+            self._listener(self, lp_value, new_columns)
+
+
+def is_valid(problem: Problem, solution: Solution) -> bool:
+    """Whether the solution meets the demand from the supply. Rounded LP values may not."""
+    used: Counter[int] = Counter()
+    for pattern, bars in solution.items():
+        used[pattern.stock] += bars
+    made = problem.made(solution)
+    return all(bars <= problem.supplies[stock] for stock, bars in used.items()) and all(
+        count >= demand for count, demand in zip(made, problem.demands, strict=True)
+    )
+
+
+def without_surplus(problem: Problem, solution: Solution) -> Solution:
+    """Take pieces off until the demand is met exactly, and drop the bars that this empties."""
+    groups = [(p.stock, dict(p.cuts), bars) for p, bars in solution.items() if bars]
+    holders = defaultdict(list)
+    for index, (_, cuts, _) in enumerate(groups):
+        for item in cuts:
+            holders[item].append(index)
+
+    def take_off(index: int, item: int, pieces: int, bars: int) -> None:
+        stock, cuts, all_bars = groups[index]
+        groups[index] = (stock, cuts, all_bars - bars)
+        for other in cuts.keys() - {item}:
+            holders[other].append(len(groups))
+        groups.append((stock, {**cuts, item: cuts[item] - pieces}, bars))
+
+    for item, made in enumerate(problem.made(solution)):
+        surplus = made - problem.demands[item]
+        for index in reversed(holders[item]):
+            _, cuts, bars = groups[index]
+            emptied = min(bars, surplus // cuts[item])
+            if emptied:
+                take_off(index, item, cuts[item], emptied)
+                surplus -= emptied * cuts[item]
+            if surplus and emptied < bars:
+                take_off(index, item, surplus, 1)
+                surplus = 0
+
+    exact: Counter[Pattern] = Counter()
+    for stock, cuts, bars in groups:
+        if bars and any(cuts.values()):
+            exact[Pattern(stock, tuple(cut for cut in cuts.items() if cut[1]))] += bars
+    return dict(exact)

@@ -1,0 +1,85 @@
+"""When the stock runs out: cut the greatest total length, and then at the least cost.
+
+Each item gets a make-believe bar of its own size that costs its length. The cheapest plan on free
+real bars then leaves the least length on make-believe ones, and the usual search finds it.
+"""
+
+import math
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from cuttingstock.engine.budget import Budget
+from cuttingstock.engine.ledger import Ledger
+from cuttingstock.engine.node import Node
+from cuttingstock.engine.problem import Pattern, Problem, Solution
+from cuttingstock.engine.search import search, start
+
+
+@dataclass(frozen=True)
+class Shortage:
+    solution: Solution
+    bound: int  # on the cost of any plan that cuts at least this length
+    proved: bool  # no plan cuts more, and none cuts as much for less
+
+
+def cut_most(whole: Ledger, kerf: int, lp: str, budget: Budget) -> Shortage | None:
+    """Return the best partial plan. If all can be cut after all, offer that and return None."""
+    problem = whole.problem
+    lengths = [size - kerf for size in problem.sizes]
+    grain = math.gcd(*lengths)
+    weights = [length // grain for length in lengths]
+
+    def solved(problem: Problem, first: Solution | None, bound: int, share: float) -> Ledger:
+        ledger, own = Ledger(problem, whole.work), budget.share(share)
+        if first is not None:
+            ledger.offer(first)
+        ledger.raise_bound(bound)
+        search(ledger, start(ledger, own), lp, own)
+        return ledger
+
+    free = replace(problem, costs=(0,) * len(problem.costs))
+    longest = solved(_with_make_believe(free, weights), None, 0, 0.7)
+    solution = _real_part(problem, longest.incumbent)
+    if whole.offer(solution):
+        return None
+    made = problem.made(solution)
+    solution = solved(replace(problem, demands=tuple(made)), solution, 0, 0.5).incumbent or {}
+    bound = _bound_by_length(problem, lengths, made)
+    if not longest.closed or bound == problem.cost(solution):
+        return Shortage(solution, bound, longest.closed)
+
+    # Other pieces of the same total length might be cheaper to cut: make length outweigh cost.
+    priority = problem.cost(solution) + 1
+    penalty = priority * longest.cutoff
+    both = _with_make_believe(problem, [priority * weight for weight in weights])
+    first = {**solution, **_uncut_as_bars(problem, made)}
+    cheapest = solved(both, first, penalty + bound, 1)
+    solution = _real_part(problem, cheapest.incumbent)
+    return Shortage(solution, cheapest.bound - penalty, cheapest.closed)
+
+
+def _with_make_believe(problem: Problem, costs: list[int]) -> Problem:
+    # A bar for every piece, so that no greedy plan can run out of them.
+    return replace(
+        problem,
+        capacities=problem.capacities + problem.sizes,
+        costs=problem.costs + tuple(costs),
+        supplies=problem.supplies + (sum(problem.demands),) * len(costs),
+    )
+
+
+def _real_part(problem: Problem, solution: Solution | None) -> Solution:
+    return {p: bars for p, bars in (solution or {}).items() if p.stock < len(problem.costs)}
+
+
+def _uncut_as_bars(problem: Problem, made: list[int]) -> Solution:
+    missing = Counter(dict(enumerate(problem.demands))) - Counter(dict(enumerate(made)))
+    return {Pattern(len(problem.costs) + item, ((item, 1),)): n for item, n in missing.items()}
+
+
+def _bound_by_length(problem: Problem, lengths: list[int], made: list[int]) -> int:
+    """Bound the cost of bars that hold as much length as is made."""
+    kerf = problem.sizes[0] - lengths[0]
+    need = sum(length * count for length, count in zip(lengths, made, strict=True))
+    rooms = [capacity - kerf for capacity in problem.capacities]
+    return Node.root(problem).mix.least_cost(rooms, need) or 0

@@ -1,0 +1,45 @@
+"""Compile every kernel once, so that no later solve stops to compile one."""
+
+import hashlib
+import sys
+from pathlib import Path
+
+import numba
+from llvmlite.binding import get_host_cpu_name
+
+from cuttingstock.engine import balas_step, subset_rows, tidy
+from cuttingstock.engine.budget import Budget
+from cuttingstock.engine.greedy import greedy_rest
+from cuttingstock.engine.kernels.walk import advance
+from cuttingstock.engine.ledger import Ledger
+from cuttingstock.engine.node import Node
+from cuttingstock.engine.problem import Pattern, Problem
+from cuttingstock.engine.search import Search
+
+
+def is_compiled() -> bool:
+    return _stamp().exists()
+
+
+def compile_kernels() -> None:
+    balas_step.compile_kernels()
+    tidy.compile_kernels()
+    # Three pieces of which any two share a bar, and a limit that makes pricing walk.
+    problem = Problem((5, 4, 3), (1, 1, 1), (9,), (1,), (3,), 3)
+    root, budget = Node.root(problem), Budget(float("inf"))
+    pairs = [Pattern(0, ((i, 1), (j, 1))) for i, j in ((0, 1), (0, 2), (1, 2))]
+    greedy_rest(root, 0, budget)
+    subset_rows.violated_rows(dict.fromkeys(pairs, 0.5), root.demands)
+    search = Search(Ledger(problem), [], "highs", budget)
+    search.generation.pricer(root.limiting(pairs[0], 0)).price(search.root.centre)
+    _stamp().touch()
+
+
+def _stamp() -> Path:
+    """Return a file beside numba's cache, named after all that the cache depends on."""
+    folders = Path(__file__).parent, balas_step.solver_folder()
+    sources = [path for folder in folders for path in sorted(folder.rglob("*.py"))]
+    changes = [(str(path), path.stat().st_mtime_ns) for path in sources]
+    identity = repr((changes, sys.version, numba.__version__, get_host_cpu_name()))
+    cache = Path(advance.stats.cache_path)  # type: ignore[attr-defined]
+    return cache / f"compiled-{hashlib.sha256(identity.encode()).hexdigest()[:16]}"

@@ -1,0 +1,98 @@
+"""Order → Plan: the door to the method. The engine is imported only when there is work for it."""
+
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from numbers import Real
+
+from cuttingstock.engine.budget import Budget
+from cuttingstock.events import Compiling, Event
+from cuttingstock.obstacles import uncuttable_pieces
+from cuttingstock.order import Order
+from cuttingstock.plan import Plan
+from cuttingstock.verify import verify
+
+__all__ = ["solve"]
+
+LP_CHOICES = ("auto", "scipy", "highs")
+TIDY_CHOICES = ("patterns", "leftover", "none")
+
+_preparing = threading.Lock()
+_prepared = threading.Event()
+
+
+def solve(
+    order: Order,
+    time_limit: float = 30,
+    lp: str = "auto",
+    tidy: str = "patterns",
+    *,
+    partial: bool = False,
+    on_event: Callable[[Event], object] | None = None,
+) -> Plan:
+    """Return the cheapest plan found within `time_limit` seconds, checked against the order.
+
+    `lp` names the LP solver, and `tidy` says how to choose among equally cheap plans. With
+    `partial`, an order that cannot be cut whole is cut as far as possible. Ctrl-C ends the search
+    like the time limit does. `on_event` hears of compiling and of each round.
+
+    >>> pieces = [{"length": 1950, "quantity": 6}]
+    >>> plan = solve(Order.from_dict({"stock": [{"length": 6000, "cost": 41.5}], "pieces": pieces}))
+    >>> plan.status, plan.cost
+    ('optimal', 83)
+    """
+    _check_arguments(order, time_limit, lp, tidy)
+    obstacles = uncuttable_pieces(order)
+    if obstacles.rows and not partial:
+        return Plan(order, "infeasible", message=obstacles.message)
+    prepare(on_event)
+    from cuttingstock.planning import Planner
+
+    started = time.monotonic()
+    budget = Budget(float(time_limit))
+    with _ctrl_c_sets(budget.interrupt):
+        plan = Planner(order, lp, tidy, partial, on_event).plan(obstacles.rows, budget)
+        verify(order, plan)
+    seconds = round(time.monotonic() - started, 4)
+    stats = replace(plan.stats, seconds=seconds, interrupted=budget.interrupt.is_set())
+    return replace(plan, stats=stats)
+
+
+def prepare(on_event: Callable[[Event], object] | None = None) -> None:
+    """Compile the kernels unless the disk cache has them."""
+    with _preparing:
+        if not _prepared.is_set():
+            from cuttingstock.engine import warm_up
+
+            if not warm_up.is_compiled():
+                if on_event:
+                    on_event(Compiling())
+                warm_up.compile_kernels()
+            _prepared.set()
+
+
+def _check_arguments(order: object, time_limit: object, lp: str, tidy: str) -> None:
+    if not isinstance(order, Order):
+        raise TypeError("order must be an Order: make one with load() or Order.from_dict()")
+    if not isinstance(time_limit, Real) or not float(time_limit) >= 0:
+        raise ValueError(f"time_limit must be 0 or more seconds, not {time_limit!r}")
+    for name, value, choices in (("lp", lp, LP_CHOICES), ("tidy", tidy, TIDY_CHOICES)):
+        if value not in choices:
+            raise ValueError(f"{name} must be one of {', '.join(choices)}, not {value!r}")
+
+
+@contextmanager
+def _ctrl_c_sets(interrupt: threading.Event) -> Iterator[None]:
+    """Turn Ctrl-C into a request to stop. Only the main thread hears signals."""
+    previous = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(previous):
+        yield
+        return
+    signal.signal(signal.SIGINT, lambda *_: interrupt.set())
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, previous)
