@@ -18,7 +18,8 @@ LEGEND: dict[Kind, str] = {
     "trim": "trim",
 }
 
-# Pieces shorter than this share of their bar are drawn as one block, however many there are.
+# A crowd is drawn as one block: at least so many pieces, each under this share of their bar.
+MIN_CROWD = 5
 MIN_PIECE_SHARE = Fraction(1, 60)
 # Bars share one scale, but none is drawn narrower than this share of the page.
 MIN_BAR_SHARE = 0.4
@@ -59,7 +60,6 @@ class Drawing:
 def drawings(report: Report) -> Iterator[Drawing]:
     layouts = report.plan.layouts
     longest = max((layout.stock.length for layout in layouts), default=1)
-    first_bar = 1
     for number, layout in enumerate(layouts, 1):
         yield Drawing(
             number=number,
@@ -68,9 +68,8 @@ def drawings(report: Report) -> Iterator[Drawing]:
             width=max(MIN_BAR_SHARE, float(layout.stock.length / longest)),
             segments=list(_segments(report, layout)),
             lines=[_line(report, run, layout.bars) for run in layout.runs],
-            boxes=_boxes(first_bar, layout.bars),
+            boxes=_boxes(layout.bars),
         )
-        first_bar += layout.bars
 
 
 def _segments(report: Report, layout: Layout) -> Iterator[Segment]:
@@ -85,7 +84,7 @@ def _segments(report: Report, layout: Layout) -> Iterator[Segment]:
         yield segment("trim", Fraction(0), order.trim_start)
     for run in layout.runs:
         length, name = report.number(run.piece.length), describe(run.piece.name)
-        if run.count > 1 and run.piece.length < bar * MIN_PIECE_SHARE:
+        if run.count >= MIN_CROWD and run.piece.length < bar * MIN_PIECE_SHARE:
             yield segment("crowd", run.start, run.end, f"{run.count} × {length}", name)
         else:
             yield from (segment("piece", *span, length, name) for span in run.spans())
@@ -104,11 +103,10 @@ def _line(report: Report, run: Run, bars: int) -> Line:
     return Line(run.count, length, name, run.count * bars, report.marks(run))
 
 
-def _boxes(first: int, bars: int) -> list[str]:
+def _boxes(bars: int) -> list[str]:
     """Name a box for each bar or, where they are many, for each ten, hundred and so on."""
     step = 1
     while bars > step * MAX_BOXES:
         step *= 10
-    end = first + bars
-    spans = ((start, min(start + step, end) - 1) for start in range(first, end, step))
+    spans = ((start, min(start + step - 1, bars)) for start in range(1, bars + 1, step))
     return [str(start) if start == last else f"{start}–{last}" for start, last in spans]

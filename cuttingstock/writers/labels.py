@@ -14,7 +14,6 @@ from cuttingstock.writers.report import Report, describe
 from cuttingstock.writers.typeface import BOLD, REGULAR, Type, page_size, uses_letter_paper
 
 PADDING = 6  # printers feed label sheets a little askew
-LENGTH, NAME, DETAIL = Type(BOLD, 14), Type(BOLD, 8.5), Type(REGULAR, 7)
 
 
 @dataclass(frozen=True)
@@ -26,6 +25,7 @@ class Sheet:
     width: float
     height: float
     gap: float  # between columns
+    type_size: float  # of the name
 
     def corners(self, page_width: float, page_height: float) -> list[tuple[float, float]]:
         """The top left corner of each label, in reading order."""
@@ -39,8 +39,8 @@ class Sheet:
         ]
 
 
-A4_SHEET = Sheet(3, 7, 63.5 * mm, 38.1 * mm, 2.54 * mm)  # as Avery L7160
-LETTER_SHEET = Sheet(3, 10, 2.625 * inch, inch, 0.125 * inch)  # as Avery 5160
+A4_SHEET = Sheet(3, 7, 63.5 * mm, 38.1 * mm, 2.54 * mm, 10.5)  # as Avery L7160
+LETTER_SHEET = Sheet(3, 10, 2.625 * inch, inch, 0.125 * inch, 8.5)  # as Avery 5160
 
 
 def labels_pdf(plan: Plan) -> bytes:
@@ -50,36 +50,42 @@ def labels_pdf(plan: Plan) -> bytes:
     canvas.setViewerPreference("PrintScaling", "None")
     sheet = LETTER_SHEET if uses_letter_paper(plan.order) else A4_SHEET
     corners = sheet.corners(*page_size(plan.order))
+    first_bars: dict[int, int] = {}
     for index, piece in enumerate(placed_pieces(plan)):
+        # The boxes on the printed plan count the bars of each pattern from 1.
+        bar = piece.bar - first_bars.setdefault(piece.pattern, piece.bar) + 1
         if index and index % len(corners) == 0:
             canvas.showPage()
-        _draw_label(canvas, sheet, corners[index % len(corners)], report, piece)
+        lines = _label_lines(sheet, report, piece._replace(bar=bar))
+        _draw_label(canvas, sheet, corners[index % len(corners)], lines)
     canvas.showPage()
     canvas.save()
     return output.getvalue()
 
 
 def _draw_label(
-    canvas: Canvas, sheet: Sheet, corner: tuple[float, float], report: Report, piece: PlacedPiece
+    canvas: Canvas, sheet: Sheet, corner: tuple[float, float], lines: list[tuple[Type, str]]
 ) -> None:
     left, top = corner
     canvas.setStrokeColor(RULE)
     canvas.setLineWidth(0.3)
     canvas.rect(left, top - sheet.height, sheet.width, sheet.height)
     baseline = top - PADDING
-    for style, line in _label_lines(sheet, report, piece):
+    for style, line in lines:
         put(canvas, style, left + PADDING, baseline - 0.85 * style.size, line)
         baseline -= style.leading
 
 
 def _label_lines(sheet: Sheet, report: Report, piece: PlacedPiece) -> list[tuple[Type, str]]:
     """The length, then as much of the name as the details leave room for."""
+    size = sheet.type_size
+    large, bold, small = Type(BOLD, 1.65 * size), Type(BOLD, size), Type(REGULAR, 0.8 * size)
     width = sheet.width - 2 * PADDING
     length = report.length(piece.length)
     place = f"Pattern {piece.pattern}, bar {piece.bar}, cut {piece.cut}"
     about = [describe(text) for text in (piece.material, report.plan.order.name) if text]
-    details = [(DETAIL, DETAIL.wrap(text, width, 1)[0]) for text in about]
-    details.append((DETAIL.shrunk_to_fit(place, width), place))
-    room = sheet.height - 2 * PADDING - LENGTH.leading - len(details) * DETAIL.leading
-    name = NAME.wrap(describe(piece.piece), width, int(room // NAME.leading))
-    return [(LENGTH.shrunk_to_fit(length, width), length), *((NAME, n) for n in name), *details]
+    details = [(small, small.wrap(text, width, 1)[0]) for text in about]
+    details.append((small.shrunk_to_fit(place, width), place))
+    room = sheet.height - 2 * PADDING - large.leading - len(details) * small.leading
+    name = bold.wrap(describe(piece.piece), width, int(room // bold.leading))
+    return [(large.shrunk_to_fit(length, width), length), *((bold, n) for n in name), *details]

@@ -9,16 +9,18 @@ from reportlab.lib.colors import HexColor, black
 from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
+from cuttingstock.order import Piece, Stock
 from cuttingstock.plan import Plan
 from cuttingstock.writers import pdf_figures as figures
 from cuttingstock.writers.drawing import Drawing, drawings
 from cuttingstock.writers.pdf_figures import CAPTION, put
-from cuttingstock.writers.report import POSITIONS_NOTE, Report, Section
-from cuttingstock.writers.typeface import BOLD, REGULAR, Type, load_fonts, page_size
+from cuttingstock.writers.report import POSITIONS_NOTE, Report, Section, describe
+from cuttingstock.writers.typeface import BOLD, REGULAR, Type, lacks_letters, load_fonts, page_size
 
 MARGIN = 15 * mm
 GUTTER = 10
-MAX_LINES = 8  # of one name or paragraph; keeps every row far shorter than a page
+MAX_LINES = 12  # of one cell: room for all its marks, yet far less than a page
+LETTERS_NOTE = "Letters that this PDF cannot show are given as [U+…]. The HTML report has them."
 RULE = HexColor("#bbbbbb")
 
 TITLE, HEADING, SUBHEADING = Type(BOLD, 17), Type(BOLD, 12), Type(BOLD, 10.5)
@@ -58,9 +60,10 @@ CUT_COLUMNS = (
     Column(0.18, STRONG, True),
     Column(0.29),
     Column(0.09, number=True),
-    Column(0.34),
+    Column(0.02),
+    Column(0.32),
 )
-CUT_HEADER = ("Per bar", "Length", "Piece", "In all", "Marks")
+CUT_HEADER = ("Per bar", "Length", "Piece", "In all", "", "Marks")
 
 
 def plan_pdf(plan: Plan) -> bytes:
@@ -131,7 +134,12 @@ class _Composer:
         report = self.report
         opening = [self.text(report.title, TITLE), self.text(report.headline, HEADING)]
         opening.append(self.text(report.verdict))
-        yield Block([*opening, self.text(report.settings)] if report.plan.found else opening)
+        if report.plan.found:
+            opening.append(self.text(report.settings))
+        rows: list[Piece | Stock] = [*report.plan.order.pieces, *report.plan.order.stock]
+        if lacks_letters(report.title + "".join(describe(r.name, r.material) for r in rows)):
+            opening.append(self.text(LETTERS_NOTE, CAPTION))
+        yield Block(opening)
         yield from map(self.section, report.sections)
         if report.plan.patterns:
             totals = [self.row(TOTAL_COLUMNS, total) for total in report.totals]
@@ -160,7 +168,7 @@ class _Composer:
         for line in drawing.lines:
             # A mark such as "27 3/4" must not break in two.
             marks = ", ".join(mark.replace(" ", "\N{NO-BREAK SPACE}") for mark in line.marks)
-            cells = (f"{line.per_bar} ×", line.length, line.name, str(line.total), marks)
+            cells = (f"{line.per_bar} ×", line.length, line.name, str(line.total), "", marks)
             strips.append(self.row(CUT_COLUMNS, cells))
         strips += [Strip(4), self.foot(drawing)]
         return Block(

@@ -1,48 +1,65 @@
 """The rack after the job, as a file that the next order can name as its stock."""
 
 from collections import Counter
-from dataclasses import replace
+from collections.abc import Iterator
 from fractions import Fraction
+from typing import NamedTuple
 
 from cuttingstock.lengths import json_number
+from cuttingstock.limits import MAX_QUANTITY
 from cuttingstock.order import Stock
 from cuttingstock.plan import Plan
 from cuttingstock.writers.delimited import Cell, csv_bytes
 
 
-def new_offcuts(plan: Plan) -> Counter[Stock]:
+class Bar(NamedTuple):
+    """A row of the rack without its quantity. Equal bars share a row."""
+
+    name: str | None
+    length: Fraction
+    cost: Fraction | None
+    material: str | None
+    offcut: bool
+
+    @classmethod
+    def of(cls, stock: Stock) -> "Bar":
+        # A cost that was left to default to the length stays unset: it depends on the units.
+        cost = stock.price if stock.offcut else stock.cost
+        return cls(stock.name, stock.length, cost, stock.material, stock.offcut)
+
+    def row(self, quantity: int | None) -> list[Cell]:
+        cost = None if self.cost is None else json_number(self.cost)
+        return [self.name, json_number(self.length), quantity, cost, self.material, self.offcut]
+
+
+def new_offcuts(plan: Plan) -> Counter[Bar]:
     """Count the leftovers that are kept. They are paid for, and are of the pieces' material."""
-    offcuts: Counter[Stock] = Counter()
+    offcuts: Counter[Bar] = Counter()
     for layout in plan.layouts:
         if layout.kept:
-            name, material = layout.stock.name, layout.material
-            offcuts[Stock(layout.leftover, offcut=True, name=name, material=material)] += (
-                layout.bars
-            )
+            bar = Bar(layout.stock.name, layout.leftover, Fraction(0), layout.material, offcut=True)
+            offcuts[bar] += layout.bars
     return offcuts
 
 
-def rack_after(plan: Plan) -> list[Stock]:
-    """Return the limited stock that was not used, then the new offcuts. Equal bars share a row."""
+def rack_after(plan: Plan) -> Counter[Bar]:
+    """Count the limited stock that was not used, then the new offcuts."""
     used: Counter[int] = Counter()
     for pattern in plan.patterns:
         used[pattern.stock] += pattern.count
-    rack: Counter[Stock] = Counter()
+    rack: Counter[Bar] = Counter()
     for row, stock in enumerate(plan.order.stock):
         if stock.on_hand is not None:
-            rack[replace(stock, quantity=None)] += stock.on_hand - used[row]
-    rack.update(new_offcuts(plan))
-    return [replace(stock, quantity=left) for stock, left in rack.items() if left]
+            rack[Bar.of(stock)] += stock.on_hand - used[row]
+    return rack + new_offcuts(plan)
 
 
 def rack_table(plan: Plan, *, unlimited: bool = False) -> tuple[list[str], list[list[Cell]]]:
     """Return the header and rows. With `unlimited`, the stock that can be bought stays listed."""
-    stock = [row for row in plan.order.stock if unlimited and row.on_hand is None]
     header = ["name", f"length ({plan.order.units})", "quantity", "cost", "material", "offcut"]
-    rows: list[list[Cell]] = [
-        [row.name, _exact(row.length), row.quantity, _exact(row.cost), row.material, row.offcut]
-        for row in stock + rack_after(plan)
-    ]
+    to_buy = [Bar.of(stock) for stock in plan.order.stock if unlimited and stock.on_hand is None]
+    rows = [bar.row(None) for bar in dict.fromkeys(to_buy)]
+    rows += [bar.row(part) for bar, count in rack_after(plan).items() for part in _parts(count)]
     return header, rows
 
 
@@ -50,5 +67,7 @@ def rack_csv(plan: Plan, *, unlimited: bool = False, delimiter: str = ",") -> by
     return csv_bytes(*rack_table(plan, unlimited=unlimited), delimiter=delimiter)
 
 
-def _exact(value: Fraction | None) -> Cell:
-    return None if value is None else json_number(value)
+def _parts(count: int) -> Iterator[int]:
+    """Split a count into quantities that the reader accepts."""
+    for taken in range(0, count, MAX_QUANTITY):
+        yield min(MAX_QUANTITY, count - taken)

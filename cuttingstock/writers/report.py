@@ -11,7 +11,7 @@ from cuttingstock.lengths import format_length
 from cuttingstock.order import Piece, Stock
 from cuttingstock.plan import Plan
 from cuttingstock.writers.delimited import decimal_text
-from cuttingstock.writers.rack import new_offcuts
+from cuttingstock.writers.rack import Bar, new_offcuts
 from cuttingstock.writers.text import printable
 
 # Beyond this many equal pieces side by side, nobody marks a bar from a list: they set a stop.
@@ -119,7 +119,9 @@ class Report:
         if cost is None:
             return "Infeasible: no plan exists" if plan.status == "infeasible" else "No plan found"
         bars, patterns = counted(plan.bars, "bar"), counted(len(plan.patterns), "pattern")
-        return f"{bars} in {patterns}, cost {cost_text(cost)}"
+        uncut = sum(cut.count for cut in plan.uncut or ())
+        left = f"; {counted(uncut, 'piece')} left uncut" if uncut else ""
+        return f"{bars} in {patterns}, cost {cost_text(cost)}{left}"
 
     @property
     def verdict(self) -> str:
@@ -176,7 +178,7 @@ class Report:
         ]
         return [section for section in sections if section.items]
 
-    def _item(self, row: Piece | Stock, count: int) -> Item:
+    def _item(self, row: Piece | Bar, count: int) -> Item:
         return Item(count, self.length(row.length), describe(row.name, row.material))
 
     def _priced(self, purchase: Purchase) -> Item:

@@ -1,6 +1,7 @@
 """The plan as plain text, for a terminal of any width or a pipe."""
 
 import os
+import re
 import shutil
 import sys
 from collections.abc import Iterator
@@ -21,6 +22,9 @@ MAX_WIDTH = 120  # a longer line is hard to follow
 MIN_NAME_WIDTH = 12  # with less room than this, names go on a line of their own
 INDENT = "  "
 BOLD, PLAIN = "\x1b[1m", "\x1b[0m"
+
+# Any space but those inside a length: "27 3/4 in" stays on one line.
+_BREAK = re.compile(r"(?<!\d) | (?!\d+/\d|(?:mm|cm|m|in|ft)\b)")
 
 
 @dataclass(frozen=True)
@@ -61,7 +65,7 @@ def wrap(text: str, width: int) -> list[str]:
     if cell_len(text) <= width:
         return [text]
     lines: list[str] = []
-    for word in text.split():
+    for word in filter(None, _BREAK.split(text)):
         if lines and cell_len(lines[-1]) + 1 + cell_len(word) <= width:
             lines[-1] += f" {word}"
         else:
@@ -160,11 +164,13 @@ class _View:
         glyphs = self.glyphs
         if cells <= 0:
             return ""
-        if count == 1 or cells // count > len(length):
+        together = f"{count} {glyphs.times} {length}"
+        each = cells // count
+        if count == 1 or each > len(length) or (each > 1 and cells <= len(together)):
             edges = [cells * index // count for index in range(count + 1)]
             widths = [edges[index + 1] - edges[index] for index in range(count)]
             return "".join(self.segment(length, width, glyphs.piece) for width in widths)
-        return self.segment(f"{count}{glyphs.times}{length}", cells, glyphs.crowd)
+        return self.segment(together, cells, glyphs.crowd)
 
     def segment(self, label: str, cells: int, fill: str) -> str:
         room = cells - 1

@@ -49,6 +49,10 @@ def showable(text: str) -> str:
     return "".join(c if _can_show(c) else f"[U+{ord(c):04X}]" for c in letters)
 
 
+def lacks_letters(text: str) -> bool:
+    return not all(map(_can_show, set(unicodedata.normalize("NFC", text))))
+
+
 def _can_show(letter: str) -> bool:
     # Right-to-left scripts would come out backwards.
     return ord(letter) in load_fonts() and unicodedata.bidirectional(letter) not in ("R", "AL")
@@ -78,7 +82,7 @@ class Type:
         Long names tend to differ at their ends: "... left", "... right".
         """
         rest = showable(text)
-        lines = []
+        lines: list[str] = []
         while (fitting := self._fitting(rest, width)) < len(rest) and len(lines) < most_lines - 1:
             space = rest.rfind(" ", 1, fitting + 1)
             end = space if space > 0 else max(1, fitting)

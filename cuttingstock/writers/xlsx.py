@@ -12,9 +12,10 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
 from cuttingstock.lengths import format_length, plain_number
+from cuttingstock.order import Piece
 from cuttingstock.plan import Plan, Row
-from cuttingstock.writers.delimited import Cell, looks_like_formula
-from cuttingstock.writers.rack import new_offcuts, rack_table
+from cuttingstock.writers.delimited import Cell, decimal_text, looks_like_formula
+from cuttingstock.writers.rack import Bar, new_offcuts, rack_table
 from cuttingstock.writers.report import Report, purchases
 from cuttingstock.writers.text import printable
 
@@ -35,7 +36,11 @@ def plan_xlsx(plan: Plan) -> bytes:
         "Buy list": list(_buy_list(plan)),
     }
     uncut = [(pieces[cut.piece], cut.count) for cut in plan.uncut or ()]
-    for title, rows in (("Left uncut", uncut), ("Offcuts to keep", new_offcuts(plan).items())):
+    lists: dict[str, Sequence[tuple[Piece | Bar, int]]] = {
+        "Left uncut": uncut,
+        "Offcuts to keep": list(new_offcuts(plan).items()),
+    }
+    for title, rows in lists.items():
         if rows:
             tables[title] = [
                 ("material", "name", "length", "quantity"),
@@ -46,7 +51,15 @@ def plan_xlsx(plan: Plan) -> bytes:
 
 def rack_xlsx(plan: Plan, *, unlimited: bool = False) -> bytes:
     header, rows = rack_table(plan, unlimited=unlimited)
-    return _workbook({"Rack": [header, *rows]}, plan.order.units)
+    exact_rows = [[_with_every_digit(value) for value in row] for row in rows]
+    return _workbook({"Rack": [header, *exact_rows]}, plan.order.units)
+
+
+def _with_every_digit(value: Cell) -> Cell:
+    """A spreadsheet keeps 15 digits of a number, so a longer one goes in as text."""
+    if isinstance(value, int | float) and float(f"{value:.15g}") != value:
+        return decimal_text(value)
+    return value
 
 
 def _summary(report: Report) -> Iterator[Sequence[Cell]]:

@@ -1,0 +1,4 @@
+units: in
+stock: rack.csv
+pieces:
+  - {length: 19, material: cedar}
