@@ -1,0 +1,116 @@
+"""Each way of proving, alone, against a brute force."""
+
+import itertools
+import math
+import random
+
+import pytest
+
+from cuttingstock.engine import subset_rows
+from cuttingstock.engine.budget import Budget
+from cuttingstock.engine.ledger import Ledger
+from cuttingstock.engine.listing import settle_by_listing
+from cuttingstock.engine.mix import Mix
+from cuttingstock.engine.problem import Problem
+from cuttingstock.engine.quick_bounds import valuations
+from cuttingstock.engine.rounding import Finisher
+from cuttingstock.engine.search import Search
+from cuttingstock.engine.tree import Tree
+from tests.engine.oracle import fitting_counts, problem_optimum, random_problem
+
+
+def bare_search(problem, lp="highs"):
+    """A search with no greedy plan and no quick bound."""
+    return Search(Ledger(problem), [], lp, Budget(60))
+
+
+def proved_cost(ledger):
+    assert ledger.closed
+    return math.inf if ledger.incumbent is None else ledger.problem.cost(ledger.incumbent)
+
+
+def test_the_mix_bound_is_the_cheapest_mix_of_bars():
+    for seed in range(300):
+        rng = random.Random(seed)
+        stocks = range(rng.randint(1, 4))
+        least = [rng.choice([0, 0, 1]) for _ in stocks]
+        most = [low + rng.randint(0, 4) for low in least]
+        costs, worths = ([rng.randint(0, 30) for _ in stocks] for _ in range(2))
+        need, money = rng.randint(0, 150), rng.randint(0, 150)
+        mixes = [
+            (sum(costs[k] * bars[k] for k in stocks), sum(worths[k] * bars[k] for k in stocks))
+            for bars in itertools.product(*(range(least[k], most[k] + 1) for k in stocks))
+        ]
+        cheapest = min((cost for cost, worth in mixes if worth >= need), default=None)
+        mix = Mix(tuple(costs), tuple(least), tuple(most))
+        assert mix.least_cost(worths, need) == cheapest, seed
+        assert cheapest is None or mix.least_cost(worths, need, search=False) <= cheapest
+        most_worth, _ = mix.most_worth(worths, money)
+        assert all(worth <= most_worth for cost, worth in mixes if cost <= money), seed
+
+
+def test_no_pattern_is_worth_more_than_a_quick_bound_says():
+    for problem in map(random_problem, range(200)):
+        for values, worths in valuations(problem):
+            for room, worth in zip(problem.capacities, worths, strict=True):
+                for counts in fitting_counts(
+                    problem.sizes, problem.demands, room, problem.max_pieces
+                ):
+                    assert sum(v * n for v, n in zip(values, counts, strict=True)) <= worth
+
+
+def test_the_bound_holds_in_every_round_and_with_subset_rows():
+    with_rows = 0
+    for seed in range(200):
+        problem = random_problem(seed)
+        optimum, search = problem_optimum(problem), bare_search(problem)
+        bounds = []
+        for _ in range(4):
+            solved = search.generation.relax(
+                search.root, 0, after_round=lambda state, seen=bounds: seen.append(state.bound)
+            )
+            if not solved:
+                break
+            rows = subset_rows.violated_rows(search.root.lp.counts, search.root.node.demands)
+            with_rows += len(rows) > 0
+            search.master.add_subset_rows(rows)
+        assert max([*bounds, search.root.bound]) <= optimum, seed
+    assert with_rows > 20
+
+
+@pytest.mark.parametrize("with_rows", [False, True])
+def test_listing_alone_finds_and_proves_the_optimum(with_rows):
+    for seed in range(150):
+        problem = random_problem(seed)
+        optimum, search = problem_optimum(problem), bare_search(problem)
+        ledger, root = search.ledger, search.root
+        if optimum == math.inf:
+            continue
+        # The narrowest gap that still holds the optimum is where a lost pattern would show.
+        ledger.cutoff = optimum + 1
+        assert search.generation.relax(root, 0)
+        if with_rows:
+            search.master.add_subset_rows(
+                subset_rows.violated_rows(root.lp.counts, root.node.demands)
+            )
+            assert search.generation.relax(root, 0)
+        assert settle_by_listing(root, search.generation, search.step, 10_000, 10**7), seed
+        assert ledger.incumbent is not None, seed
+        assert problem.cost(ledger.incumbent) == optimum, seed
+
+
+@pytest.mark.parametrize(("lp", "seeds"), [("highs", range(200)), ("scipy", range(200, 240))])
+def test_branch_and_price_alone_ends_optimal_or_infeasible(lp, seeds, monkeypatch):
+    monkeypatch.setattr(Finisher, "by_balas", lambda *_: None)
+    branched = 0
+    for seed in seeds:
+        problem = random_problem(seed)
+        search = bare_search(problem, lp)
+        tree = Tree(search.root, search.generation, search.finisher)
+        steps = 0
+        while not search.ledger.closed and steps < 5000:
+            tree.step()
+            steps += 1
+        branched += steps > 2
+        assert proved_cost(search.ledger) == problem_optimum(problem), seed
+    assert branched > len(seeds) / 10
