@@ -5,7 +5,10 @@ from collections.abc import Iterator
 
 from cuttingstock.plan import Plan, Row
 from cuttingstock.writers.delimited import csv_bytes
+from cuttingstock.writers.files import OutputError
 from cuttingstock.writers.pieces import PlacedPiece, placed_pieces
+
+MAX_LETTERS = 10**8  # a file is put together in memory
 
 
 def plan_csv(plan: Plan) -> bytes:
@@ -13,6 +16,16 @@ def plan_csv(plan: Plan) -> bytes:
 
 
 def cuts_csv(plan: Plan) -> bytes:
+    letters = sum(
+        row.total * len(name or "")
+        for row in plan.rows()
+        for name in (row.material, row.stock, row.piece)
+    )
+    if letters > MAX_LETTERS:
+        raise OutputError(
+            f"repeating the names for each piece would take {letters:,} characters, "
+            f"and the limit is {MAX_LETTERS:,}; shorten them"
+        )
     return csv_bytes(PlacedPiece._fields, placed_pieces(plan))
 
 

@@ -37,9 +37,10 @@ def looks_like_formula(text: str) -> bool:
 
 def decimal_text(value: float | Fraction) -> str:
     """Return a number without an exponent or a needless ".0"."""
-    if value == int(value):
-        return str(int(value))
-    return format(Decimal(repr(float(value))), "f")
+    numerator, denominator = value.as_integer_ratio()
+    if denominator == 1:
+        return str(numerator)
+    return format(Decimal(repr(numerator / denominator)), "f")
 
 
 def _cell_text(cell: Cell) -> str:

@@ -161,6 +161,13 @@ def test_an_output_for_each_of_a_billion_pieces_is_refused(tmp_path, name, kind)
     assert not list(tmp_path.iterdir())
 
 
+def test_a_long_name_is_not_repeated_a_million_times(tmp_path):
+    pieces = [{"name": "x" * 500, "length": 1, "quantity": 10**6}]
+    plan = plans.build({"stock": [{"length": 1}], "pieces": pieces}, (0, 10**6, {0: 1}))
+    with pytest.raises(OutputError, match="500,000,000 characters"):
+        write(plan, tmp_path / "cuts.csv", "cuts")
+
+
 def test_text_csv_and_json_load_no_heavy_library():
     code = """
 import sys
