@@ -1,6 +1,7 @@
 """What each field of an order may hold. Each check returns the value in its stored form."""
 
 import math
+import unicodedata
 from collections.abc import Callable, Collection, Iterable, Mapping
 from fractions import Fraction
 from numbers import Integral
@@ -66,7 +67,8 @@ def label(value: object) -> str | None:
         raise FieldError(f"has {len(text):,} characters; the limit is {MAX_NAME_LENGTH:,}")
     if not text.isascii() and any("\ud800" <= c <= "\udfff" for c in text):
         raise FieldError(f"{quoted(text)} is not valid Unicode; type it again")
-    return text or None
+    # One spelling for accents, or a material typed on a Mac would differ from the same on Windows.
+    return unicodedata.normalize("NFC", text) or None
 
 
 def normalise(record: object, required: Mapping[str, Check], optional: Mapping[str, Check]) -> None:

@@ -16,4 +16,5 @@ MAX_VALUES = 300_000  # keys and values, aliases expanded; the largest order nee
 
 MAX_TABLE_ROWS = 50_000  # leaves room for an empty or subtotal row after each piece
 MAX_TABLE_COLUMNS = 1_000
-MAX_TABLE_CELLS = 1_000_000
+MAX_TABLE_CELLS = 2_000_000  # empty ones too
+MAX_WORKBOOK_CELLS = 500_000  # each takes far longer to read than a cell of a CSV file

@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import dataclass
+from typing import Any
 
 from cuttingstock.errors import OrderError, excerpt, quoted
 from cuttingstock.limits import MAX_DEPTH, MAX_VALUES
@@ -44,6 +45,10 @@ class _Builder:
         """The key whose value comes next."""
         return self._open[-1].key
 
+    def move_to(self, yaml_mark: Any) -> None:
+        if yaml_mark is not None:
+            self.line = yaml_mark.line + 1
+
     def error(self, reason: str) -> OrderError:
         return OrderError(f"{self.place}: {reason}")
 
@@ -72,8 +77,8 @@ class _Builder:
             self._anchors[closed.anchor] = closed.node, self._values - closed.values_before
 
     def finish(self) -> PlacedDict:
-        found = [pair for pair in zip(self._documents, self._documents.places, strict=True)]
-        found = [(document, place) for document, place in found if document is not None]
+        placed = zip(self._documents, self._documents.places, strict=True)
+        found = [(document, place) for document, place in placed if document is not None]
         if not found:
             raise OrderError(f"{self.source}: is empty; an order needs stock: and pieces:")
         if len(found) > 1:
@@ -123,7 +128,7 @@ def parse_yaml(text: str, source: str) -> PlacedDict:
     builder = _Builder(source)
     try:
         for event in yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
-            builder.line = event.start_mark.line + 1
+            builder.move_to(event.start_mark)
             tag = getattr(event, "tag", None)
             if tag and not re.fullmatch(r"tag:yaml.org,2002:(str|int|float|bool|map|seq)", tag):
                 raise builder.error(
@@ -133,14 +138,13 @@ def parse_yaml(text: str, source: str) -> PlacedDict:
                 is_null = not event.value or (event.value in _YAML_NULLS and builder.key != "name")
                 builder.scalar(None if is_null and not event.style else event.value, event.anchor)
             elif isinstance(event, yaml.AliasEvent):
-                builder.alias(event.anchor)
+                builder.alias(event.anchor or "")
             elif isinstance(event, yaml.CollectionStartEvent):
                 builder.begin(isinstance(event, yaml.MappingStartEvent), event.anchor)
             elif isinstance(event, yaml.CollectionEndEvent):
                 builder.end()
     except yaml.MarkedYAMLError as error:
-        mark = error.problem_mark
-        builder.line = mark.line + 1 if mark else builder.line
+        builder.move_to(error.problem_mark)
         began = error.context_mark.line + 1 if error.context_mark else builder.line
         context = f" ({error.context} from line {began})" if began != builder.line else ""
         raise builder.error(
@@ -154,7 +158,7 @@ def parse_yaml(text: str, source: str) -> PlacedDict:
 
 
 def parse_json(text: str, source: str) -> PlacedDict:
-    """Read JSON: the standard parser checks the syntax, and a scan of the tokens finds the lines."""
+    """Read JSON: the standard parser checks the syntax, and a scan of tokens finds the lines."""
     builder = _Builder(source)
     try:
         json.loads(text, object_pairs_hook=len, parse_int=len, parse_float=len)

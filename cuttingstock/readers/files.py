@@ -30,6 +30,8 @@ _CODE_PAGES = (
     ("mac-roman", "Mac Roman", _WESTERN),
     ("cp850", "DOS code page 850", _WESTERN),
 )
+_STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
+_PADDING = re.compile(r'(?<!\0)\0++(?=[,;\t\r\n"]|$)')  # as fixed-width exports leave it
 _SIGNS = "°±×Øø€£§µ¼½¾‘’“”–—´\xa0"  # at home in a cut list in any language
 
 
@@ -52,25 +54,36 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decode(content: bytes, source: str, notify: Notify) -> str:
-    """Return the text of a file, with "\\n" at the end of each line."""
+    """Return the text of a file. Line ends stay as they are: a quoted cell may hold them."""
     encoding = _marked_encoding(content)
     try:
         text = content.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        if encoding:
-            line = content[: error.start].decode(encoding, "replace").count("\n") + 1
+        if encoding not in (None, "utf-8"):
             reason = f"is not valid {encoding.upper()}; save the file again as UTF-8"
-            raise OrderError(f"{source}, line {line}: {reason}") from None
-        sample = content[max(0, error.start - 1) :][:_SAMPLE_BYTES]
-        codec, name, _ = max(_CODE_PAGES, key=lambda page: _likeness(sample, page[0], page[2]))
-        text = content.decode(codec, "replace")
+            raise OrderError(f"{source}: {reason}") from None
+        text, name = _decode_legacy(content, error.start)
         notify(f"{source}: read as {name}; if names look wrong, save the file as UTF-8")
-    text = text.rstrip("\0\x1a")  # padding, and the DOS end-of-file mark
+    text = _PADDING.sub("", text) if "\0" in text else text
     if "\0" in text:
         raise OrderError(f"{source}: is not a text file; save it as UTF-8 text or as .xlsx")
-    return (
-        text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    )
+    return text.replace("\ufeff", "").removesuffix("\x1a")  # the DOS end-of-file mark
+
+
+def unix_lines(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _decode_legacy(content: bytes, first_fault: int) -> tuple[str, str]:
+    """Decode what is not UTF-8, and name the encoding."""
+    lenient = content.decode("utf-8", "surrogateescape")
+    stray = len(content) - len(content.decode("utf-8", "ignore").encode())
+    sound = len(content) - len(lenient)
+    if sound >= stray or content.startswith(codecs.BOM_UTF8):
+        return lenient.translate(_STRAY_BYTES), "UTF-8 with some Windows-1252"
+    sample = content[max(0, first_fault - 1) :][:_SAMPLE_BYTES]
+    codec, name, _ = max(_CODE_PAGES, key=lambda page: _likeness(sample, page[0], page[2]))
+    return content.decode(codec, "replace"), name
 
 
 def _marked_encoding(content: bytes) -> str | None:

@@ -31,12 +31,10 @@ class PlacedList(list[Any]):
 def located(error: FieldError, data: PlacedDict) -> OrderError:
     """Return the error with the nearest place that is known along its path."""
     place = data.place
-    node: object = data
+    node: Any = data
     for step in error.path:
-        if isinstance(node, PlacedDict) and isinstance(step, str) and step in node:
-            place, node = node.places[step], node[step]
-        elif isinstance(node, PlacedList) and isinstance(step, int):
-            place, node = node.places[step], node[step]
-        else:
+        if not isinstance(node, PlacedList) and not (isinstance(node, PlacedDict) and step in node):
             break
+        parent: Any = node
+        place, node = parent.places[step], parent[step]
     return OrderError(f"{place}: {error}")

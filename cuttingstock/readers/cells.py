@@ -1,0 +1,125 @@
+"""The value of a cell, once the file's decimal mark and the column's unit are known."""
+
+import re
+from collections.abc import Iterable
+from fractions import Fraction
+
+from cuttingstock import fields
+from cuttingstock.errors import FieldError, OrderError, quoted
+from cuttingstock.lengths import IMPERIAL, measure, unit_named
+from cuttingstock.limits import MAX_NUMBER_LENGTH
+from cuttingstock.numerals import NUMERAL, both_readings, exact_number, number_text, readings
+from cuttingstock.readers import vocabulary
+from cuttingstock.readers.delimited import unguarded
+from cuttingstock.readers.grid import Grid, Numeric, Row
+from cuttingstock.readers.headers import simplified
+
+# In millimetres, 2.450 is likelier to be a grouped 2450 than a piece too short to cut.
+_SHORTEST_SURE_MILLIMETRES = 50
+_UP_TO_LAST_DIGIT = re.compile(r"^.*\d")
+
+
+def decimal_mark(cells: Iterable[str]) -> str | None:
+    """Return the decimal mark that some of the cells prove and none contradicts."""
+    proved: set[str] = set()
+    for cell in {c for c in cells if not isinstance(c, Numeric) and len(c) <= MAX_NUMBER_LENGTH}:
+        if "." in cell or "," in cell:
+            options = (readings(numeral) for numeral in NUMERAL.findall(cell))
+            proved.update(*(marks for marks in options if len(marks) == 1))
+    return proved.pop() if len(proved) == 1 else None
+
+
+class CellReader:
+    """Reads the cells of one grid. Errors name the cell."""
+
+    def __init__(self, grid: Grid, decimal: str | None, evidence: Iterable[str]) -> None:
+        self._grid = grid
+        self._decimal = decimal
+        self._proved = None if decimal else decimal_mark(evidence)
+
+    def value(self, name: str, row: Row, column: int) -> int | Fraction | None:
+        """Read a quantity, a cost or a switch; return None for an empty cell."""
+        text = row.text(column)
+        try:
+            if name in ("offcut", "enabled"):
+                return _switch(text)
+            if name == "cost":
+                return self._cost(text) if text else None
+            return self._count(text) if text else None
+        except FieldError as error:
+            raise self._error(name, row, column, error) from None
+
+    def length(self, row: Row, column: int, assumed: str) -> tuple[Fraction, str | None]:
+        """Read a number and its unit, if it has one. A bare number will be in `assumed`."""
+        text = row.text(column)
+        try:
+            if not text:
+                raise FieldError("is empty; fill it in, or remove the row")
+            if not isinstance(text, Numeric):
+                text = number_text(text.lstrip("~≈"))  # OpenCutList marks rounded lengths
+                text = self._plain(text, unit_named(_UP_TO_LAST_DIGIT.sub("", text)) or assumed)
+            return measure(text)
+        except FieldError as error:
+            raise self._error("length", row, column, error) from None
+
+    def label(self, row: Row, column: int, *, exact: bool = False) -> str:
+        text = row.cells[column] if exact and column < len(row.cells) else row.text(column)
+        return unguarded(text) if self._grid.delimiter else str(text)
+
+    def _error(self, name: str, row: Row, column: int, error: FieldError) -> OrderError:
+        text = row.text(column)
+        hint = ""
+        if text.startswith("=") and not self._grid.delimiter:
+            hint = " (the formula has no saved value: open the workbook and save it again)"
+        return OrderError(f"{self._grid.place(row, column)}: {name}: {error}{hint}")
+
+    def _count(self, text: str) -> int | None:
+        if not (text.isdigit() or isinstance(text, Numeric)):
+            if text == "∞" or simplified(text) in vocabulary.UNLIMITED:
+                return None
+            text = self._plain(vocabulary.COUNT_WORDS.sub("", number_text(text)) or text, "count")
+        return fields.count(text)
+
+    def _cost(self, text: str) -> Fraction:
+        if not isinstance(text, Numeric):
+            text = self._plain(vocabulary.CURRENCY.sub("", number_text(text)) or text, "cost")
+        return exact_number(text)
+
+    def _plain(self, text: str, measured_in: str) -> str:
+        """Rewrite each numeral with a decimal point and without grouping."""
+
+        def plain(match: re.Match[str]) -> str:
+            options = readings(match[0])
+            if self._decimal and options and self._decimal not in options:
+                raise FieldError(f"{quoted(text)} does not go with --decimal {self._decimal}")
+            if len(set(options.values())) < 2:
+                return next(iter(options.values()), match[0])
+            if mark := self._decimal or self._proved:
+                return options[mark]
+            if "." in match[0] and self._point_is_sure(options["."], measured_in):
+                return options["."]
+            raise FieldError(
+                f"{both_readings(match[0], options)}; "
+                "say which mark is the decimal one, with --decimal , or --decimal ."
+            )
+
+        return text if text.isdigit() else NUMERAL.sub(plain, text)
+
+    def _point_is_sure(self, number: str, measured_in: str) -> bool:
+        """Whether the point in a number such as 2.450 cannot be meant to group thousands."""
+        if measured_in in IMPERIAL:
+            return True
+        if measured_in == "count":
+            return self._grid.delimiter == ","
+        if measured_in == "mm" and float(number) < _SHORTEST_SURE_MILLIMETRES:
+            return False
+        return self._grid.delimiter != ";"  # semicolons go with decimal commas
+
+
+def _switch(text: str) -> bool | None:
+    word = simplified(text)
+    if word in vocabulary.YES or word in vocabulary.NO:
+        return word in vocabulary.YES
+    if text:
+        raise FieldError(f"must be true or false, not {quoted(text)}")
+    return None

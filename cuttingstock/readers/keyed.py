@@ -1,0 +1,133 @@
+"""optiCutter's files, in which the first cell of each row says what the others hold."""
+
+from cuttingstock.errors import OrderError, quoted
+from cuttingstock.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
+from cuttingstock.readers.cells import CellReader
+from cuttingstock.readers.grid import Grid, Row, too_many_rows
+from cuttingstock.readers.headers import familiar, heading
+from cuttingstock.readers.listing import Listing
+from cuttingstock.readers.options import TableOptions
+from cuttingstock.readers.places import PlacedDict, PlacedList
+from cuttingstock.readers.vocabulary import KEYED_COMMENT, KEYED_ROWS, KEYED_SETTINGS
+
+_KEYS = (*KEYED_SETTINGS, *KEYED_ROWS, KEYED_COMMENT)
+_LABELS = ("name", "material", "objective", "priority")
+_SHEETS = "this file is for cutting sheets; export a linear cutting plan"
+
+
+def _key(row: Row) -> str:
+    key = row.text(0).upper()
+    return KEYED_COMMENT if key.lstrip("'").startswith(KEYED_COMMENT) else key
+
+
+def is_keyed(grid: Grid) -> bool:
+    """Whether most rows start with a key, with no ordinary header above the first of them."""
+    keys = [_key(row) for row in grid.rows]
+    first = next((index for index, key in enumerate(keys) if key in KEYED_ROWS), None)
+    if first is None or 2 * sum(key in _KEYS for key in keys) <= len(keys):
+        return False
+    above = (row for row in grid.rows[:first] if _key(row) != KEYED_COMMENT)
+    return not any(familiar(Row(0, row.cells[1:])) > 1 or _announces_length(row) for row in above)
+
+
+def _announces_length(row: Row) -> bool:
+    return _key(row) not in _KEYS and any(heading(cell).role == "length" for cell in row.cells)
+
+
+def read_keyed(grid: Grid, options: TableOptions) -> Listing:
+    """Read a whole order: settings, stock and pieces."""
+    if len(grid.rows) > MAX_PIECE_ROWS + 2 * MAX_STOCK_ROWS:
+        raise too_many_rows(grid.source)
+    return _KeyedReader(grid, options).read()
+
+
+def _fields(row: Row) -> tuple[str, ...]:
+    """The fields that a row holds, from its second cell on."""
+    key = _key(row)
+    if key in KEYED_ROWS:
+        return KEYED_ROWS[key][1]
+    return (KEYED_SETTINGS[key],) if key in KEYED_SETTINGS else ()
+
+
+class _KeyedReader:
+    def __init__(self, grid: Grid, options: TableOptions) -> None:
+        self._grid = grid
+        self._options = options
+        self._listing = Listing(PlacedDict(grid.source))
+        evidence = (
+            row.text(column)
+            for row in grid.rows
+            for column, name in enumerate(_fields(row), 1)
+            if name not in _LABELS
+        )
+        self._cells = CellReader(grid, options.decimal, evidence)
+
+    def read(self) -> Listing:
+        source = self._grid.source
+        settings = PlacedDict(source)
+        lists = {"stock": PlacedList(), "pieces": PlacedList()}
+        for row in self._grid.rows:
+            key = _key(row)
+            self._check(row, key)
+            if key in KEYED_ROWS and len(row.filled) > 1:
+                placed = self._read_row(row, PlacedDict(self._grid.place(row)))
+                lists[KEYED_ROWS[key][0]].add(placed, placed.place)
+            elif key in KEYED_SETTINGS:
+                if KEYED_SETTINGS[key] in settings:
+                    raise OrderError(f"{self._grid.place(row)}: {key} is repeated; keep one")
+                self._read_row(row, settings)
+        self._options.notify(
+            f"{source}: read an optiCutter file: {len(lists['stock']):,} rows of stock "
+            f"and {len(lists['pieces']):,} of pieces"
+        )
+        self._assemble(settings, lists)
+        return self._listing
+
+    def _check(self, row: Row, key: str) -> None:
+        place = self._grid.place(row)
+        if key not in _KEYS:
+            raise OrderError(f"{place}: unknown key {quoted(key)}; use one of {' '.join(_KEYS)}")
+        if key == KEYED_COMMENT:
+            if any(heading(cell).role == "width" for cell in row.cells):
+                raise OrderError(f"{place}: {_SHEETS}")
+        elif key not in ("N", "M") and "".join(row.cells[len(_fields(row)) + 1 :]).strip():
+            raise OrderError(
+                f"{place}: has more cells than {', '.join(_fields(row))}; "
+                f"either a number needs quotes, or {_SHEETS}"
+            )
+
+    def _read_row(self, row: Row, placed: PlacedDict) -> PlacedDict:
+        for column, name in enumerate(_fields(row), 1):
+            value: object
+            if name in _LABELS:
+                value = self._cells.label(row, column) or None
+            elif name in ("quantity", "cost"):
+                value = self._cells.value(name, row, column)
+            elif name == "length" or row.text(column):
+                measured = self._cells.length(row, column, self._options.units or "mm")
+                value = self._listing.length(measured)
+            else:
+                value = None
+            placed.put(name, value, self._grid.place(row, column))
+        return placed
+
+    def _assemble(self, settings: PlacedDict, lists: dict[str, PlacedList]) -> None:
+        data = self._listing.data
+        rows = [*lists["stock"], *lists["pieces"]]
+        for row in lists["stock"]:
+            if row.pop("priority"):
+                self._options.notify(
+                    f"{row.place}: priority is not read; give the bar a lower price to use it first"
+                )
+        if not any(row["material"] for row in rows):  # groups, where there are any, say more
+            for row in rows:
+                row["material"] = settings.get("material")
+        trim = PlacedDict(data.place)
+        for key, value in settings.items():
+            if key in ("start", "end"):
+                trim.put(key, value, settings.places[key])
+            elif key not in ("material", "objective"):
+                data.put(key, value, settings.places[key])
+        for key, part in (("trim", trim), *lists.items()):
+            if part:
+                data.put(key, part, data.place)

@@ -1,0 +1,94 @@
+"""The units of an order that is a cut list by itself, and a change of units."""
+
+from dataclasses import replace
+from fractions import Fraction
+
+from cuttingstock.errors import FieldError, OrderError
+from cuttingstock.lengths import IMPERIAL, convert, measure, parse_length
+from cuttingstock.order import Order
+from cuttingstock.readers.files import Notify
+from cuttingstock.readers.places import PlacedDict, located
+
+# What a workshop could mean, in millimetres, for the longest bare number of each kind.
+# These only ever decide between two units, and never refuse a length.
+_CREDIBLE = {
+    "stock": (500, 30_000),
+    "pieces": (100, 30_000),
+    "kerf": (0.3, 13),
+    "trim": (1, 150),
+}
+
+_Lengths = dict[str, list[Fraction | str]]  # by kind; a number is bare, and text has its unit
+
+
+def choose_units(data: PlacedDict, own: str | None, notify: Notify) -> str:
+    """Choose between millimetres and the unit that the list or its stock is written in.
+
+    With `--stock 96` beside a list in inches only one of them makes sense. Where both do, stop.
+    """
+    lengths = _lengths(data)
+    stated = {measure(value)[1] for value in lengths["stock"] if isinstance(value, str)}
+    of_stock = "in" if stated & set(IMPERIAL) else min(filter(None, stated), default=None)
+    other = own or of_stock or "mm"
+    if other == "mm" or not any(_bare(values) for values in lengths.values()):
+        return own or "mm"
+    try:
+        credible = [units for units in ("mm", other) if _is_credible(lengths, units)]
+    except FieldError as error:
+        raise located(error, data) from None
+    if not credible and not own and other not in IMPERIAL:
+        credible = ["mm"]
+    if len(credible) != 1:
+        raise OrderError(
+            f"{data.place}: some lengths are in {other} and some have no unit; "
+            f"say what those are in, with --units {other} or --units mm"
+        )
+    notify(f"{data.place}: lengths without a unit are taken as {credible[0]}; --units changes that")
+    return credible[0]
+
+
+def _lengths(data: PlacedDict) -> _Lengths:
+    trim = data.get("trim")
+    found = {
+        "stock": [row["length"] for row in data["stock"]],
+        "pieces": [row["length"] for row in data.get("pieces", ())],
+        "kerf": [data.get("kerf")],
+        "trim": list(trim.values()) if isinstance(trim, dict) else [trim],
+    }
+    return {kind: [value for value in values if value] for kind, values in found.items()}
+
+
+def _bare(values: list[Fraction | str]) -> list[Fraction]:
+    return [value for value in values if isinstance(value, Fraction)]
+
+
+def _is_credible(lengths: _Lengths, units: str) -> bool:
+    for kind, (least, most) in _CREDIBLE.items():
+        bare = _bare(lengths[kind])
+        if bare and not least <= convert(max(bare), units, "mm") <= most:
+            return False
+    if not _bare(lengths["stock"]):
+        return True
+    bar, piece = (
+        max((parse_length(value, units) for value in lengths[kind]), default=0)
+        for kind in ("stock", "pieces")
+    )
+    return piece <= bar
+
+
+def in_units(order: Order, units: str) -> Order:
+    """Return the same physical order, with its lengths expressed in other units."""
+
+    def scaled(length: Fraction) -> Fraction:
+        return convert(length, order.units, units)
+
+    return replace(
+        order,
+        units=units,
+        stock=tuple(replace(row, length=scaled(row.length)) for row in order.stock),
+        pieces=tuple(replace(row, length=scaled(row.length)) for row in order.pieces),
+        kerf=scaled(order.kerf),
+        trim_start=scaled(order.trim_start),
+        trim_end=scaled(order.trim_end),
+        min_offcut=None if order.min_offcut is None else scaled(order.min_offcut),
+    )

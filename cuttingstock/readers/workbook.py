@@ -1,0 +1,179 @@
+"""The sheets of an XLSX workbook as grids."""
+
+import datetime
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from itertools import repeat
+from typing import Any
+
+from cuttingstock.errors import OrderError, excerpt
+from cuttingstock.lengths import unit_named
+from cuttingstock.limits import (
+    MAX_FILE_BYTES,
+    MAX_TABLE_CELLS,
+    MAX_TABLE_ROWS,
+    MAX_WORKBOOK_CELLS,
+)
+from cuttingstock.readers.grid import (
+    Grid,
+    Numeric,
+    Row,
+    filled_rows,
+    sheet_source,
+    too_many_rows,
+)
+
+_SHOWN_DIGITS = 15  # a spreadsheet shows no more, so 720.4000000000001 is 720.4 to its user
+_MAX_PARTS = 2_000
+_MAX_SHEETS = 200
+_MAX_TAGS = 5 * MAX_WORKBOOK_CELLS
+_MAX_SETUP_TAGS = 100_000  # openpyxl makes a slow object of each tag of styles and sheet lists
+_SETUP_PART = re.compile(rb"<(?:\w+:)?(?:styleSheet|workbook|Relationships|Types)[\s>]")
+_UNCOMPUTED = re.compile(rb"(?:</f>|<f\b[^<>]*/>)\s*(?:<v\s*/>|<v></v>|</c>)")
+_MERGED_DOWN = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):\1(\d{1,7})"')
+_FORMAT_LITERAL = re.compile(r'"([^"]*)"|\\(.)')
+
+
+def read_sheets(content: bytes, source: str, wanted: str | None) -> dict[str, Grid]:
+    """Return the visible worksheets by title, and the wanted one even if it is hidden."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # openpyxl warns of every feature that it skips
+            return _read_sheets(content, source, (wanted or "").strip().casefold())
+    except OrderError:
+        raise
+    except Exception as error:  # a damaged file fails in zipfile, zlib, expat or openpyxl
+        raise OrderError(
+            f"{source}: is not a readable XLSX workbook ({excerpt(str(error))}); "
+            "save it again as .xlsx or .csv"
+        ) from None
+
+
+def _read_sheets(content: bytes, source: str, wanted: str) -> dict[str, Grid]:
+    parts = _checked_parts(content, source)
+
+    from openpyxl import load_workbook
+
+    def load(data_only: bool) -> Any:
+        return load_workbook(io.BytesIO(content), True, data_only=data_only, keep_links=False)
+
+    values = load(data_only=True)
+    formulas = load(data_only=False) if any(map(_UNCOMPUTED.search, parts.values())) else None
+    budget = _CellBudget(source)
+    grids = {}
+    for sheet in values.worksheets:
+        if sheet.sheet_state == "visible" or sheet.title.strip().casefold() == wanted:
+            where = sheet_source(source, sheet.title)
+            twin = formulas[sheet.title] if formulas else None
+            rows = filled_rows(_rows(sheet, twin, budget), where)
+            # Read-only sheets do not list their merged cells, so they are found in the XML.
+            _fill_merged(rows, parts.get(getattr(sheet, "_worksheet_path", ""), b""), budget)
+            grids[sheet.title] = Grid(where, rows)
+    return grids
+
+
+def _checked_parts(content: bytes, source: str) -> dict[str, bytes]:
+    """Unpack the workbook, refusing what would take openpyxl too much time or memory."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        entries = archive.infolist()
+        if len(entries) > _MAX_PARTS or sum(e.file_size for e in entries) > MAX_FILE_BYTES:
+            raise OrderError(
+                f"{source}: unpacks to more than the limit of {MAX_FILE_BYTES >> 20} MB; "
+                "save the sheet by itself, or as .csv"
+            )
+        parts = {}
+        for entry in entries:
+            if entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+                raise ValueError("unusual compression")
+            with archive.open(entry) as part:
+                # The stated size bounds the work even if it is a lie; the checksum then fails.
+                parts[entry.filename] = part.read(entry.file_size + 1)
+    markup = [part.replace(b"\0", b"") for part in parts.values()]  # UTF-16 reads as ASCII too
+    if any(b"<!ENTITY" in part for part in markup):
+        raise ValueError("it declares XML entities")
+    if any(_count(part, b"row") > MAX_TABLE_ROWS for part in markup):
+        raise too_many_rows(source)
+    if (
+        sum(_count(part, b"c") for part in markup) > MAX_WORKBOOK_CELLS
+        or sum(_count(part, b"sheet") for part in markup) > _MAX_SHEETS
+        or sum(part.count(b"<") for part in markup) > _MAX_TAGS
+        or sum(part.count(b"<") for part in markup if _SETUP_PART.search(part)) > _MAX_SETUP_TAGS
+    ):
+        raise _too_large(source)
+    return parts
+
+
+def _count(xml: bytes, tag: bytes) -> int:
+    return sum(xml.count(bytes([a]) + tag + bytes([b])) for a in b"<:" for b in b" />")
+
+
+def _too_large(source: str) -> OrderError:
+    return OrderError(
+        f"{source}: has too many cells, sheets or styles; the limit is {MAX_WORKBOOK_CELLS:,} "
+        "cells, so save the sheet by itself, or as .csv"
+    )
+
+
+class _CellBudget:
+    """Counts the cells that a sparse sheet only implies, such as those left of column XFD."""
+
+    def __init__(self, source: str) -> None:
+        self._source = source
+        self._left = MAX_TABLE_CELLS
+
+    def spend(self, cells: int) -> None:
+        self._left -= cells
+        if self._left < 0:
+            raise _too_large(self._source)
+
+
+def _rows(sheet: Any, twin: Any, budget: _CellBudget) -> Iterator[Row]:
+    """Yield the rows of a sheet. `twin` is the same sheet with its formulas, or None."""
+    sheet.reset_dimensions()  # some programs state a wrong size
+    if twin is not None:
+        twin.reset_dimensions()
+    typed_rows = repeat(()) if twin is None else twin.rows
+    for number, (cells, typed) in enumerate(zip(sheet.rows, typed_rows, strict=False), 1):
+        budget.spend(len(cells) + 1)
+        if not cells:
+            continue
+        texts = ["" if cell.value is None else _text(cell) for cell in cells]
+        for column, formula in enumerate(typed):
+            if formula.data_type == "f" and cells[column].data_type == "n" and not texts[column]:
+                texts[column] = f"{formula.value}"
+        yield Row(number, texts)
+
+
+def _text(cell: Any) -> str:
+    value = cell.value
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float):
+        digits = str(value) if isinstance(value, int) else f"{value:.{_SHOWN_DIGITS}g}"
+        # A format such as 0.00 "m" is the only place where some sheets state their unit.
+        shown = "".join(map("".join, _FORMAT_LITERAL.findall(cell.number_format.split(";")[0])))
+        unit = unit_named(shown) if shown else None
+        return Numeric(f"{digits} {unit}" if unit else digits)
+    if isinstance(value, datetime.date):
+        return f"{value:%Y-%m-%d} (a date)"  # what a spreadsheet makes of 3/4
+    return str(value)
+
+
+def _fill_merged(rows: list[Row], xml: bytes, budget: _CellBudget) -> None:
+    """Repeat text that is merged down a column, such as one profile beside several pieces."""
+    from openpyxl.utils import column_index_from_string
+
+    by_number = {row.number: row for row in rows}
+    for letters, first, last in _MERGED_DOWN.findall(xml):
+        column = column_index_from_string(letters.decode()) - 1
+        text = by_number[int(first)].text(column) if int(first) in by_number else ""
+        if not text or isinstance(text, Numeric):
+            continue
+        below = range(int(first) + 1, int(last) + 1)
+        budget.spend(len(below) * (column + 1))
+        for row in filter(None, map(by_number.get, below)):
+            row.cells.extend([""] * (column + 1 - len(row.cells)))
+            row.cells[column] = text
