@@ -15,6 +15,7 @@ MILLIMETRES = {
     "ft": Fraction(3048, 10),
 }
 IMPERIAL = ("in", "ft")
+UNIT_NAMES = {"mm": "mm", "cm": "cm", "m": "metres", "in": "inches", "ft": "feet"}
 
 _METRE = ("meter", "meters", "metre", "metres", "mètre", "mètres", "metro", "metros")
 _UNIT_WORDS = {

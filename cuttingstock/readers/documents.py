@@ -11,6 +11,7 @@ from cuttingstock.readers.places import PlacedDict, PlacedList
 
 _YAML_NULLS = ("~", "null", "Null", "NULL")
 _MERGE_KEY = "<<"
+_TOO_DEEP = f"is nested too deeply; the limit is {MAX_DEPTH} levels"
 _JSON_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[\[\]{}]|[^\s,:\[\]{}]+')
 
 
@@ -64,7 +65,7 @@ class _Builder:
 
     def begin(self, is_mapping: bool, anchor: str | None = None) -> None:
         if len(self._open) > MAX_DEPTH:
-            raise self.error(f"is nested too deeply; the limit is {MAX_DEPTH} levels")
+            raise self.error(_TOO_DEEP)
         node = PlacedDict(self.place) if is_mapping else PlacedList()
         self._add(node, 1)
         self._open.append(_Open(node, anchor, self._values - 1))
@@ -145,6 +146,8 @@ def parse_yaml(text: str, source: str) -> PlacedDict:
                 builder.end()
     except yaml.MarkedYAMLError as error:
         builder.move_to(error.problem_mark)
+        if "nesting depth" in (error.problem or ""):  # libyaml looks ahead, and may notice first
+            raise builder.error(_TOO_DEEP) from None
         began = error.context_mark.line + 1 if error.context_mark else builder.line
         context = f" ({error.context} from line {began})" if began != builder.line else ""
         raise builder.error(
@@ -166,7 +169,7 @@ def parse_json(text: str, source: str) -> PlacedDict:
         builder.line = error.lineno
         raise builder.error(f"not valid JSON at column {error.colno}: {error.msg}") from None
     except RecursionError:
-        raise builder.error(f"is nested too deeply; the limit is {MAX_DEPTH} levels") from None
+        raise builder.error(_TOO_DEEP) from None
     position = 0
     for match in _JSON_TOKEN.finditer(text):
         builder.line += text.count("\n", position, match.start())

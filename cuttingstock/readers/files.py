@@ -32,7 +32,8 @@ _CODE_PAGES = (
 )
 _STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 _PADDING = re.compile(r'(?<!\0)\0++(?=[,;\t\r\n"]|$)')  # as fixed-width exports leave it
-_SIGNS = "°±×Øø€£§µ¼½¾‘’“”–—´\xa0"  # at home in a cut list in any language
+# At home in a cut list in any language; all but the apostrophe only outside words.
+_SIGN = re.compile(r"’|[°±×Øø€£§µ¼½¾‘“”–—´\xa0](?:(?![a-z])|(?<![^\W\d_].))")
 
 
 def label(path: Path) -> str:
@@ -111,4 +112,4 @@ def _likeness(sample: bytes, codec: str, alphabets: tuple[str, ...]) -> int:
         words = [word for word in words if len(word) < 3 or re.search("[A-Za-z]", word)]
     spelt = "".join(w for w in words if w.islower() or w.isupper() or w.istitle()).lower()
     letters = max(sum(map(spelt.count, alphabet)) for alphabet in alphabets)
-    return letters + sum(map(text.count, _SIGNS))
+    return letters + len(_SIGN.findall(text))

@@ -11,6 +11,7 @@ from cuttingstock.readers.grid import too_many_rows
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
 from cuttingstock.readers.tables import is_workbook, read_table
+from cuttingstock.readers.units import note_conversion
 
 _STOCK_ONLY = ("cost", "offcut")
 
@@ -77,8 +78,7 @@ class Linker:
         options = self._stock_options if key == "stock" else self._options
         listing = read_table(content, files.label(path), options, stock=key == "stock")
         data = listing.data
-        if options.units and listing.unit not in (None, options.units):
-            options.notify(listing.conversion_notice(options.units))
+        note_conversion(data.place, listing.unit, options.units, options.notify)
         if key not in data:
             raise OrderError(f"{place}: {files.label(path)} has no rows of {key}")
         if others := [other for other in data if other != key]:

@@ -6,16 +6,16 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.lengths import IMPERIAL, convert, format_length, unit_named
+from cuttingstock.lengths import IMPERIAL, UNIT_NAMES, convert, format_length, unit_named
 from cuttingstock.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 from cuttingstock.readers import vocabulary
 from cuttingstock.readers.cells import CellReader
 from cuttingstock.readers.columns import Columns, find_columns
 from cuttingstock.readers.grid import Grid, Row
-from cuttingstock.readers.headers import heading
+from cuttingstock.readers.headers import heading, simplified
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
-from cuttingstock.readers.selection import Selection
+from cuttingstock.readers.selection import REMARK, Selection
 
 _LISTED_ROWS = 50  # more notices than this would hide the plan
 _LISTED_COLUMNS = 20
@@ -37,9 +37,6 @@ class Listing:
             self.cell_units.add(unit)
         unit = unit or self.column_unit
         return f"{number} {unit}" if unit else number
-
-    def conversion_notice(self, units: str) -> str:
-        return f"{self.data.place}: lengths in {self.unit} are converted to the order's {units}"
 
     @property
     def unit(self) -> str | None:
@@ -65,6 +62,8 @@ def read_listing(grid: Grid, options: TableOptions, *, stock: bool) -> Listing:
         if not rows:
             raise table.error("no pieces follow the header; add a row with a length")
         _check_blank_materials(rows, options)
+        if "material" not in options.columns and not any(row["material"] for row in rows):
+            _refuse_profile_headings(table, selection)
     reader.listing.data.put("stock" if stock else "pieces", rows, grid.source)
     return reader.listing
 
@@ -151,6 +150,20 @@ def _check_blank_materials(rows: PlacedList, options: TableOptions) -> None:
     options.notify(f"{last}: the material is empty; such rows are planned apart from the others")
 
 
+def _refuse_profile_headings(table: Columns, selection: Selection) -> None:
+    """Pieces listed under "IPE200" and under "HEA160" would otherwise share bars."""
+    remarks = [row for row, reason in selection.left_out if reason == REMARK]
+    headings = [
+        row for row in table.titles + remarks if vocabulary.PROFILE.match(simplified(row.filled[0]))
+    ]
+    if len({row.filled[0] for row in headings}) > 1:
+        raise OrderError(
+            f"{table.grid.place(headings[-1])}: {quoted(headings[-1].filled[0])} looks like the "
+            "profile of the rows below; put it in a Profile column, "
+            "or pass --column material= if all pieces are of one material"
+        )
+
+
 def _report(table: Columns, selection: Selection, options: TableOptions, *, stock: bool) -> None:
     def labels(columns: Iterable[int], joint: str) -> str:
         return joint.join(map(table.label, list(columns)[:_LISTED_COLUMNS]))
@@ -165,7 +178,7 @@ def _report(table: Columns, selection: Selection, options: TableOptions, *, stoc
     line = f"read {count:,} {'row' if count == 1 else 'rows'} of "
     line += f"{'stock' if stock else table.layout.title}: {', '.join(parts)}"
     if table.unit:
-        line += f"; lengths in {table.unit}"
+        line += f"; lengths in {UNIT_NAMES[table.unit]}"
     if "quantity" not in table.fields:
         line += "; no quantity column, so " + ("only offcuts are limited" if stock else "1 of each")
     if unread := table.unread:

@@ -18,7 +18,7 @@ from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, located
 from cuttingstock.readers.tables import is_workbook, read_table
-from cuttingstock.readers.units import choose_units, in_units
+from cuttingstock.readers.units import choose_units, in_units, note_conversion
 
 _DOCUMENTS = {".yaml": parse_yaml, ".yml": parse_yaml, ".json": parse_json}
 ORDER_SUFFIXES = (*_DOCUMENTS, *TABLE_SUFFIXES)
@@ -165,8 +165,7 @@ def _settle_cut_list(listing: Listing, options: TableOptions) -> None:
             "add --stock LENGTH[xQUANTITY][@COST], such as --stock 6000"
         )
     units = options.units or choose_units(data, listing.unit, options.notify)
-    if listing.unit not in (None, units):
-        options.notify(listing.conversion_notice(units))
+    note_conversion(data.place, listing.unit, units, options.notify)
     data.put("units", units, data.place)
 
 
@@ -174,7 +173,7 @@ def _build(data: PlacedDict, units: str | None, notify: Notify) -> Order:
     try:
         order = Order.from_dict(data)
         if units and units != order.units:
-            notify(f"{data.place}: lengths in {order.units} are converted to {units}")
+            note_conversion(data.place, order.units, units, notify)
             order = in_units(order, units)
     except FieldError as error:
         raise located(error, data) from None

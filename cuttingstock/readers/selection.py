@@ -1,5 +1,6 @@
 """Which rows of a table are pieces, and why each of the others is left out."""
 
+import re
 from dataclasses import dataclass
 
 from cuttingstock.errors import OrderError, quoted
@@ -8,8 +9,12 @@ from cuttingstock.readers import vocabulary
 from cuttingstock.readers.cells import CellReader
 from cuttingstock.readers.columns import Columns
 from cuttingstock.readers.grid import Row, too_many_rows
-from cuttingstock.readers.headers import is_number, simplified
+from cuttingstock.readers.headers import simplified
 
+REMARK = "no length or quantity"
+
+_UNSPLIT_FIGURES = re.compile(r"\d[;\t] ?\d|,[\d.]+,\d|\s[\d.]+\s+\d+$")
+_LONGEST_ROW = 500
 _ROUNDING = 0.005  # a printed total may be rounded
 
 
@@ -31,7 +36,7 @@ class _Sums:
     def match(self, length: float, quantity: int) -> bool:
         lengths = (self.length, self.extent)
         close = not length or any(abs(length - total) <= _ROUNDING * total for total in lengths)
-        return self.rows > 0 and quantity == self.quantity and close
+        return bool(length or quantity) and quantity == self.quantity and close
 
 
 class Selection:
@@ -72,40 +77,42 @@ class Selection:
         """A row's length and quantity, or 0, well enough to see whether another row adds them."""
         length, quantity = row.text(self._length)[:20], row.text(self._quantity)[:20]
         options = [length] if length.isdecimal() else readings(length).values()
-        return max((float(o or 0) for o in options), default=0.0), (
-            int(quantity) if quantity.isdecimal() else 0
-        )
+        largest = max(map(float, filter(None, options)), default=0.0)
+        return largest, int(quantity) if quantity.isdecimal() else 0
 
     def _is_total(self, row: Row) -> bool:
+        if row.text(self._table.first("offcut")):
+            return False  # a bar on the rack, whatever it is called
         texts = {row.filled[0], row.text(self._length), *map(row.text, self._labels)}
         words = [simplified(text) for text in texts if text and not text.isdigit()]
         if any(map(vocabulary.TOTAL.fullmatch, words)):
             return True
-        length, quantity = self._rough(row)
-        runs = (self._run, self._all)
         if any(map(vocabulary.MENTIONS_TOTAL.search, words)):
             # "Total IPE200" is a total, but a piece may be called "Total station mount".
-            counted = self._quantity is None or row.text(self._quantity)
-            if not (counted and any(map(str.isdigit, row.text(self._length)))):
-                return True
-            if any(sums.rows and sums.quantity == quantity for sums in runs):
-                return True
-            return self._quantity is None and any(sums.match(length, 0) for sums in runs)
+            return not self._is_complete(row) or self._adds_up(row, rows=1)
         # A total without a label stands out only among rows that have labels.
         return (
             self._named == len(self.kept)
             and not any(map(row.text, self._labels))
-            and (length > 0 or (quantity > 0 and not row.text(self._length)))
-            and any(sums.rows > 1 and sums.match(length, quantity) for sums in runs)
+            and (self._rough(row)[0] > 0 or not row.text(self._length))
+            and self._adds_up(row, rows=2)
         )
+
+    def _is_complete(self, row: Row) -> bool:
+        needed = (self._table.first("name"), self._quantity)
+        filled = all(row.text(column) for column in needed if column is not None)
+        return filled and any(map(str.isnumeric, row.text(self._length)))
+
+    def _adds_up(self, row: Row, rows: int) -> bool:
+        """Whether the row is the sum of at least so many: all so far, or since the last total."""
+        figures = self._rough(row)
+        return any(sums.rows >= rows and sums.match(*figures) for sums in (self._run, self._all))
 
     def _unwanted(self, row: Row) -> str | None:
         table = self._table
         length, quantity = row.text(self._length), row.text(self._quantity)
-        if not quantity and not any(map(str.isnumeric, length)) and self._is_remark(row, length):
-            return "no length or quantity"
-        if length and len(row.filled) == 1 and self._length == 0 and self._is_footer(length):
-            return "a remark"
+        if self._is_remark(row):
+            return REMARK
         enabled = table.first("enabled")
         if enabled is not None and self._cells.value("enabled", row, enabled) is False:
             return "not enabled"
@@ -113,22 +120,22 @@ class Selection:
             return f"its type, {quoted(row.text(kind))}, is not bar stock"
         if not length and (table.layout.lists_plates or quantity == "0"):
             return "no length"
-        if not length and len(row.filled) == 1 and not any(map(str.isdigit, quantity)):
-            return "a remark"
         return None
 
-    def _is_remark(self, row: Row, length: str) -> bool:
-        """Whether a row without figures is a heading. A row with the wrong separator is not."""
-        first = row.filled[0]
-        if len(row.filled) == 1 and any(sum(map(is_number, first.split(d))) > 1 for d in ",;\t"):
+    def _is_remark(self, row: Row) -> bool:
+        """Whether the row is a heading or a footnote, and not a piece that lacks something."""
+        figures = [text for c in (self._length, self._quantity) if (text := row.text(c))]
+        first, *others = row.filled
+        if others:
+            return not figures
+        if figures and not (first[0].isalpha() and len(self._header) > 1):
+            return False
+        if _UNSPLIT_FIGURES.search(first[:_LONGEST_ROW]):
             raise OrderError(
                 f"{self._table.grid.place(row)}: {quoted(first)} is all in one cell; "
                 "use the same separator as the header"
             )
-        return not length or (len(row.filled) == 1 and self._quantity is not None)
-
-    def _is_footer(self, text: str) -> bool:
-        return self._quantity is not None and text[0].isalpha()
+        return True
 
     def _is_bar(self, row: Row, column: int) -> bool:
         kind = simplified(row.text(column))

@@ -4,7 +4,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from cuttingstock.errors import FieldError, OrderError
-from cuttingstock.lengths import IMPERIAL, convert, measure, parse_length
+from cuttingstock.lengths import IMPERIAL, UNIT_NAMES, convert, measure, parse_length
 from cuttingstock.order import Order
 from cuttingstock.readers.files import Notify
 from cuttingstock.readers.places import PlacedDict, located
@@ -40,10 +40,11 @@ def choose_units(data: PlacedDict, own: str | None, notify: Notify) -> str:
         credible = ["mm"]
     if len(credible) != 1:
         raise OrderError(
-            f"{data.place}: some lengths are in {other} and some have no unit; "
+            f"{data.place}: some lengths are in {UNIT_NAMES[other]} and some have no unit; "
             f"say what those are in, with --units {other} or --units mm"
         )
-    notify(f"{data.place}: lengths without a unit are taken as {credible[0]}; --units changes that")
+    taken = UNIT_NAMES[credible[0]]
+    notify(f"{data.place}: lengths without a unit are taken as {taken}; --units changes that")
     return credible[0]
 
 
@@ -74,6 +75,11 @@ def _is_credible(lengths: _Lengths, units: str) -> bool:
         for kind in ("stock", "pieces")
     )
     return piece <= bar
+
+
+def note_conversion(place: str, own: str | None, units: str | None, notify: Notify) -> None:
+    if own and units and own != units:
+        notify(f"{place}: lengths in {UNIT_NAMES[own]} are converted to {UNIT_NAMES[units]}")
 
 
 def in_units(order: Order, units: str) -> Order:

@@ -134,7 +134,7 @@ OTHER_KINDS = re.compile(
     r"|madera maciza|tablero|.*canto|accesorio|herraje|chapa|no definido|indefinido|sin definir"
 )
 _ANY_KIND = re.compile(f"{BAR_KINDS.pattern}|{OTHER_KINDS.pattern}")
-_SECTION = re.compile(
+PROFILE = re.compile(
     r"(?:(?:square|rect\w*|round|steel) )?"
     r"(?:tube|tubing|pipe|angle|channel|flat|round|\w*rohr|winkel|flach\w*|corniere|tubo)\b.*\d"
     r"|(?:[rsc]hs|hss|ipe|ipn|he[abm]|up[en]|u[bc]|pfc) ?\d"
@@ -178,7 +178,7 @@ LAYOUTS = (
         "a weldment list",
         needs=("description",),
         lacks=("profile",),
-        shows=("description", _SECTION),
+        shows=("description", PROFILE),
         name=_WELDMENT_NAME,
         material=_WELDMENT_MATERIAL,
         lists_plates=True,

@@ -1,0 +1,61 @@
+import io
+
+import pytest
+
+from cuttingstock.errors import OrderError
+from cuttingstock.readers import load
+
+
+class Desk:
+    """A folder in which tests save files and read them back."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        self.notices = []
+
+    def save(self, name, content):
+        path = self.folder / name
+        path.parent.mkdir(exist_ok=True)
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+    def load(self, name, content, **flags):
+        self.notices.clear()
+        return load(self.save(name, content), on_notice=self.notices.append, **flags)
+
+    def pieces(self, content, name="list.csv", **flags):
+        """The (name, length, quantity, material) of each row of a cut list."""
+        order = self.load(name, content, **{"stock": ["6000"], **flags})
+        return [(p.name, p.length, p.quantity, p.material) for p in order.pieces]
+
+    def refusal(self, name, content, **flags):
+        with pytest.raises(OrderError) as caught:
+            self.load(name, content, **flags)
+        message = str(caught.value)
+        assert message.isprintable()
+        return message.replace(f"{self.folder}/", "")
+
+    @property
+    def said(self):
+        return "\n".join(self.notices).replace(f"{self.folder}/", "")
+
+    @staticmethod
+    def workbook(edit=None, **sheets):
+        import openpyxl
+
+        book = openpyxl.Workbook()
+        book.remove(book.active)
+        for title, rows in sheets.items():
+            sheet = book.create_sheet(title)
+            for row in rows:
+                sheet.append(row)
+        if edit:
+            edit(book)
+        content = io.BytesIO()
+        book.save(content)
+        return content.getvalue()
+
+
+@pytest.fixture
+def desk(tmp_path):
+    return Desk(tmp_path)
