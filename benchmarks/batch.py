@@ -30,15 +30,15 @@ run()
 
 
 def shop_order(rng: random.Random) -> dict[str, object]:
-    """A day's job: 4 to 12 lengths, up to 12 of each, from one or two lengths of bar."""
+    """A day's job: 3 to 10 lengths, up to 10 of each, from one or two lengths of bar."""
     stock = [{"length": 6000, "cost": 42}, {"length": 4000, "cost": 30}][: rng.randint(1, 2)]
     pieces = [
         {
             "name": f"Part {row}",
             "length": rng.randrange(200, 2800, 5),
-            "quantity": rng.randint(1, 12),
+            "quantity": rng.randint(1, 10),
         }
-        for row in range(1, rng.randint(4, 12) + 1)
+        for row in range(1, rng.randint(3, 10) + 1)
     ]
     return {"kerf": 3, "trim": 10, "stock": stock, "pieces": pieces}
 

@@ -44,15 +44,9 @@ def _outputs(arguments: Namespace, loaded: Loaded) -> list[Output]:
     outputs = [Output(path, None) for path in dict.fromkeys(arguments.output)]
     outputs += [Output(arguments.cuts, "cuts"), Output(arguments.labels, "labels")]
     if path := arguments.leftovers:
-        outputs.append(Output(path, "rack" if _is_only_the_rack(path, loaded) else "leftovers"))
+        renews_rack = loaded.rack is not None and identity(loaded.rack) == identity(path)
+        outputs.append(Output(path, "rack" if renews_rack else "leftovers"))
     return [output for output in outputs if output.path]
-
-
-def _is_only_the_rack(path: Path, loaded: Loaded) -> bool:
-    """Whether the order took its stock from this file, and nothing else."""
-    target = identity(path)
-    uses = sum(identity(file) == target for file in loaded.files)
-    return loaded.rack is not None and identity(loaded.rack) == target and uses == 1
 
 
 def _check_outputs(outputs: list[Output], loaded: Loaded, partial: bool) -> None:

@@ -22,7 +22,7 @@ from tests.commands.support import (
     small_order,
 )
 
-RACK = "name,length (mm),quantity,cost,material,offcut\nOld,1000,3,,,true\n"
+RACK = "name,length (mm),quantity,cost,material,offcut\nOld,1000,3,0,,true\n"
 
 
 @pytest.fixture
