@@ -190,7 +190,7 @@ def _count(text: str) -> int:
 
 
 def _column(text: str) -> tuple[str, str]:
-    field, _, header = (part.strip() for part in text.partition("="))
-    if not field or not header:
+    field, equals, header = (part.strip() for part in text.partition("="))
+    if not field or not equals:
         raise ArgumentTypeError(f"{text!r} is not FIELD=HEADER, such as length=Cut")
     return field, header

@@ -88,6 +88,11 @@ def test_a_cut_list_is_planned_and_verified_with_the_same_flags(cli):
     )
 
 
+def test_an_empty_header_leaves_a_column_unread(cli):
+    save("list.csv", "length,quantity\n600,4\n")
+    assert json.loads(cli("plan list.csv --stock 1000 --column quantity= --json").out)["bars"] == 1
+
+
 def test_an_impossible_order_exits_1_says_why_and_keeps_earlier_files(cli):
     impossible_order("job.yaml")
     save("old.csv", "old")
