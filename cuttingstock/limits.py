@@ -17,4 +17,4 @@ MAX_VALUES = 300_000  # keys and values, aliases expanded; the largest order nee
 MAX_TABLE_ROWS = 50_000  # leaves room for an empty or subtotal row after each piece
 MAX_TABLE_COLUMNS = 1_000
 MAX_TABLE_CELLS = 2_000_000  # empty ones too
-MAX_WORKBOOK_CELLS = 500_000  # each takes far longer to read than a cell of a CSV file
+MAX_WORKBOOK_CELLS = 300_000  # each takes far longer to read than a cell of a CSV file

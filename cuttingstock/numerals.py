@@ -9,6 +9,7 @@ from cuttingstock.errors import FieldError, quoted
 from cuttingstock.limits import MAX_DIGITS, MAX_NUMBER_LENGTH
 
 _TOO_LARGE = 10**MAX_DIGITS
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．", "0123456789.")
 _TOO_MANY_DIGITS = f"has too many digits or too large an exponent; the limit is {MAX_DIGITS} digits"
 
 # Digits with whatever marks stand between them. A space or an apostrophe groups thousands only
@@ -78,7 +79,7 @@ def number_text(text: str) -> str:
         )
     if re.match(r"[-−] ?[.,]?\d", text):
         raise FieldError(f"must not be negative, but is {quoted(text)}")
-    return text
+    return text.translate(_FULL_WIDTH)
 
 
 def bounded(value: Fraction) -> Fraction:

@@ -3,6 +3,7 @@
 import json
 import re
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 from cuttingstock.errors import OrderError, excerpt, quoted
@@ -11,8 +12,9 @@ from cuttingstock.readers.places import PlacedDict, PlacedList
 
 _YAML_NULLS = ("~", "null", "Null", "NULL")
 _MERGE_KEY = "<<"
+_LAYOUT_SPACES = re.compile(r"^[ \xa0-]*+(?:\w++:[ \xa0]++)?", re.MULTILINE)
 _TOO_DEEP = f"is nested too deeply; the limit is {MAX_DEPTH} levels"
-_JSON_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[\[\]{}]|[^\s,:\[\]{}]+')
+_JSON_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]|[^\s,:\[\]{}]+')
 
 
 @dataclass
@@ -127,6 +129,8 @@ def parse_yaml(text: str, source: str) -> PlacedDict:
     import yaml
 
     builder = _Builder(source)
+    if "\xa0" in text:  # text that was copied from a web page
+        text = _LAYOUT_SPACES.sub(lambda match: match[0].replace("\xa0", " "), text)
     try:
         for event in yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
             builder.move_to(event.start_mark)
@@ -163,11 +167,17 @@ def parse_yaml(text: str, source: str) -> PlacedDict:
 def parse_json(text: str, source: str) -> PlacedDict:
     """Read JSON: the standard parser checks the syntax, and a scan of tokens finds the lines."""
     builder = _Builder(source)
+    # Counted first, as the parser has no limit of its own. A value has at most two tokens.
+    if len(text) > MAX_VALUES and any(islice(_JSON_TOKEN.finditer(text), 2 * MAX_VALUES, None)):
+        raise OrderError(f"{source}: is over the limit of {MAX_VALUES:,} values; split the order")
     try:
         json.loads(text, object_pairs_hook=len, parse_int=len, parse_float=len)
     except json.JSONDecodeError as error:
         builder.line = error.lineno
-        raise builder.error(f"not valid JSON at column {error.colno}: {error.msg}") from None
+        raise builder.error(
+            f"not valid JSON at column {error.colno}: {error.msg}; "
+            "JSON needs double quotes, and allows no comments or trailing commas"
+        ) from None
     except RecursionError:
         raise builder.error(_TOO_DEEP) from None
     position = 0

@@ -27,9 +27,18 @@ _CODE_PAGES = (
     ("cp1252", "Windows-1252", _WESTERN),
     ("cp1250", "Windows-1250", _CENTRAL),
     ("cp1251", "Windows-1251", _CYRILLIC),
+    ("cp949", "Korean (code page 949)", ()),
+    ("gbk", "Chinese (GBK)", ()),
+    ("cp932", "Japanese (Shift JIS)", ()),
     ("mac-roman", "Mac Roman", _WESTERN),
     ("cp850", "DOS code page 850", _WESTERN),
 )
+# The two-byte code pages, and the bytes of their everyday characters.
+_EVERYDAY = {
+    "cp949": re.compile(rb"(?:[\xb0-\xc8][\xa1-\xfe])+"),
+    "gbk": re.compile(rb"(?:[\xb0-\xd7][\xa1-\xfe])+"),
+    "cp932": re.compile(rb"(?:[\x81-\x83\x88-\x98][\x40-\xfc])+"),
+}
 _STRAY_BYTES = {0xDC00 + b: bytes([b]).decode("cp1252", "replace") for b in range(128, 256)}
 _PADDING = re.compile(r'(?<!\0)\0++(?=[,;\t\r\n"]|$)')  # as fixed-width exports leave it
 # At home in a cut list in any language; all but the apostrophe only outside words.
@@ -77,12 +86,14 @@ def unix_lines(text: str) -> str:
 
 def _decode_legacy(content: bytes, first_fault: int) -> tuple[str, str]:
     """Decode what is not UTF-8, and name the encoding."""
-    lenient = content.decode("utf-8", "surrogateescape")
-    stray = len(content) - len(content.decode("utf-8", "ignore").encode())
-    sound = len(content) - len(lenient)
+    valid = content.decode("utf-8", "ignore")
+    stray = len(content) - len(valid.encode())
+    sound = len(valid) - len(valid.encode("ascii", "ignore"))
     if sound >= stray or content.startswith(codecs.BOM_UTF8):
+        lenient = content.decode("utf-8", "surrogateescape")
         return lenient.translate(_STRAY_BYTES), "UTF-8 with some Windows-1252"
-    sample = content[max(0, first_fault - 1) :][:_SAMPLE_BYTES]
+    line_start = content.rfind(b"\n", 0, first_fault) + 1
+    sample = content[line_start : line_start + _SAMPLE_BYTES]
     codec, name, _ = max(_CODE_PAGES, key=lambda page: _likeness(sample, page[0], page[2]))
     return content.decode(codec, "replace"), name
 
@@ -106,6 +117,9 @@ def _likeness(sample: bytes, codec: str, alphabets: tuple[str, ...]) -> int:
     """
     text = sample.decode(codec, "replace")
     words = [word for word in re.findall(r"[^\W\d_]+", text) if not word.isascii()]
+    if codec in _EVERYDAY:
+        spellings = (word.encode(codec, "replace") for word in words if len(word) > 1)
+        return sum(len(each) for each in spellings if _EVERYDAY[codec].fullmatch(each))
     if alphabets is _CYRILLIC:
         words = [word for word in words if len(word) > 1 and not re.search("[A-Za-z]", word)]
     else:

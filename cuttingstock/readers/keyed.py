@@ -68,6 +68,10 @@ class _KeyedReader:
         lists = {"stock": PlacedList(), "pieces": PlacedList()}
         for row in self._grid.rows:
             key = _key(row)
+            if key not in _KEYS and len(row.filled) == 1 and not (settings or any(lists.values())):
+                title = quoted(row.filled[0])
+                self._options.notify(f"{self._grid.place(row)}: left out {title}: a title")
+                continue
             self._check(row, key)
             if key in KEYED_ROWS and len(row.filled) > 1:
                 placed = self._read_row(row, PlacedDict(self._grid.place(row)))

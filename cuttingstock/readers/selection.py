@@ -14,6 +14,7 @@ from cuttingstock.readers.headers import simplified
 REMARK = "no length or quantity"
 
 _UNSPLIT_FIGURES = re.compile(r"\d[;\t] ?\d|,[\d.]+,\d|\s[\d.]+\s+\d+$")
+_DASHES = "-–—"  # what people type for "nothing"
 _LONGEST_ROW = 500
 _ROUNDING = 0.005  # a printed total may be rounded
 
@@ -118,13 +119,13 @@ class Selection:
             return "not enabled"
         if (kind := table.first("kind")) is not None and not self._is_bar(row, kind):
             return f"its type, {quoted(row.text(kind))}, is not bar stock"
-        if not length and (table.layout.lists_plates or quantity == "0"):
+        if not length.strip(_DASHES) and (table.layout.lists_plates or quantity == "0"):
             return "no length"
         return None
 
     def _is_remark(self, row: Row) -> bool:
         """Whether the row is a heading or a footnote, and not a piece that lacks something."""
-        figures = [text for c in (self._length, self._quantity) if (text := row.text(c))]
+        figures = any(row.text(c).strip(_DASHES) for c in (self._length, self._quantity))
         first, *others = row.filled
         if others:
             return not figures

@@ -13,6 +13,7 @@ from cuttingstock.errors import OrderError, excerpt
 from cuttingstock.lengths import unit_named
 from cuttingstock.limits import (
     MAX_FILE_BYTES,
+    MAX_NAME_LENGTH,
     MAX_TABLE_CELLS,
     MAX_TABLE_ROWS,
     MAX_WORKBOOK_CELLS,
@@ -27,6 +28,7 @@ from cuttingstock.readers.grid import (
 )
 
 _SHOWN_DIGITS = 15  # a spreadsheet shows no more, so 720.4000000000001 is 720.4 to its user
+_LONGEST_FORMAT = 255  # as in Excel
 _MAX_PARTS = 2_000
 _MAX_SHEETS = 200
 _MAX_TAGS = 5 * MAX_WORKBOOK_CELLS
@@ -154,12 +156,14 @@ def _text(cell: Any) -> str:
     if isinstance(value, int | float):
         digits = str(value) if isinstance(value, int) else f"{value:.{_SHOWN_DIGITS}g}"
         # A format such as 0.00 "m" is the only place where some sheets state their unit.
-        shown = "".join(map("".join, _FORMAT_LITERAL.findall(cell.number_format.split(";")[0])))
+        pattern = cell.number_format[:_LONGEST_FORMAT].partition(";")[0]
+        shown = "".join(map("".join, _FORMAT_LITERAL.findall(pattern)))
         unit = unit_named(shown) if shown else None
         return Numeric(f"{digits} {unit}" if unit else digits)
     if isinstance(value, datetime.date):
         return f"{value:%Y-%m-%d} (a date)"  # what a spreadsheet makes of 3/4
-    return str(value)
+    # One long text can stand in every cell; this much is enough to refuse it as a name.
+    return str(value)[: MAX_NAME_LENGTH + 1]
 
 
 def _fill_merged(rows: list[Row], xml: bytes, budget: _CellBudget) -> None:

@@ -20,6 +20,7 @@ BARS = {"stock": ["6000"]}
         "Désignation;Longueur [m];Nombre\nSill;1,835;3\nJamb;0,7425;14\n",
         "Nombre;Longitud (mm);Cantidad\nSill;1\xa0835;3\nJamb;742,5;14\nSuma;;17\n",
         "name,length,qty\n,[cm],pcs\nSill,183.5,3\nJamb,74.25,14\n",
+        "name,length,qty\n-,-,-\nSill,1835,３\nJamb,742.5,14\n",
         "All dimensions in cm\nname,length,qty\nSill,183.5,3\nJamb,74.25,14\n",
         "name,length,unit,qty\nSill,1.835,m,3\nJamb,742.5,mm,14\n",
         "name,length,qty\nSill,1835,3\nname,length,qty\nJamb,742.5,14\nPrinted by the office\n",
@@ -160,7 +161,7 @@ def test_feet_and_inches_are_read_from_utf16_with_tabs(desk):
 
 def test_an_opticutter_file_is_a_whole_order(desk):
     text = (
-        "N;Railing\nM;Brass\nK;1,5\nLT;8\nRT;0\nMR;250\nO;c\n@;Length;Quantity\n"
+        "Export\nN;Railing\nM;Brass\nK;1,5\nLT;8\nRT;0\nMR;250\nO;c\n@;Length;Quantity\n"
         "S;5000;;red;62,4;\nS;3000;3;blue;30;y\nP;1210;5;Rail;red\nP;480;12;;blue\n"
     )
     order = desk.load("plan.csv", text)

@@ -40,12 +40,20 @@ def test_anchors_and_merge_keys_are_followed(desk):
         ("cp1252", "Pièce à côté"),
         ("cp1250", "Słupek długi"),
         ("cp1251", "Стойка"),
+        ("gbk", "立柱支架"),
+        ("cp932", "手すり"),
+        ("cp949", "기둥"),
     ],
 )
 def test_any_common_encoding_is_read(desk, encoding, name):
     text = STOCK + f"pieces: [{{name: {name}, length: 7}}]\r\n"
     assert desk.load("o.yaml", text.encode(encoding)).pieces[0].name == name
     assert ("read as" in desk.said) == (not encoding.startswith("utf"))
+
+
+def test_no_break_spaces_may_stand_for_yaml_indentation(desk):
+    text = STOCK + "pieces:\n-\xa0length:\xa07\n\xa0\xa0name: A\xa0B"
+    assert desk.load("o.yaml", text).pieces == (Piece(7, name="A\xa0B"),)
 
 
 def test_one_stray_byte_does_not_garble_the_rest_of_a_utf8_file(desk):
@@ -77,7 +85,7 @@ def test_a_yaml_error_names_the_file_line_and_field(desk, text, message):
 
 def test_json_keeps_decimals_exact_and_escapes_whole(desk):
     text = r"""{"stock": [{"length": 1.00000000000000001, "cost": null, "offcut": true}],
-    	"pieces": [{"name": "\ud83d\udd27 \"a\", [b]: \\", "length": 1e-1}]}"""
+    "pieces": [{"name": "\ud83d\udd27 \"a\", [b]: \\", "length": 1e-1}]}"""
     order = desk.load("o.json", text)
     assert order.stock == (Stock(1 + F(1, 10**17), offcut=True),)
     assert order.pieces == (Piece(F(1, 10), name='🔧 "a", [b]: \\'),)

@@ -122,6 +122,7 @@ def alias_bomb():
         ("deep.yaml", lambda: "[" * 100_000),
         ("indented.yaml", lambda: "- " * 100_000),
         ("deep.json", lambda: "[" * 100_000 + "]" * 100_000),
+        ("wide.json", lambda: "[" + "[]," * 400_000 + "1]"),
         ("digits.json", lambda: '{"pieces": [{"length": %s}]}' % ("9" * 10_000)),
         ("exponent.yaml", lambda: "pieces: [{length: 1e999999999}]"),
         ("rows.csv", lambda: "length\n" + "7\n" * (MAX_PIECE_ROWS + 1)),
