@@ -41,9 +41,8 @@ class ColumnGeneration:
         self.master, self.ledger, self.budget = master, ledger, budget
         self._method = KnapsackMethod.suited_to(master.problem)
 
-    def root(self) -> Relaxation:
+    def root(self, node: Node) -> Relaxation:
         """Start from duals in proportion to length, which are near the optimum on most orders."""
-        node = Node.root(self.master.problem)
         sizes, capacities = integers(node.problem.sizes), list(node.problem.capacities)
         by_length = Certificate(sizes, integers([]), capacities, node.total_size)
         estimate = self._estimate(node, by_length)

@@ -10,7 +10,8 @@ from cuttingstock.engine.balas_step import BalasStep
 from cuttingstock.engine.budget import Budget
 from cuttingstock.engine.column_generation import ColumnGeneration, Relaxation
 from cuttingstock.engine.dive import Dive
-from cuttingstock.engine.duals import Duals
+from cuttingstock.engine.dominance import sure_bars
+from cuttingstock.engine.grouping import Grouping
 from cuttingstock.engine.greedy import greedy_rest
 from cuttingstock.engine.ledger import Ledger
 from cuttingstock.engine.listing import settle_by_listing
@@ -22,14 +23,36 @@ from cuttingstock.engine.quick_bounds import valuations
 from cuttingstock.engine.rounding import Finisher
 from cuttingstock.engine.tree import Tree
 
+FIRST_GROUPS = 250
 GREEDY_EFFORTS = (0, 300, 3000)
 
 
 def search(ledger: Ledger, patterns: list[Pattern], lp: str, budget: Budget) -> None:
     """Improve the ledger's plan and bound until they meet or the budget is spent."""
+    groups = FIRST_GROUPS
+    while 2 * groups < len(ledger.problem.sizes) and not ledger.closed and not budget.spent():
+        if (ledger.cutoff - ledger.bound) * 2 * groups > ledger.bound:
+            approximate(ledger, Grouping.into(ledger.problem, groups), lp, budget)
+            patterns = [*patterns, *(ledger.incumbent or ())]
+        groups *= 2
     if not ledger.closed and not budget.spent():
         Search(ledger, patterns, lp, budget).run()
         ledger.report()
+
+
+def approximate(ledger: Ledger, grouping: Grouping, lp: str, budget: Budget) -> None:
+    above = Ledger(grouping.lengthened(), ledger.work)
+    Search(above, start(above, budget), lp, budget).first_dive()
+    if above.incumbent:
+        ledger.offer(grouping.with_real_pieces(above.incumbent))
+    ledger.report()
+    below = Ledger(grouping.shortened(), ledger.work)
+    patterns = start(below, budget)
+    if above.incumbent:
+        below.offer(above.incumbent)
+    Search(below, [*patterns, *(above.incumbent or ())], lp, budget).relax_root(0.5)
+    ledger.raise_bound(below.bound)
+    ledger.report()
 
 
 def start(ledger: Ledger, budget: Budget) -> list[Pattern]:
@@ -59,7 +82,7 @@ class Search:
         self.step = BalasStep(self.master, ledger, budget)
         self.finisher = Finisher(self.step, ledger, budget)
         self.dive = Dive(self.generation, self.finisher)
-        self.root = self.generation.root()
+        self.root = self.generation.root(Node.root(problem).fixing(sure_bars(problem)))
 
     @property
     def over(self) -> bool:
@@ -78,11 +101,14 @@ class Search:
             if not self.ledger.closed:
                 self.finisher.by_balas(root.node, root.lp)
 
-    def run(self) -> None:
+    def first_dive(self) -> None:
         if self.relax_root(0.05) and self.root.lp:
             self.finisher.greedily(self.root.node, self.root.lp)
             if not self.over:
                 self.dive.run(self.root)
+
+    def run(self) -> None:
+        self.first_dive()
         tree = None
         effort = 1
         while not self.over:
