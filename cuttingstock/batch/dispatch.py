@@ -51,8 +51,8 @@ class Dispatcher(Generic[Job]):
                 suspects.append(job)
             else:
                 yield job, outcome
-        for suspect in suspects:
-            for job, outcome in self._outcomes(iter([suspect])):
+        while suspects and not self._stop.is_set():
+            for job, outcome in self._outcomes(iter([suspects.pop(0)])):
                 yield job, outcome or "the worker died each time that it planned this order"
 
     def _outcomes(self, jobs: Iterator[Job]) -> Iterator[tuple[Job, Outcome | None]]:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import psutil
 import pytest
-from cuttingstock.solve import prepare
 
 from cuttingstock.batch.local import LocalWorkers
 from cuttingstock.cli import main
+from cuttingstock.solve import prepare
 from tests.commands.support import COMMAND
 
 
