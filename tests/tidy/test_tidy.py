@@ -13,6 +13,11 @@ from cuttingstock.engine.tidy import bounds, release_free_bars, tidy
 GOALS = ["patterns", "leftover"]
 
 
+@pytest.fixture
+def short_searches(monkeypatch):
+    monkeypatch.setattr("cuttingstock.engine.tidy.UNIT_WORK", 200_000)
+
+
 def tidied(problem, solution, goal="patterns", most=None, budget=None):
     """Tidy a solution, and check that the result is a plan that costs no more."""
     most = most or problem.demands
@@ -129,9 +134,10 @@ def test_leftover_then_patterns_match_brute_force():
 
 
 def test_no_cheapest_plan_beats_a_bound():
-    for problem, _, start, plans in map(small_case, SEEDS):
-        assert bounds.fewest_patterns(problem) <= min(map(len, plans))
-        assert bounds.fewest_free_bars(problem, problem.cost(start)) <= free_bars(problem, plans[0])
+    for problem, most, start, plans in map(small_case, SEEDS):
+        cost = problem.cost(start)
+        assert bounds.fewest_patterns(problem, most, cost) <= min(map(len, plans))
+        assert bounds.fewest_free_bars(problem, cost) <= free_bars(problem, plans[0])
         assert bounds.longest_waste(problem, start) >= max(longest(problem, p) for p in plans)
 
 
@@ -179,6 +185,7 @@ def random_plan(chance, capacity, most_bars, top_cost, items=5, patterns=6):
 @pytest.mark.parametrize("capacity", [100, 2**61 - 1])
 @pytest.mark.parametrize("most_bars", [5, 10**9])
 @pytest.mark.parametrize("top_cost", [6, 2**60, 10**30])
+@pytest.mark.usefixtures("short_searches")
 def test_huge_lengths_quantities_and_costs_give_a_valid_plan(goal, capacity, most_bars, top_cost):
     for seed in range(3):
         problem, start = random_plan(Random(seed), capacity, most_bars, top_cost)
@@ -192,12 +199,11 @@ def test_one_unit_too_long_does_not_fit_though_a_float_cannot_tell():
 
 
 def test_a_planted_plan_of_three_patterns_is_found_again():
-    sizes = (470, 410, 330, 290, 230, 170, 130, 110)
-    planted = [(11, (1, 0, 0, 1, 1, 0, 0, 0)), (7, (0, 1, 1, 0, 0, 0, 2, 0))]
-    planted.append((4, (0, 0, 1, 0, 1, 2, 0, 0)))
+    sizes = (470, 410, 330, 290, 230, 170, 130)
+    planted = [(11, (1, 0, 0, 1, 1, 0, 0)), (7, (0, 1, 1, 0, 0, 0, 2)), (4, (0, 0, 1, 0, 1, 2, 0))]
     bars = [Counter(dict(enumerate(counts))) for runs, counts in planted for _ in range(runs)]
     demands = tuple(sum(bar[item] for bar in bars) for item in range(7))
-    problem = Problem(sizes[:7], demands, (1050,), (1,), (99,), 99)
+    problem = Problem(sizes, demands, (1050,), (1,), (99,), 99)
     chance = Random(0)
     for _ in range(3000):
         one, other = chance.sample(bars, 2)
@@ -215,6 +221,7 @@ def test_a_planted_plan_of_three_patterns_is_found_again():
 
 
 @pytest.mark.parametrize("goal", GOALS)
+@pytest.mark.usefixtures("short_searches")
 def test_a_large_order_gives_the_same_plan_twice(goal):
     problem, start = random_plan(Random(1), 10**6, 3, 6, items=300)
     assert list(tidied(problem, start, goal).items()) == list(tidied(problem, start, goal).items())

@@ -11,11 +11,21 @@ from cuttingstock.engine.tidy.search import Aim
 
 __all__ = ["compile_kernels", "release_free_bars", "tidy"]
 
-# The most work for a search of weight 1: about a tenth of a second.
+# Each search has a weight, and may do that many times this work: about a tenth of a second.
 UNIT_WORK = 10_000_000
-# Patience grows with the cube of an order's size, and is at its full from this size on.
-FULL_SIZE = 16
-LEAST_PATIENCE = 20_000
+RELEASE_WEIGHT = 2
+EXACT_WEIGHT = 3
+EXTRAS_WEIGHT = 12  # orders that allow extras come from mills, where set-ups cost most
+LEFTOVER_WEIGHT = 2
+POLISH_WEIGHT = 1
+# A search gives up after this work without a gain, for each unit of weight. On random orders of
+# 5 to 24 lengths, the wait for the last gain grew about as bars × lengths².
+LEAST_PATIENCE = 30_000
+PATIENCE_FACTOR = 250
+PATIENCE_BARS = 250  # more bars add no patience, so that a short list stays quick
+# Plans of this many patterns get the work once more, up to MOST_ROUNDS times in all.
+PATTERNS_PER_ROUND = 500
+MOST_ROUNDS = 3
 
 
 def tidy(
@@ -27,15 +37,18 @@ def tidy(
     kerf: int,
     budget: Budget,
 ) -> Solution:
-    """Return a solution that costs no more, and is tidy by the goal, "patterns" or "leftover"."""
+    """Return a solution that costs no more, and is tidy by the goal, "patterns" or "leftover".
+
+    The given solution makes exactly the demands; the result may make up to `most` of each item.
+    """
     if not solution:
         return solution
     solution = release_free_bars(problem, solution, budget)
+    kept = 0
     if goal == "leftover":
         solution = _gather_waste(problem, solution, problem.demands, kerf, budget, may_split=True)
-        longest = max(map(problem.waste, solution))
-        return _save_patterns(problem, solution, most, longest if longest > kerf else 0, budget)
-    solution = _save_patterns(problem, solution, most, 0, budget)
+        kept = max(map(problem.waste, solution))
+    solution = _save_patterns(problem, solution, most, kept if kept > kerf else 0, budget)
     return _gather_waste(problem, solution, most, kerf, budget, may_split=False)
 
 
@@ -43,8 +56,9 @@ def release_free_bars(problem: Problem, solution: Solution, budget: Budget) -> S
     """Gather the pieces onto fewer of the bars that cost nothing, at no higher cost."""
     if all(problem.costs[pattern.stock] for pattern in solution):
         return solution
+    effort = _effort(problem, solution, RELEASE_WEIGHT)
     aim = Aim(FREE_BARS, bounds.fewest_free_bars(problem, problem.cost(solution)), True, 0)
-    return improve(problem, solution, problem.demands, aim, _effort(problem, solution, 2), budget)
+    return improve(problem, solution, problem.demands, aim, effort, budget)
 
 
 def compile_kernels() -> None:
@@ -57,15 +71,21 @@ def _save_patterns(
     problem: Problem, solution: Solution, most: Sequence[int], kept: int, budget: Budget
 ) -> Solution:
     """Find few patterns without extra pieces, then fewer with them, then do with fewer extras."""
-    aim = Aim(PATTERNS, bounds.fewest_patterns(problem), False, kept)
-    exact = improve(problem, solution, problem.demands, aim, _effort(problem, solution, 4), budget)
+
+    def fewer_patterns(start: Solution, limits: Sequence[int], weight: int) -> Solution:
+        aim = Aim(
+            PATTERNS, bounds.fewest_patterns(problem, limits, problem.cost(start)), False, kept
+        )
+        return improve(problem, start, limits, aim, _effort(problem, start, weight), budget)
+
+    exact = fewer_patterns(solution, problem.demands, EXACT_WEIGHT)
     if tuple(most) == problem.demands:
         return exact
-    fewer = improve(problem, exact, most, aim, _effort(problem, solution, 12), budget)
-    if len(fewer) == len(exact):
+    fewer = fewer_patterns(exact, most, EXTRAS_WEIGHT)
+    if len(fewer) >= len(exact):
         return exact
     aim = Aim(PIECES, sum(problem.demands), False, kept)
-    return improve(problem, fewer, most, aim, _effort(problem, fewer, 1), budget)
+    return improve(problem, fewer, most, aim, _effort(problem, fewer, POLISH_WEIGHT), budget)
 
 
 def _gather_waste(
@@ -80,12 +100,13 @@ def _gather_waste(
     longest = bounds.longest_waste(problem, solution)
     if longest <= kerf:  # the last cut takes all of it
         return solution
-    effort = _effort(problem, solution, 4 if may_split else 1)
+    effort = _effort(problem, solution, LEFTOVER_WEIGHT if may_split else POLISH_WEIGHT)
     return improve(problem, solution, most, Aim(LONGEST, -longest, may_split, 0), effort, budget)
 
 
 def _effort(problem: Problem, solution: Solution, weight: int) -> Effort:
-    """Small orders have few plans, and so need little patience."""
-    size = min(FULL_SIZE, len(problem.sizes) + len(problem.costs) // 2, 2 * sum(solution.values()))
-    total = weight * UNIT_WORK
-    return Effort(LEAST_PATIENCE + total * size**3 // FULL_SIZE**3 * 2 // 3, total)
+    lengths = len(problem.sizes) + len(problem.capacities) - 1
+    bars = min(sum(solution.values()), PATIENCE_BARS)
+    patience = LEAST_PATIENCE + PATIENCE_FACTOR * bars * lengths**2
+    rounds = min(MOST_ROUNDS, 1 + len(solution) // PATTERNS_PER_ROUND)
+    return Effort(weight * min(patience, UNIT_WORK * 2 // 3), weight * UNIT_WORK * rounds)

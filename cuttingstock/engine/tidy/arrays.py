@@ -17,8 +17,8 @@ TABULATED = 192
 STOCK, BARS, WASTE, WIDTH = range(4)
 KEEP = WASTE  # a part has no waste yet, only some that it must keep
 
-# The cells of `Table.tally`.
-PATTERNS, FREE_BARS, PIECES, LONGEST = range(4)
+# The cells of `Table.tally`: LONGEST is a waste, and EMPTIED counts parts that came out empty.
+PATTERNS, FREE_BARS, PIECES, LONGEST, EMPTIED = range(5)
 
 
 class Shop(NamedTuple):

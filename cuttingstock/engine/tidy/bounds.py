@@ -1,14 +1,20 @@
 """Values that no plan of the same cost can beat, at which a search stops."""
 
+from collections.abc import Sequence
+
 from cuttingstock.engine.problem import Problem, Solution
 
 
-def fewest_patterns(problem: Problem) -> int:
-    """One piece of each item has to fit into one bar of each pattern."""
-    longest = max(problem.capacities)
+def fewest_patterns(problem: Problem, most: Sequence[int], cost: int) -> int:
+    """One piece of each item has to fit into one bar of each pattern.
+
+    And no pattern can have more bars than the most that is made of any item.
+    """
+    longest, dearest = max(problem.capacities), max(problem.costs)
     return max(
         -(-sum(problem.sizes) // longest),
         -(-len(problem.sizes) // problem.max_pieces),
+        -(-cost // (dearest * max(most))) if dearest else 0,
         sum(2 * size > longest for size in problem.sizes),
     )
 

@@ -19,7 +19,7 @@ def copy_bars(table: Table, group: Group, members: int, parts: Ints) -> None:
 
 @inner
 def swap(parts: Ints, one: int, other: int) -> None:
-    for column in range(parts.shape[1]):
+    for column in range(KEEP + 1):
         parts[one, column], parts[other, column] = parts[other, column], parts[one, column]
 
 
@@ -49,6 +49,16 @@ def merge(parts: Ints, count: int, chance: Ints) -> int:
     target = partner(parts, count, count - 1, chance)
     move_bars(parts, count - 1, target, parts[count - 1, BARS])
     return count - 1
+
+
+@inner
+def drop_free_part(shop: Shop, parts: Ints, count: int) -> int:
+    """Give up the first part that costs nothing, and return the new number of parts."""
+    for part in range(count):
+        if shop.costs[parts[part, STOCK]] == 0:
+            swap(parts, part, count - 1)
+            return count - 1
+    return count
 
 
 @inner

@@ -92,6 +92,15 @@ def take_bars(table: Table, group: Group, members: int, each: int) -> None:
 
 
 @inner
+def splits_row(table: Table, group: Group, members: int) -> bool:
+    """Whether some member has only part of its row's bars."""
+    splits = False
+    for member in range(members):
+        splits |= group.bars[member] < table.rows[group.rows[member], BARS]
+    return splits
+
+
+@inner
 def count_needs(
     shop: Shop, table: Table, group: Group, members: int, width: int, chance: Ints
 ) -> None:

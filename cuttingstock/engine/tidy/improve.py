@@ -17,6 +17,7 @@ from cuttingstock.engine.tidy.arrays import (
     PATTERNS,
     PIECES,
     WASTE,
+    WIDTH,
     Shop,
     Table,
     ints,
@@ -99,15 +100,18 @@ def _table(problem: Problem, solution: Solution, movable: Solution, rows: int, w
     made = problem.made(solution)
     surplus = np.array(made, np.int64) - np.array(problem.demands, np.int64)
     unused = _clamped(problem.supplies, HUGE)
-    table = Table(ints(rows, 4), ints(rows, width), ints(rows, width), surplus, unused, ints(4))
+    table = Table(ints(rows, 4), ints(rows, width), ints(rows, width), surplus, unused, ints(5))
     for pattern, bars in solution.items():
         unused[pattern.stock] -= bars
         if not problem.costs[pattern.stock]:
             table.tally[FREE_BARS] += bars
-    for row, (pattern, bars) in enumerate(sorted(movable.items())):
-        cuts = len(pattern.cuts)
-        table.rows[row] = pattern.stock, bars, problem.waste(pattern), cuts
-        table.items[row, :cuts], table.counts[row, :cuts] = zip(*pattern.cuts, strict=True)
+    listed = sorted(movable.items())
+    table.rows[: len(listed)] = [
+        (pattern.stock, bars, problem.waste(pattern), len(pattern.cuts)) for pattern, bars in listed
+    ]
+    filled = np.arange(width) < table.rows[:, WIDTH, None]
+    table.items[filled] = [item for pattern, _ in listed for item, _ in pattern.cuts]
+    table.counts[filled] = [count for pattern, _ in listed for _, count in pattern.cuts]
     table.tally[PATTERNS] = len(movable)
     table.tally[PIECES] = sum(made)
     table.tally[LONGEST] = table.rows[:, WASTE].max()

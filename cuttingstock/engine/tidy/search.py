@@ -9,6 +9,7 @@ from typing import NamedTuple
 from cuttingstock.engine.compiled import Ints, kernel
 from cuttingstock.engine.tidy.arrays import (
     BARS,
+    EMPTIED,
     FREE_BARS,
     HUGE,
     KEEP,
@@ -27,6 +28,7 @@ from cuttingstock.engine.tidy.arrays import (
 from cuttingstock.engine.tidy.chance import below, happens
 from cuttingstock.engine.tidy.draft import (
     copy_bars,
+    drop_free_part,
     in_supply,
     merge,
     restock,
@@ -34,10 +36,9 @@ from cuttingstock.engine.tidy.draft import (
     shift,
     sort_parts,
     split,
-    swap,
 )
 from cuttingstock.engine.tidy.fill import ROUNDING, fill, lay_out
-from cuttingstock.engine.tidy.group import count_needs, draw_members, take_bars
+from cuttingstock.engine.tidy.group import count_needs, draw_members, splits_row, take_bars
 from cuttingstock.engine.tidy.inner import inner
 from cuttingstock.engine.tidy.table import copy_patterns, replace
 
@@ -47,7 +48,17 @@ DRAFTS = 6
 GROWTH_PERCENT = 65
 # The share of drafts that would be an improvement, not just a change.
 AMBITION_PERCENT = 50
+# The share of groups that start from the bar that the measure depends on.
+FOCUS_PERCENT = 40
+# The chance of each further change of stock in a draft.
 RESTOCK_PERCENT = 35
+# The patterns that recuts may add without a gain, where splitting is allowed at all.
+SPREAD = 8
+# A gain in waste is drawn from all that the group has, halved up to this often.
+GAIN_HALVINGS = 8
+# The share of modest drafts that may scatter waste, and of those that drop a part all the same.
+SCATTER_PERCENT = 30
+MERGE_PERCENT = 10
 # What drawing a member and proposing a part cost, in steps of the search for pieces.
 OVERHEAD = 8
 # The search may add a pattern to leave a dead end, once in this many drafts.
@@ -70,18 +81,26 @@ def score(table: Table, measure: int) -> int:
 
 
 @inner
+def is_better(table: Table, best: Table, measure: int) -> bool:
+    """A plan that was not the cheapest may lose a bar by luck, which outweighs any measure."""
+    if table.tally[EMPTIED] > best.tally[EMPTIED] or table.tally[FREE_BARS] < best.tally[FREE_BARS]:
+        return True
+    return score(table, measure) < score(best, measure)
+
+
+@inner
 def first_row(shop: Shop, table: Table, measure: int, chance: Ints) -> int:
-    """Draw a row, often one that the measure depends on."""
-    patterns = table.tally[PATTERNS]
-    start = below(chance, patterns)
-    if measure in (FREE_BARS, LONGEST) and happens(chance, 50):
-        for step in range(patterns):
-            row = start + step - (patterns if start + step >= patterns else 0)
-            if measure == FREE_BARS and shop.costs[table.rows[row, STOCK]] == 0:
-                return row
-            if measure == LONGEST and table.rows[row, WASTE] == table.tally[LONGEST]:
-                return row
-    return start
+    """Draw a row, and often the one nearest to a gain: the emptiest, or the lightest free one."""
+    first = below(chance, table.tally[PATTERNS])
+    if measure in (FREE_BARS, LONGEST) and happens(chance, FOCUS_PERCENT):
+        least = HUGE
+        for row in range(table.tally[PATTERNS]):
+            stock, rank = table.rows[row, STOCK], -table.rows[row, WASTE]
+            if measure == FREE_BARS:
+                rank += HUGE if shop.costs[stock] else shop.capacities[stock]
+            if rank < least:
+                first, least = row, rank
+    return first
 
 
 @inner
@@ -104,16 +123,6 @@ def draw_group(shop: Shop, table: Table, group: Group, aim: Aim, chance: Ints) -
 
 
 @inner
-def drop_free_part(shop: Shop, parts: Ints, count: int, chance: Ints) -> int:
-    start = below(chance, count)
-    for step in range(count):
-        if shop.costs[parts[(start + step) % count, STOCK]] == 0:
-            swap(parts, (start + step) % count, count - 1)
-            return count - 1
-    return count
-
-
-@inner
 def propose(
     shop: Shop,
     table: Table,
@@ -129,7 +138,7 @@ def propose(
     copy_bars(table, group, members, parts)
     count = members
     if change < 0 and aim.measure == FREE_BARS:
-        count = drop_free_part(shop, parts, count, chance)
+        count = drop_free_part(shop, parts, count)
     elif change < 0 and count > 1:
         count = merge(parts, count, chance)
     elif change > 0:
@@ -155,27 +164,32 @@ def propose(
 def waste_to_keep(
     table: Table, group: Group, members: int, aim: Aim, ambitious: bool, chance: Ints
 ) -> int:
-    """The waste that one part must keep: where waste is gathered, the group's longest or more."""
+    """The waste that one part must keep. Keeping ever more gathers it, and empties free bars."""
     longest, total = 0, 0.0
     for member in range(members):
         waste = table.rows[group.rows[member], WASTE]
         longest = max(longest, waste)
         total += float(waste) * group.bars[member]
-    if aim.measure not in (FREE_BARS, LONGEST):
+    if aim.measure == FREE_BARS:
+        if ambitious:
+            return 0
+        longest = table.rows[group.rows[0], WASTE]
+        ambitious = happens(chance, AMBITION_PERCENT)
+    elif aim.measure != LONGEST:
         return aim.kept if longest >= aim.kept else 0
-    if aim.measure == FREE_BARS and ambitious:
-        return 0
-    if ambitious or (aim.measure == FREE_BARS and happens(chance, 50)):
-        gain = int(min(max(0.0, total - longest), HUGE)) >> below(chance, 8)
+    if ambitious:
+        gain = int(min(max(0.0, total - longest), HUGE)) >> below(chance, GAIN_HALVINGS)
         return int(longest + 1 + below(chance, gain + 1))
     is_record = aim.measure == LONGEST and longest == table.tally[LONGEST]
-    return longest if is_record or happens(chance, 70) else 0
+    return longest if is_record or not happens(chance, SCATTER_PERCENT) else 0
 
 
 @inner
-def reserve(shop: Shop, parts: Ints, count: int, waste: int, chance: Ints) -> bool:
+def reserve(shop: Shop, parts: Ints, count: int, waste: int, aim: Aim, chance: Ints) -> bool:
     """Have one part keep that waste, most often the one with the fewest bars."""
-    part = count - 1 if happens(chance, 60) else below(chance, count)
+    part = count - 1 if happens(chance, 50) else below(chance, count)
+    if aim.measure == FREE_BARS:
+        part = 0
     parts[part, KEEP] = waste
     return bool(waste < shop.capacities[parts[part, STOCK]])
 
@@ -217,7 +231,7 @@ def change_in_parts(table: Table, best: Table, aim: Aim, ambitious: bool, chance
         return -1
     if aim.measure == PATTERNS:
         return int(table.tally[PATTERNS] == best.tally[PATTERNS] and not below(chance, KICK_ODDS))
-    return -1 if happens(chance, 10) else 0
+    return -1 if happens(chance, MERGE_PERCENT) else 0
 
 
 @kernel
@@ -242,13 +256,18 @@ def search(
         members, width = draw_group(shop, table, group, aim, chance)
         count_needs(shop, table, group, members, width, chance)
         work += OVERHEAD * members + width + (width * width + table.tally[PATTERNS]) // 16
+        crowded = table.tally[PATTERNS] >= best.tally[PATTERNS] + SPREAD
+        needs_gain = crowded and splits_row(table, group, members)
         for _ in range(DRAFTS):
             ambitious = happens(chance, AMBITION_PERCENT)
             change = change_in_parts(table, best, aim, ambitious, chance)
             parts = propose(shop, table, group, members, width, draft.parts, aim, change, chance)
             waste = waste_to_keep(table, group, members, aim, ambitious, chance)
             work += OVERHEAD * members + width
-            if not parts or not reserve(shop, draft.parts, parts, waste, chance):
+            gains = parts < members if aim.measure == FREE_BARS else waste > best.tally[LONGEST]
+            if needs_gain and not gains:
+                continue
+            if not parts or not reserve(shop, draft.parts, parts, waste, aim, chance):
                 continue
             if not lay_out(shop, group, width, draft, parts, trail):
                 continue
@@ -259,7 +278,7 @@ def search(
                 replace(shop, table, group, members, width, draft, parts)
                 work += (parts + 1) * (width + table.tally[PATTERNS] // 8)
                 break
-        if score(table, aim.measure) < score(best, aim.measure):
+        if is_better(table, best, aim.measure):
             copy_patterns(table, best)
             work += table.tally[PATTERNS]
             improved = work

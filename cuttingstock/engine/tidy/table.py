@@ -2,6 +2,7 @@
 
 from cuttingstock.engine.tidy.arrays import (
     BARS,
+    EMPTIED,
     FREE_BARS,
     LONGEST,
     PATTERNS,
@@ -32,7 +33,7 @@ def book(shop: Shop, table: Table, row: int, bars: int) -> None:
 
 @inner
 def copy_row(source: Table, row: int, target: Table, to: int) -> None:
-    for column in range(source.rows.shape[1]):
+    for column in range(WIDTH + 1):
         target.rows[to, column] = source.rows[row, column]
     for cut in range(source.rows[row, WIDTH]):
         target.items[to, cut] = source.items[row, cut]
@@ -101,6 +102,8 @@ def replace(
             row = first_alike(table, end)
             book(shop, table, row, draft.parts[part, BARS])
             end += row == end
+        else:
+            table.tally[EMPTIED] += 1
     table.tally[LONGEST] = 0
     for row in range(end - 1, -1, -1):
         if table.rows[row, BARS]:

@@ -1,0 +1,52 @@
+"""Tidying as a caller of `solve` sees it."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from cuttingstock import Order, solve
+
+ROOT = Path(__file__).parents[2]
+
+
+def order_of(quantity, max_quantity):
+    piece = {"length": 1900, "quantity": quantity, "max_quantity": max_quantity}
+    return {"stock": [{"length": 6000, "cost": 1}], "pieces": [piece]}
+
+
+def runs(plan):
+    return sorted((p.count, sum(cut.count for cut in p.pieces)) for p in plan.patterns)
+
+
+@pytest.mark.parametrize(
+    ("quantity", "most", "goal", "expected"),
+    [
+        (11, 12, "patterns", [(4, 3)]),
+        (11, 12, "leftover", [(1, 2), (3, 3)]),
+        (10, 11, "patterns", [(1, 1), (3, 3)]),
+    ],
+)
+def test_extra_pieces_are_made_only_to_save_a_pattern(quantity, most, goal, expected):
+    assert runs(solve(Order.from_dict(order_of(quantity, most)), tidy=goal)) == expected
+
+
+@pytest.mark.parametrize("goal", ["patterns", "leftover", "none"])
+def test_offcuts_stay_on_the_rack_when_a_bought_bar_has_room(goal):
+    stock = [{"length": 6000}, *({"length": n, "offcut": True} for n in (900, 1000, 1100))]
+    pieces = [{"length": 4000}, {"length": 650, "quantity": 3}]
+    plan = solve(Order.from_dict({"stock": stock, "pieces": pieces}), tidy=goal)
+    assert [(pattern.stock, pattern.count) for pattern in plan.patterns] == [(0, 1)]
+
+
+def test_the_benchmark_prints_a_row_for_each_case_with_a_known_least(tmp_path):
+    known = {"name": "rails", "best": 4, "fewest_patterns": 1, "order": order_of(11, 12)}
+    unknown = {"name": "posts", "best": 4, "order": order_of(10, 10)}
+    suite = tmp_path / "suite.jsonl"
+    suite.write_text(f"{json.dumps(known)}\n{json.dumps(unknown)}\n")
+    command = [sys.executable, ROOT / "benchmarks" / "patterns.py", suite]
+    table = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+    assert "| rails | 2 | 1 | 1 | yes |" in table
+    assert "posts" not in table
