@@ -1,5 +1,6 @@
 """Which column holds which field, from the headers, the known layouts and `--column`."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
@@ -177,6 +178,8 @@ def _assign_roles(table: Columns, taken: set[int]) -> None:
             counts = [other for other in table.header.cells if heading(other).role == "quantity"]
             numbers = _mostly([is_number(text) for text in table.sample(column)])
             role = "quantity" if numbers and not counts else "name"
+        elif role == "type" and _shows(table, column, vocabulary.PROFILE):
+            role = "profile"
         if role and column not in taken:
             table.roles.setdefault(role, []).append(column)
 
@@ -191,8 +194,11 @@ def _fits(table: Columns, layout: Layout) -> bool:
     if layout.shows is None:
         return True
     role, pattern = layout.shows
-    texts = table.sample(table.roles[role][0])
-    return _mostly([pattern.match(simplified(text)) is not None for text in texts])
+    return _shows(table, table.roles[role][0], pattern)
+
+
+def _shows(table: Columns, column: int, pattern: re.Pattern[str]) -> bool:
+    return _mostly([pattern.match(simplified(text)) is not None for text in table.sample(column)])
 
 
 def _preferred(table: Columns, name: str, choices: tuple[str, ...]) -> list[int]:
@@ -219,7 +225,9 @@ def _refuse_unknown_counts(table: Columns) -> None:
         texts = table.sample(column)
         role = heading(table.header.text(column)).role
         numbering = texts == [str(number + 1) for number in range(len(texts))]
-        suspect = role in (None, "total", "each", "members") or (role == "item" and not numbering)
+        suspect = role in (None, "type", "total", "each", "members") or (
+            role == "item" and not numbering
+        )
         if suspect and _mostly([is_number(vocabulary.COUNT_WORDS.sub("", t)) for t in texts]):
             raise table.error(
                 f"found no header for the quantity, but {table.label(column)} holds numbers; pass "

@@ -89,7 +89,10 @@ def _decode_legacy(content: bytes, first_fault: int) -> tuple[str, str]:
     valid = content.decode("utf-8", "ignore")
     stray = len(content) - len(valid.encode())
     sound = len(valid) - len(valid.encode("ascii", "ignore"))
-    if sound >= stray or content.startswith(codecs.BOM_UTF8):
+    # Two-byte code pages form valid UTF-8 by chance, but then right beside bytes that do not.
+    around = content[max(0, first_fault - 1) : first_fault + 2]
+    alone = sum(byte > 0x7F for byte in around) == 1
+    if (alone and sound >= stray) or content.startswith(codecs.BOM_UTF8):
         lenient = content.decode("utf-8", "surrogateescape")
         return lenient.translate(_STRAY_BYTES), "UTF-8 with some Windows-1252"
     line_start = content.rfind(b"\n", 0, first_fault) + 1

@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import TypedDict, Unpack
 
 from cuttingstock.errors import FieldError, OrderError, quoted
 from cuttingstock.lengths import parse_units
@@ -36,36 +37,27 @@ class Loaded:
     rack: Path | None
 
 
-def load(
-    path: FilePath,
-    *,
-    stock: Iterable[FilePath] = (),
-    kerf: Length | None = None,
-    trim: Length | None = None,
-    units: str | None = None,
-    columns: Mapping[str, str] | None = None,
-    decimal: str | None = None,
-    sheet: str | None = None,
-    on_notice: Notify | None = None,
-) -> Order:
+class _Keywords(TypedDict, total=False):
+    stock: Iterable[FilePath]
+    kerf: Length | None
+    trim: Length | None
+    units: str | None
+    columns: Mapping[str, str] | None
+    decimal: str | None
+    sheet: str | None
+    on_notice: Notify | None
+
+
+def load(path: FilePath, **keywords: Unpack[_Keywords]) -> Order:
     """Read an order from YAML, JSON, a cut list (CSV, TSV, XLSX) or BPPLIB text.
 
-    The keywords are the command line's flags, and override the file. Each entry of `stock` is
+    The keywords `stock`, `kerf`, `trim`, `units`, `columns`, `decimal` and `sheet` are the
+    command line's flags, and override the file. Each entry of `stock` is
     "LENGTH[xQUANTITY][@COST]" or the name of a table; `columns` maps fields to headers.
     `on_notice` is told, a line at a time, which columns were read and which rows were left out.
     Bad input raises OrderError.
     """
-    return read_order(
-        path,
-        stock=stock,
-        kerf=kerf,
-        trim=trim,
-        units=units,
-        columns=columns,
-        decimal=decimal,
-        sheet=sheet,
-        on_notice=on_notice,
-    ).order
+    return read_order(path, **keywords).order
 
 
 def read_order(

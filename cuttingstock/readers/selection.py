@@ -70,7 +70,7 @@ class Selection:
         else:
             self._check_width(row)
             self.kept.append(row)
-            self._named += any(map(row.text, self._labels))
+            self._named += self._is_named(row)
             for sums in (self._run, self._all):
                 sums.add(*self._rough(row))
 
@@ -94,10 +94,14 @@ class Selection:
         # A total without a label stands out only among rows that have labels.
         return (
             self._named == len(self.kept)
-            and not any(map(row.text, self._labels))
+            and not self._is_named(row)
             and (self._rough(row)[0] > 0 or not row.text(self._length))
             and self._adds_up(row, rows=2)
         )
+
+    def _is_named(self, row: Row) -> bool:
+        """A subtotal may repeat its group's profile, so a name counts for more if there is one."""
+        return any(map(row.text, self._table.fields.get("name", self._labels)))
 
     def _is_complete(self, row: Row) -> bool:
         needed = (self._table.first("name"), self._quantity)

@@ -58,6 +58,7 @@ _HEADERS = {
     "material_type": "material type, materialtyp, type de matiere, tipo de material",
     "profile": """profile, section, cross section, size, section size, stock size, type and size,
         type size, bar size, bar type, profil, querschnitt, profile type, perfil, seccion""",
+    "type": "type, typ, tipo, stock, lumber, board, shape",  # the profile, if its cells look so
     "grade": """grade, steel grade, quality, alloy, gute, stahlgute, stahlsorte, qualitat,
         nuance, qualite, calidad, grado""",
     "diameter": "diameter, dia, bar dia, bar diameter, ø, durchmesser, diametre, diametro",
@@ -148,7 +149,7 @@ _WELDMENT_MATERIAL = ("description", "material", "grade")
 LAYOUTS = (
     Layout(
         "an OpenCutList export",
-        needs=("material_type", "material"),
+        needs=("material_type",),
         shows=("material_type", _ANY_KIND),
         material=("material",),
         kind="material_type",

@@ -211,6 +211,16 @@ def test_a_description_is_a_profile_only_if_it_looks_like_one(desk):
     assert desk.pieces("Description,Length\nRHS 60x40,9")[0] == (None, 9, 1, "RHS 60x40")
 
 
+def test_a_type_column_is_the_profile_only_if_it_looks_like_one(desk):
+    assert [row[3] for row in desk.pieces("Type,Length\n2x4,9\n2x6,9")] == ["2x4", "2x6"]
+    assert [row[3] for row in desk.pieces("Type,Length\nBeam,9\nPost,9")] == [None, None]
+
+
+def test_a_subtotal_that_only_repeats_its_profile_is_left_out(desk):
+    text = "Profile,Mark,Qty,Length\nU80,A,2,900\nU80,B,1,500\nU80,,3,2300\nU90,C,1,700"
+    assert [row[0] for row in desk.pieces(text)] == ["A", "B", "C"]
+
+
 def test_a_steel_list_has_a_material_for_each_profile_and_grade(desk):
     text = (
         "Profil;Güte;Pos;Anzahl;Länge;Gewicht\nUPN100;S235;11;2;2.300;24,4\n"
