@@ -31,7 +31,7 @@ class Side(NamedTuple):
 
 class Constraints(NamedTuple):
     entries: Entries
-    count: int
+    rows: int
     lower: list[Side]
     upper: list[Side]
 
@@ -156,7 +156,7 @@ def constraint_triples(constraints: Any) -> list[tuple[Any, ...]]:
     elif constraints and not any(hasattr(item, "lb") for item in constraints):
         several = len(constraints) > 3 or all(map(is_constraint, constraints))
         constraints = constraints if several else [constraints]
-    triples = []
+    triples: list[tuple[Any, ...]] = []
     for item in constraints:
         if hasattr(item, "lb") and hasattr(item, "A"):
             triples.append((item.A, item.lb, item.ub))

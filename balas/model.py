@@ -50,7 +50,7 @@ class Model:
         if isinstance(self.cost_factor, int):
             return ceiling
         # With rounded costs, a point that costs just the cutoff must not slip under it.
-        return ceiling - math.ceil(extent_of(self.lower, self.upper).sum() / 2) - 1
+        return ceiling - scaling.rounding_error(extent_of(self.lower, self.upper))
 
     def weights(self, duals: Floats) -> Floats:
         """Turn the caller's duals into multipliers of these rows; a wrong sign counts as 0."""
@@ -100,7 +100,7 @@ def build_model(c: Any, constraints: Any, bounds: Any, integrality: Any, names: 
         upper,
         origin,
         row_factor,
-        given.count,
+        given.rows,
         names,
     )
 
@@ -123,15 +123,15 @@ def integer_costs(costs: Numbers, extent: Floats) -> tuple[Ints, float]:
 def integer_rows(given: Constraints, extent: Floats) -> tuple[Entries, Floats | None, Ints]:
     """Return the entries in integers, each row's factor (None: all 1) and its rounding error."""
     row, column, value = given.entries
-    error = np.zeros(given.count, np.int64)
-    sizes = np.bincount(row, np.abs(value * extent[column]), given.count)
-    if given.count:
+    error = np.zeros(given.rows, np.int64)
+    sizes = np.bincount(row, np.abs(value * extent[column]), given.rows)
+    if given.rows:
         scaling.check_size(sizes.max(), f"constraint row {first(sizes)}")
     if value.dtype.kind == "i" or (whole := value == np.rint(value)).all():
         return Entries(row, column, value.astype(np.int64, copy=False)), None, error
-    factor, value = np.ones(given.count), value.copy()
+    factor, value = np.ones(given.rows), value.copy()
     order = np.argsort(row, kind="stable")
-    starts = np.searchsorted(row[order], np.arange(given.count + 1))
+    starts = np.searchsorted(row[order], np.arange(given.rows + 1))
     for index in np.unique(row[~whole]):
         own = order[starts[index] : starts[index + 1]]
         value[own], factor[index], error[index] = scaling.to_integers(
@@ -144,7 +144,7 @@ def one_sided_rows(given: Constraints, extent: Floats) -> tuple[Entries, Ints, I
     entries, factor, error = integer_rows(given, extent)
     parts, limits, origins, factors, total = [], [NO_INTS], [NO_INTS], [np.zeros(0)], 0
     for sign, sides in ((-1, given.lower), (1, given.upper)):
-        position = np.full(given.count, -1)
+        position = np.full(given.rows, -1)
         start = total
         for rows, values in sides:
             if len(rows):
@@ -156,7 +156,7 @@ def one_sided_rows(given: Constraints, extent: Floats) -> tuple[Entries, Ints, I
                 total += len(rows)
         if total > start:
             moved = Entries(position[entries.row], entries.column, sign * entries.value)
-            parts.append(moved if total - start == given.count else moved.where(moved.row >= 0))
+            parts.append(moved if total - start == given.rows else moved.where(moved.row >= 0))
     return join(parts), np.concatenate(limits), np.concatenate(origins), np.concatenate(factors)
 
 

@@ -9,6 +9,10 @@ import numpy as np
 from balas.arrays import Floats
 from balas.errors import ModelError
 
+# The widest range of coefficients that the reader allows; `solve` makes its own checks.
+READER_SETTINGS = {"log_to_console": False, "small_matrix_value": 1e-12, "large_matrix_value": 1e20}
+LOSSES = ("ignored", "same name")
+
 
 @dataclass(frozen=True)
 class MpsModel:
@@ -28,7 +32,11 @@ class MpsModel:
 def read_mps(path: Path) -> MpsModel:
     from scipy.sparse import csc_array
 
-    lp = read_with_highs(path)
+    try:
+        lp = read_with_highs(path)
+        names = list(lp.col_names_)
+    except UnicodeDecodeError:
+        raise ModelError("is not text in UTF-8") from None
     maximises = lp.sense_.name == "kMaximize"
     cost: Floats = np.array(lp.col_cost_, np.float64)
     stored = lp.a_matrix_
@@ -39,7 +47,16 @@ def read_mps(path: Path) -> MpsModel:
         "bounds": (np.array(lp.col_lower_), np.array(lp.col_upper_)),
         "integrality": [int(kind) for kind in lp.integrality_] or [0] * lp.num_col_,
     }
-    return MpsModel(arguments, list(lp.col_names_), maximises, float(lp.offset_))
+    return MpsModel(arguments, names, maximises, float(lp.offset_))
+
+
+def first_fault(log: list[str]) -> str | None:
+    """An error, or a warning that the reader would solve another program than the file states."""
+    for line in log:
+        kind, _, message = line.partition(":")
+        if kind == "ERROR" or (kind == "WARNING" and any(word in message for word in LOSSES)):
+            return " ".join(message.removesuffix("\n").removesuffix(": ignored").split())
+    return None
 
 
 def read_with_highs(path: Path) -> Any:
@@ -52,9 +69,14 @@ def read_with_highs(path: Path) -> Any:
     if not path.name.lower().removesuffix(".gz").endswith(".mps"):
         raise ModelError("the name must end in .mps or .mps.gz")
     highs = highspy.Highs()
-    highs.setOptionValue("output_flag", False)
-    if highs.readModel(str(path)) == highspy.HighsStatus.kError:
-        raise ModelError("is not a valid MPS file")
+    for name, setting in READER_SETTINGS.items():
+        highs.setOptionValue(name, setting)
+    log: list[str] = []
+    highs.cbLogging.subscribe(lambda event: log.append(event.message))
+    failed = highs.readModel(str(path)) == highspy.HighsStatus.kError
+    fault = first_fault(log)
+    if failed or fault:
+        raise ModelError(f"is not a valid MPS file: {fault or 'it cannot be parsed'}")
     model = highs.getModel()
     if model.hessian_.dim_:
         raise ModelError("has a quadratic objective: only linear programs can be solved")

@@ -7,7 +7,7 @@ from balas.limits import Limits
 from balas.program import Program
 
 # HiGHS keeps its basis between runs, so it is run in slices of about this many entry visits.
-SLICE_WORK = 20_000_000
+SLICE_WORK = 8_000_000
 FEWEST_ITERATIONS = 20
 
 

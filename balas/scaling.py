@@ -63,11 +63,16 @@ def to_integers(values: Floats, extent: Floats, rounded_size: float, what: str) 
     check_size(size, what)
     if common := common_denominator(values, EXACT_SUM / size):
         return Scaled(np.rint(values * common), common, 0)
-    error = math.ceil(extent.sum() / 2) + 1
+    error = rounding_error(extent)
     factor = rounded_size / size
     if 2 * error > COARSEST_ROUNDING * rounded_size or math.isinf(factor):
         raise ModelError(f"{what} cannot be scaled to integers without overflow: use fewer digits")
     return Scaled(np.rint(values * factor), factor, error)
+
+
+def rounding_error(extent: Floats) -> int:
+    """Half a unit for each unit of each variable, and one for the floats' own error."""
+    return math.ceil(float(extent.sum()) / 2) + 1
 
 
 def check_size(size: float, what: str) -> None:

@@ -1,4 +1,4 @@
-"""Decides which trees to search: one for most programs, a second with cuts for stubborn ones."""
+"""Decides which trees to search: a dive if the LP is slow, one tree, and cuts if that is long."""
 
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -19,6 +19,10 @@ MOST_CUT_ROUNDS = 30
 LEAST_GAP_CLOSED = 0.05
 # A cut with more slack than this at the LP's point is dropped.
 IDLE_SLACK = 1e-4
+# With more rows × columns than this, the LPs down to a first point can take seconds.
+SLOW_LP_CELLS = 250_000
+# The dive looks whether it has a point after this many nodes.
+DIVE_STEP = 100
 
 
 @dataclass
@@ -54,8 +58,10 @@ def explore(
     program = replace(program, cost=program.cost // unit, multipliers=multipliers)
     top = int(program.cost.sum()) + 1
     progress = Progress(top if ceiling is None else max(0, min(top, -(-ceiling // unit))), counters)
+    if ceiling is None and awaits_slow_lp(program, options):
+        dive(program, options, limits, progress)
     tree = Tree(program, progress.ceiling, options)
-    if options.cover_cuts and tree.renews:
+    if options.cover_cuts and tree.renews and not progress.finished:
         progress.run(tree, limits, NODES_BEFORE_CUTS)
         stronger = strengthen(program, options, limits, progress)
         if stronger is not None:
@@ -65,6 +71,21 @@ def explore(
         progress.run(tree, limits, limits.nodes)
     counters.update(tree.counters())
     return progress
+
+
+def awaits_slow_lp(program: Program, options: Options) -> bool:
+    solves_lp = options.surrogate and (options.renew_surrogate or program.multipliers is None)
+    return solves_lp and len(program.limit) * len(program.cost) > SLOW_LP_CELLS
+
+
+def dive(program: Program, options: Options, limits: Limits, progress: Progress) -> None:
+    """Look for a first point without an LP, so that an early stop has one to return."""
+    tree = Tree(program, progress.ceiling, replace(options, surrogate=False, branching="fewest"))
+    while progress.best is None and tree.nodes <= len(program.cost):
+        progress.run(tree, limits, DIVE_STEP)
+        if progress.is_over(limits):
+            break
+    progress.counters.update(tree.counters())
 
 
 def root_point(program: Program, options: Options, limits: Limits, progress: Progress) -> Floats:

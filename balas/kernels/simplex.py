@@ -198,6 +198,7 @@ def useful_objective(search: Search) -> float:
 def optimise(search: Search, lp: Tableau, work_end: int) -> int:
     """Pivot towards the node's optimum, and leave the duals in the rows' multipliers."""
     take_bounds(search, lp)
+    work_end = max(work_end, search.state.work)  # at least one pivot, however late it is
     enough = useful_objective(search)
     outcome, ray, step = CUT_OFF, NONE, 0.0
     while lp.state.objective <= enough:
