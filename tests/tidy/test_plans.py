@@ -41,6 +41,16 @@ def test_offcuts_stay_on_the_rack_when_a_bought_bar_has_room(goal):
     assert [(pattern.stock, pattern.count) for pattern in plan.patterns] == [(0, 1)]
 
 
+@pytest.mark.parametrize("goal", ["patterns", "leftover"])
+@pytest.mark.parametrize("extra", [0, 1])
+def test_rows_of_equal_length_do_not_split_a_plan_that_fits_two_patterns(goal, extra):
+    # 7 bars of 2 x 250 + 2 x 250 and 4 bars of 250 + 3 x 250: one setting, and no waste.
+    quantities = [14, 14, 4, 12]
+    pieces = [{"length": 250, "quantity": n, "max_quantity": n + extra} for n in quantities]
+    plan = solve(Order.from_dict({"stock": [{"length": 1000}], "pieces": pieces}), tidy=goal)
+    assert runs(plan) == [(4, 4), (7, 4)]
+
+
 def test_the_benchmark_prints_a_row_for_each_case_with_a_known_least(tmp_path):
     known = {"name": "rails", "best": 4, "fewest_patterns": 1, "order": order_of(11, 12)}
     unknown = {"name": "posts", "best": 4, "order": order_of(10, 10)}

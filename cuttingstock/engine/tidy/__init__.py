@@ -9,7 +9,7 @@ from cuttingstock.engine.tidy.arrays import FREE_BARS, LONGEST, PATTERNS, PIECES
 from cuttingstock.engine.tidy.improve import Effort, improve
 from cuttingstock.engine.tidy.search import Aim
 
-__all__ = ["compile_kernels", "release_free_bars", "tidy"]
+__all__ = ["compile_kernels", "release_free_bars", "tidy", "tidy_patterns"]
 
 # Each search has a weight, and may do that many times this work: about a tenth of a second.
 UNIT_WORK = 10_000_000
@@ -44,10 +44,22 @@ def tidy(
     if not solution:
         return solution
     solution = release_free_bars(problem, solution, budget)
-    kept = 0
     if goal == "leftover":
         solution = _gather_waste(problem, solution, problem.demands, kerf, budget, may_split=True)
-        kept = max(map(problem.waste, solution))
+    return tidy_patterns(problem, solution, goal=goal, most=most, kerf=kerf, budget=budget)
+
+
+def tidy_patterns(
+    problem: Problem,
+    solution: Solution,
+    *,
+    goal: str,
+    most: Sequence[int],
+    kerf: int,
+    budget: Budget,
+) -> Solution:
+    """The part of `tidy` that saves patterns, for a solution that has been through the rest."""
+    kept = max(map(problem.waste, solution)) if goal == "leftover" else 0
     solution = _save_patterns(problem, solution, most, kept if kept > kerf else 0, budget)
     return _gather_waste(problem, solution, most, kerf, budget, may_split=False)
 

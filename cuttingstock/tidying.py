@@ -1,0 +1,87 @@
+"""Step 7 for one material: tidy the engine's solution, and return patterns on the order's rows.
+
+Rows of equal length are one item to the engine, so a solution with few patterns may need many
+more once it has names. It is then tidied again with an item for each row.
+"""
+
+from collections import Counter
+from dataclasses import replace
+
+from cuttingstock.engine import problem as engine
+from cuttingstock.engine.budget import Budget
+from cuttingstock.engine.tidy import release_free_bars, tidy, tidy_patterns
+from cuttingstock.naming import name_patterns
+from cuttingstock.order import Order
+from cuttingstock.plan import Pattern
+from cuttingstock.scaling import Scaled
+
+__all__ = ["tidy_and_name"]
+
+# With more rows than this, the search by rows barely changes the count in the work that it has.
+MOST_ROWS = 300
+
+
+def tidy_and_name(
+    order: Order, scaled: Scaled, solution: engine.Solution, *, goal: str, budget: Budget
+) -> list[Pattern]:
+    """Return patterns that cost no more than the solution, which makes exactly the demands."""
+    problem, kerf = scaled.problem, scaled.kerf
+    if goal == "none":
+        return name_patterns(order, scaled, release_free_bars(problem, solution, budget))
+    tidied = tidy(problem, solution, goal=goal, most=scaled.most, kerf=kerf, budget=budget)
+    named = name_patterns(order, scaled, tidied)
+    rows = sum(map(len, scaled.piece_rows))
+    if len(named) <= len(tidied) or not len(problem.sizes) < rows <= MOST_ROWS:
+        return named
+
+    by_row = _with_item_for_each_row(order, scaled)
+    if tuple(problem.made(tidied)) == problem.demands:
+        start, finish = named, tidy_patterns
+    else:  # the extras have to earn their place anew
+        start, finish = name_patterns(order, scaled, solution), tidy
+    unnamed = _as_solution(by_row, start)
+    again = finish(by_row.problem, unnamed, goal=goal, most=by_row.most, kerf=kerf, budget=budget)
+    renamed = name_patterns(order, by_row, again)
+    return min(named, renamed, key=lambda patterns: _untidiness(scaled, patterns, goal))
+
+
+def _with_item_for_each_row(order: Order, scaled: Scaled) -> Scaled:
+    """The sizes then repeat, which tidying allows, unlike the rest of the engine."""
+    groups = zip(scaled.problem.sizes, scaled.piece_rows, strict=True)
+    sizes = {row: size for size, rows in groups for row in rows}
+    demands = tuple(order.pieces[row].quantity for row in sizes)
+    return replace(
+        scaled,
+        problem=replace(scaled.problem, sizes=tuple(sizes.values()), demands=demands),
+        most=tuple(order.pieces[row].most for row in sizes),
+        piece_rows=tuple((row,) for row in sizes),
+    )
+
+
+def _as_solution(scaled: Scaled, patterns: list[Pattern]) -> engine.Solution:
+    item_of = {row: item for item, rows in enumerate(scaled.piece_rows) for row in rows}
+    stock_of = {row: stock for stock, rows in enumerate(scaled.stock_rows) for row in rows}
+    solution: Counter[engine.Pattern] = Counter()
+    for pattern in patterns:
+        cuts: Counter[int] = Counter()
+        for cut in pattern.pieces:
+            cuts[item_of[cut.piece]] += cut.count
+        solution[engine.Pattern(stock_of[pattern.stock], tuple(sorted(cuts.items())))] += (
+            pattern.count
+        )
+    return dict(solution)
+
+
+def _untidiness(scaled: Scaled, patterns: list[Pattern], goal: str) -> tuple[int, ...]:
+    """Rank a plan. A pattern counts once as a listing, and once more if it has its own lengths."""
+    problem, by_length = scaled.problem, _as_solution(scaled, patterns)
+    leftover = max(0, max(map(problem.waste, by_length)) - scaled.kerf)
+    return (
+        problem.cost(by_length),
+        sum(bars for pattern, bars in by_length.items() if not problem.costs[pattern.stock]),
+        -leftover if goal == "leftover" else 0,
+        len(patterns) + len(by_length),
+        len(patterns),
+        sum(problem.made(by_length)),
+        -leftover,
+    )
