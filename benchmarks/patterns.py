@@ -9,6 +9,7 @@ A suite has one case a line: `name`, `order`, `best` (the lowest known cost) and
 import argparse
 import json
 import math
+from collections import Counter
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -18,9 +19,21 @@ import cuttingstock
 class Row(NamedTuple):
     untidied: int
     tidied: int
+    settings: int
     known: int | None
     at_best_cost: bool
     added_seconds: float
+
+
+def count_settings(plan: cuttingstock.Plan) -> int:
+    """Count the patterns that differ in more than their pieces' names."""
+    settings = set()
+    for pattern in plan.patterns:
+        lengths: Counter[object] = Counter()
+        for cut in pattern.pieces:
+            lengths[plan.order.pieces[cut.piece].length] += cut.count
+        settings.add((pattern.stock, frozenset(lengths.items())))
+    return len(settings)
 
 
 def measure(case: dict[str, Any], time_limit: float) -> Row:
@@ -30,6 +43,7 @@ def measure(case: dict[str, Any], time_limit: float) -> Row:
     return Row(
         len(untidied.patterns),
         len(tidied.patterns),
+        count_settings(tidied),
         case.get("fewest_patterns"),
         tidied.cost is not None and math.isclose(tidied.cost, case["best"]),
         max(0.0, tidied.stats.seconds - untidied.stats.seconds),
@@ -41,6 +55,7 @@ def total(rows: list[Row]) -> Row:
     return Row(
         sum(row.untidied for row in rows),
         sum(row.tidied for row in rows),
+        sum(row.settings for row in rows),
         sum(known) if len(known) == len(rows) else None,
         all(row.at_best_cost for row in rows),
         sum(row.added_seconds for row in rows),
@@ -48,7 +63,8 @@ def total(rows: list[Row]) -> Row:
 
 
 def print_row(name: str, row: Row) -> None:
-    cells = name, row.untidied, row.tidied, row.known or "", "yes" if row.at_best_cost else "no"
+    at_best_cost = "yes" if row.at_best_cost else "no"
+    cells = name, row.untidied, row.tidied, row.settings, row.known or "", at_best_cost
     print("|", " | ".join(map(str, cells)), f"| {row.added_seconds:.2f} |", flush=True)
 
 
@@ -63,8 +79,10 @@ def main() -> None:
     pieces = [{"length": 3, "quantity": 4}, {"length": 2, "quantity": 4}]
     cuttingstock.solve(cuttingstock.Order.from_dict({"stock": [{"length": 12}], "pieces": pieces}))
 
-    print("| Order | Untidied | Tidied | Known least | Best cost | Seconds added |")
-    print("|---|--:|--:|--:|---|--:|")
+    print(
+        "| Order | Untidied | Tidied | By lengths alone | Known least | Best cost | Seconds added |"
+    )
+    print("|---|--:|--:|--:|--:|---|--:|--:|")
     for suite in arguments.suites:
         lines = suite.read_text(encoding="utf-8").splitlines()
         rows = []

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from cuttingstock.engine import problem as engine
 from cuttingstock.engine.budget import Budget
-from cuttingstock.engine.tidy import release_free_bars, tidy, tidy_patterns
+from cuttingstock.engine.tidy import release_free_bars, tidy
 from cuttingstock.naming import name_patterns
 from cuttingstock.order import Order
 from cuttingstock.plan import Pattern
@@ -35,13 +35,13 @@ def tidy_and_name(
         return named
 
     by_row = _with_item_for_each_row(order, scaled)
-    if tuple(problem.made(tidied)) == problem.demands:
-        start, finish = named, tidy_patterns
-    else:  # the extras have to earn their place anew
-        start, finish = name_patterns(order, scaled, solution), tidy
-    unnamed = _as_solution(by_row, start)
-    again = finish(by_row.problem, unnamed, goal=goal, most=by_row.most, kerf=kerf, budget=budget)
-    renamed = name_patterns(order, by_row, again)
+    # Extra pieces have to earn their place anew, so a plan that has some is no start.
+    exact = tuple(problem.made(tidied)) == problem.demands
+    start = _as_solution(by_row, named if exact else name_patterns(order, scaled, solution))
+    retidied = tidy(
+        by_row.problem, start, goal=goal, most=by_row.most, kerf=kerf, budget=budget, again=exact
+    )
+    renamed = name_patterns(order, by_row, retidied)
     return min(named, renamed, key=lambda patterns: _untidiness(scaled, patterns, goal))
 
 

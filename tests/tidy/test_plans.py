@@ -1,13 +1,21 @@
 """Tidying as a caller of `solve` sees it."""
 
 import json
+import math
 import subprocess
 import sys
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
 
-from cuttingstock import Order, solve
+from cuttingstock import Order, Plan, solve
+from cuttingstock.engine.budget import Budget
+from cuttingstock.engine.problem import Pattern
+from cuttingstock.naming import name_patterns
+from cuttingstock.scaling import scale
+from cuttingstock.tidying import tidy_and_name
+from cuttingstock.verify import verify
 
 ROOT = Path(__file__).parents[2]
 
@@ -43,12 +51,17 @@ def test_offcuts_stay_on_the_rack_when_a_bought_bar_has_room(goal):
 
 @pytest.mark.parametrize("goal", ["patterns", "leftover"])
 @pytest.mark.parametrize("extra", [0, 1])
-def test_rows_of_equal_length_do_not_split_a_plan_that_fits_two_patterns(goal, extra):
-    # 7 bars of 2 x 250 + 2 x 250 and 4 bars of 250 + 3 x 250: one setting, and no waste.
-    quantities = [14, 14, 4, 12]
-    pieces = [{"length": 250, "quantity": n, "max_quantity": n + extra} for n in quantities]
-    plan = solve(Order.from_dict({"stock": [{"length": 1000}], "pieces": pieces}), tidy=goal)
-    assert runs(plan) == [(4, 4), (7, 4)]
+def test_rows_of_equal_length_are_tidied_row_by_row(goal, extra):
+    # Two full patterns suffice: 7 bars with 1 + 1 + 3 of three rows, and 4 with 2 + 2 + 1.
+    quantities = [7 + 2 * 4, 7, 3 * 7, 2 * 4, 4]
+    pieces = [{"length": 200, "quantity": n, "max_quantity": n + extra} for n in quantities]
+    order = Order.from_dict({"stock": [{"length": 1000}], "pieces": pieces})
+    scaled = scale(order, None, range(len(pieces)))
+    start = {Pattern(0, ((0, 5),)): 11}
+    assert len(name_patterns(order, scaled, start)) > 2
+    patterns = tidy_and_name(order, scaled, start, goal=goal, budget=Budget(math.inf))
+    verify(order, Plan(order, "feasible", tuple(patterns), Fraction(0)))
+    assert sorted(pattern.count for pattern in patterns) == [4, 7]
 
 
 def test_the_benchmark_prints_a_row_for_each_case_with_a_known_least(tmp_path):
@@ -58,5 +71,5 @@ def test_the_benchmark_prints_a_row_for_each_case_with_a_known_least(tmp_path):
     suite.write_text(f"{json.dumps(known)}\n{json.dumps(unknown)}\n")
     command = [sys.executable, ROOT / "benchmarks" / "patterns.py", suite]
     table = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-    assert "| rails | 2 | 1 | 1 | yes |" in table
+    assert "| rails | 2 | 1 | 1 | 1 | yes |" in table
     assert "posts" not in table

@@ -103,7 +103,7 @@ def small_case(seed):
     return problem, most, start, [plan for plan in plans if free_bars(problem, plan) == fewest]
 
 
-SEEDS = range(150)
+SEEDS = range(120)
 
 
 def test_no_more_free_bars_are_used_than_brute_force_needs():

@@ -9,7 +9,7 @@ from cuttingstock.engine.tidy.arrays import FREE_BARS, LONGEST, PATTERNS, PIECES
 from cuttingstock.engine.tidy.improve import Effort, improve
 from cuttingstock.engine.tidy.search import Aim
 
-__all__ = ["compile_kernels", "release_free_bars", "tidy", "tidy_patterns"]
+__all__ = ["compile_kernels", "release_free_bars", "tidy"]
 
 # Each search has a weight, and may do that many times this work: about a tenth of a second.
 UNIT_WORK = 10_000_000
@@ -36,29 +36,19 @@ def tidy(
     most: Sequence[int],
     kerf: int,
     budget: Budget,
+    again: bool = False,
 ) -> Solution:
     """Return a solution that costs no more, and is tidy by the goal, "patterns" or "leftover".
 
     The given solution makes exactly the demands; the result may make up to `most` of each item.
+    With `again`, its free bars and its leftover have been seen to already. Sizes may repeat.
     """
     if not solution:
         return solution
-    solution = release_free_bars(problem, solution, budget)
-    if goal == "leftover":
+    if not again:
+        solution = release_free_bars(problem, solution, budget)
+    if goal == "leftover" and not again:
         solution = _gather_waste(problem, solution, problem.demands, kerf, budget, may_split=True)
-    return tidy_patterns(problem, solution, goal=goal, most=most, kerf=kerf, budget=budget)
-
-
-def tidy_patterns(
-    problem: Problem,
-    solution: Solution,
-    *,
-    goal: str,
-    most: Sequence[int],
-    kerf: int,
-    budget: Budget,
-) -> Solution:
-    """The part of `tidy` that saves patterns, for a solution that has been through the rest."""
     kept = max(map(problem.waste, solution)) if goal == "leftover" else 0
     solution = _save_patterns(problem, solution, most, kept if kept > kerf else 0, budget)
     return _gather_waste(problem, solution, most, kerf, budget, may_split=False)
