@@ -9,14 +9,13 @@ from cuttingstock.engine.budget import Budget
 from cuttingstock.engine.ledger import Ledger, RoundListener, Work
 from cuttingstock.engine.search import search, start
 from cuttingstock.engine.shortage import Shortage, cut_most
-from cuttingstock.engine.tidy import release_free_bars, tidy
 from cuttingstock.events import Event, Round
-from cuttingstock.naming import name_patterns
 from cuttingstock.obstacles import of_material, stock_runs_out
 from cuttingstock.order import Order
 from cuttingstock.partial import without_uncut
 from cuttingstock.plan import BalasStats, Cut, Pattern, Plan, Stats, Status
 from cuttingstock.scaling import Scaled, scale
+from cuttingstock.tidying import tidy_and_name
 
 # A search that runs to the time limit leaves this share of it, and at most so long, for tidying.
 TIDY_SHARE = 0.15
@@ -106,14 +105,7 @@ class Planner:
             order, scaled, solution = without_uncut(order, scaled, part.shortage.solution, uncut)
         if not solution:
             return []
-        problem = scaled.problem
-        if self.tidy == "none":
-            solution = release_free_bars(problem, solution, budget)
-        else:
-            solution = tidy(
-                problem, solution, goal=self.tidy, most=scaled.most, kerf=scaled.kerf, budget=budget
-            )
-        return name_patterns(order, scaled, solution)
+        return tidy_and_name(order, scaled, solution, goal=self.tidy, budget=budget)
 
     def _no_plan(self, unplanned: list[Part], bound: Fraction, budget: Budget) -> Plan:
         short = [part.scaled.material for part in unplanned if part.ledger.infeasible]

@@ -62,7 +62,7 @@ def solve(
 
 
 def prepare(on_event: Callable[[Event], object] | None = None) -> None:
-    """Compile the kernels unless the disk cache has them."""
+    """Compile the kernels unless the disk cache has them, and start their runtime."""
     with _preparing:
         if not _prepared.is_set():
             from cuttingstock.engine import warm_up
@@ -71,6 +71,7 @@ def prepare(on_event: Callable[[Event], object] | None = None) -> None:
                 if on_event:
                     on_event(Compiling())
                 warm_up.compile_kernels()
+            warm_up.load_runtime()
             _prepared.set()
 
 

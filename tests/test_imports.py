@@ -16,7 +16,10 @@ LAYERS = {
     "engine": ("engine", "balas"),
     "plan": ("plan plan_fields layout", "basics order"),
     "verify": ("verify", "basics order plan"),
-    "solve": ("solve scaling naming obstacles partial planning", "basics order engine plan verify"),
+    "solve": (
+        "solve scaling naming obstacles partial planning tidying",
+        "basics order engine plan verify",
+    ),
     "writers": ("writers", "basics order plan"),
     "batch": ("batch", "basics order readers plan solve writers"),
     "cli": ("cli __main__", "basics order readers plan verify solve writers batch"),

@@ -24,7 +24,6 @@ FINGERPRINT_SEED = 1965
 class BalasStep:
     def __init__(self, master: Master, ledger: Ledger, budget: Budget) -> None:
         self._master, self._ledger, self._budget = master, ledger, budget
-        self._options = balas.Options(branching="fewest", renew_surrogate=False, presolve=False)
         weights = np.random.default_rng(FINGERPRINT_SEED).random(len(master.problem.sizes) + 1)
         self._fingerprints = weights
         self._searched: tuple[Node, int] | None = None  # the last finished search, and its pool
@@ -52,6 +51,7 @@ class BalasStep:
         duals: Duals,
         node_limit: int,
         require_any: Ints | None = None,
+        renew: bool = False,
     ) -> bool:
         """Offer the ledger the best plan made of these patterns. Return whether all were tried."""
         ledger = self._ledger
@@ -72,7 +72,7 @@ class BalasStep:
                 multipliers=multipliers,
                 node_limit=node_limit,
                 should_stop=self._budget.spent,
-                options=self._options,
+                options=balas.Options(branching="fewest", renew_surrogate=renew, presolve=renew),
             )
         except (OverflowError, balas.ModelError):
             return False  # costs times quantities pass 64 bits; branch and price has no such limit

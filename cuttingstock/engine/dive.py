@@ -19,7 +19,16 @@ class Dive:
         self._generation, self._finisher = generation, finisher
         self._ledger = generation.ledger
         self._random = random.Random(0)
-        self._dives = 0
+        self._dives = self._credit = self._retries = 0
+
+    def repeat(self, root: Relaxation, rounds: int) -> None:
+        """Dive for about that many rounds. What one turn overdraws, the next pays back."""
+        work = self._ledger.work
+        self._credit += rounds
+        while self._credit > 0 and not self._ledger.closed and not self._generation.budget.spent():
+            before = work.rounds
+            self.run(root)
+            self._credit -= 1 + work.rounds - before
 
     def run(self, root: Relaxation) -> None:
         """Go down from a solved root to a plan, or until the bound says that none is cheaper."""
@@ -50,8 +59,6 @@ class Dive:
     def _fixings(self, node: Node, lp: MasterSolution) -> Iterator[Node]:
         """Yield ways to go on, the boldest first."""
         counts = lp.counts
-        if self._dives > 1:
-            counts = {p: n for p, n in counts.items()}
         if bars_of := rounded(node, counts, 0.6 if self._dives == 1 else 1):
             yield node.fixing(bars_of)
         noise = 0 if self._dives == 1 else 0.5

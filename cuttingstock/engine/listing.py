@@ -5,24 +5,39 @@ from cuttingstock.engine.column_generation import ColumnGeneration, Relaxation
 from cuttingstock.engine.duals import Certificate
 from cuttingstock.engine.node import Node
 
-# Steps of the walk for each pattern that may be listed.
-STEPS_PER_PATTERN = 300
+# For each unit of effort: the patterns that may be listed, and the steps of the walk for each.
+PATTERNS = 2000
+MOST_PATTERNS = 60_000
+STEPS_PER_PATTERN = 100
+# A node costs more the more patterns there are. These are nodes times patterns for a unit of
+# effort, with the root's duals and with duals renewed at every node.
+PLAIN_WORK = 10_000_000
+RENEWED_WORK = 10_000
+LEAST_PATTERNS = 500
 
 
-def settle_by_listing(
-    state: Relaxation, generation: ColumnGeneration, step: BalasStep, patterns: int, nodes: int
-) -> bool:
-    """Return whether the node is settled: it holds no plan below the cutoff, as that now stands."""
-    node, certificate = state.node, state.certificate
-    if certificate is None:
-        return False
-    floors = least_worths(node, certificate, generation.ledger.cutoff)
-    pricer = generation.pricer(node)
-    listed = pricer.list_above(certificate, floors, patterns, patterns * STEPS_PER_PATTERN)
-    if listed is None:
-        return False
-    generation.ledger.work.columns += len(listed.stocks)
-    return step.search(node, listed, generation.duals_of(node, certificate), nodes)
+class Listing:
+    def __init__(self, generation: ColumnGeneration, step: BalasStep) -> None:
+        self._generation, self._step = generation, step
+
+    def settle(self, state: Relaxation, effort: float) -> bool:
+        """Return whether the node is proved to hold no plan below the cutoff, as that now stands."""
+        generation, node, certificate = self._generation, state.node, state.certificate
+        if certificate is None:
+            return False
+        most = min(int(PATTERNS * effort), MOST_PATTERNS)
+        floors = least_worths(node, certificate, generation.ledger.cutoff)
+        listed = generation.pricer(node).list_above(
+            certificate, floors, most, most * STEPS_PER_PATTERN
+        )
+        if listed is None:
+            return False
+        duals = generation.duals_of(node, certificate)
+        share = effort / max(len(listed.stocks), LEAST_PATTERNS)
+        if self._step.search(node, listed, duals, int(PLAIN_WORK * share)):
+            return True
+        nodes = int(RENEWED_WORK * share)
+        return nodes >= 20 and self._step.search(node, listed, duals, nodes, renew=True)
 
 
 def least_worths(node: Node, certificate: Certificate, cutoff: int) -> dict[int, int]:

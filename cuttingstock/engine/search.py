@@ -1,20 +1,15 @@
 """Steps 2 to 6 for one problem: start, generate columns, search, dive and prove."""
 
-import math
-from dataclasses import replace
-
-import numpy as np
-
 from cuttingstock.engine import subset_rows
 from cuttingstock.engine.balas_step import BalasStep
 from cuttingstock.engine.budget import Budget
 from cuttingstock.engine.column_generation import ColumnGeneration, Relaxation
 from cuttingstock.engine.dive import Dive
 from cuttingstock.engine.dominance import sure_bars
-from cuttingstock.engine.grouping import Grouping
 from cuttingstock.engine.greedy import greedy_rest
+from cuttingstock.engine.grouping import Grouping
 from cuttingstock.engine.ledger import Ledger
-from cuttingstock.engine.listing import settle_by_listing
+from cuttingstock.engine.listing import Listing
 from cuttingstock.engine.lp import linear_program
 from cuttingstock.engine.master import Master
 from cuttingstock.engine.node import Node
@@ -23,36 +18,17 @@ from cuttingstock.engine.quick_bounds import valuations
 from cuttingstock.engine.rounding import Finisher
 from cuttingstock.engine.tree import Tree
 
-FIRST_GROUPS = 250
+# Steps for filling one bar, in each greedy plan.
 GREEDY_EFFORTS = (0, 300, 3000)
-
-
-def search(ledger: Ledger, patterns: list[Pattern], lp: str, budget: Budget) -> None:
-    """Improve the ledger's plan and bound until they meet or the budget is spent."""
-    groups = FIRST_GROUPS
-    while 2 * groups < len(ledger.problem.sizes) and not ledger.closed and not budget.spent():
-        if (ledger.cutoff - ledger.bound) * 2 * groups > ledger.bound:
-            approximate(ledger, Grouping.into(ledger.problem, groups), lp, budget)
-            patterns = [*patterns, *(ledger.incumbent or ())]
-        groups *= 2
-    if not ledger.closed and not budget.spent():
-        Search(ledger, patterns, lp, budget).run()
-        ledger.report()
-
-
-def approximate(ledger: Ledger, grouping: Grouping, lp: str, budget: Budget) -> None:
-    above = Ledger(grouping.lengthened(), ledger.work)
-    Search(above, start(above, budget), lp, budget).first_dive()
-    if above.incumbent:
-        ledger.offer(grouping.with_real_pieces(above.incumbent))
-    ledger.report()
-    below = Ledger(grouping.shortened(), ledger.work)
-    patterns = start(below, budget)
-    if above.incumbent:
-        below.offer(above.incumbent)
-    Search(below, [*patterns, *(above.incumbent or ())], lp, budget).relax_root(0.5)
-    ledger.raise_bound(below.bound)
-    ledger.report()
+# An LP with this many rows is solved in a fraction of a second.
+FIRST_GROUPS = 250
+# The share of the room under the bound that the first LP may leave unclaimed.
+FIRST_LEEWAY = 0.05
+# Rounds that dives and the tree each get for one unit of effort.
+ROUNDS_PER_EFFORT = 10
+CUTTING_PASSES = 5
+# Subset rows that bind nothing are dropped once there are this many.
+MOST_SUBSET_ROWS = 60
 
 
 def start(ledger: Ledger, budget: Budget) -> list[Pattern]:
@@ -72,72 +48,100 @@ def start(ledger: Ledger, budget: Budget) -> list[Pattern]:
     return patterns
 
 
+def search(ledger: Ledger, patterns: list[Pattern], lp: str, budget: Budget) -> None:
+    """Improve the ledger's plan and bound until they meet or the budget is spent."""
+    groups = FIRST_GROUPS
+    while 2 * groups < len(ledger.problem.sizes) and not ledger.closed and not budget.spent():
+        # Grouping misses by about 1 / groups, so it cannot narrow a gap that is well below that.
+        if (ledger.cutoff - ledger.bound) * 2 * groups > ledger.bound:
+            _approximate(ledger, Grouping.into(ledger.problem, groups), lp, budget)
+        groups *= 2
+    if not ledger.closed and not budget.spent():
+        method = Search(ledger, [*patterns, *(ledger.incumbent or ())], lp, budget)
+        method.find()
+        method.prove()
+        ledger.report()
+
+
+def _approximate(ledger: Ledger, grouping: Grouping, lp: str, budget: Budget) -> None:
+    """Take a plan from the lengthened problem and a bound from the shortened one."""
+    above = Ledger(grouping.lengthened(), ledger.work)
+    Search(above, start(above, budget), lp, budget).find()
+    below = Ledger(grouping.shortened(), ledger.work)
+    if above.incumbent:
+        ledger.offer(grouping.with_real_pieces(above.incumbent))
+        ledger.report()
+        below.offer(above.incumbent)
+    Search(below, start(below, budget), lp, budget).relax_root(leeway=0.5)
+    ledger.raise_bound(below.bound)
+    ledger.report()
+
+
 class Search:
+    """The parts of the method, on one master LP."""
+
     def __init__(self, ledger: Ledger, patterns: list[Pattern], lp: str, budget: Budget) -> None:
         self.ledger, self.budget = ledger, budget
         problem = ledger.problem
         self.master = Master(problem, linear_program(lp))
         self.master.add(patterns)
         self.generation = ColumnGeneration(self.master, ledger, budget)
-        self.step = BalasStep(self.master, ledger, budget)
-        self.finisher = Finisher(self.step, ledger, budget)
+        balas_step = BalasStep(self.master, ledger, budget)
+        self.finisher = Finisher(balas_step, ledger, budget)
+        self.listing = Listing(self.generation, balas_step)
         self.dive = Dive(self.generation, self.finisher)
         self.root = self.generation.root(Node.root(problem).fixing(sure_bars(problem)))
+        self._root_rounds = 0
 
     @property
     def over(self) -> bool:
         return self.ledger.closed or self.budget.spent()
 
-    def relax_root(self, leeway: float) -> bool:
-        solved = self.generation.relax(self.root, leeway, after_round=self.after_round)
-        self.ledger.raise_bound(self.root.bound)
-        return solved and not self.over
-
-    def after_round(self, root: Relaxation) -> None:
-        self.ledger.raise_bound(root.bound)
-        rounds = self.ledger.work.rounds
-        if root.lp and not self.ledger.closed and rounds & (rounds - 1) == 0 and rounds >= 4:
-            self.finisher.greedily(root.node, root.lp)
-            if not self.ledger.closed:
-                self.finisher.by_balas(root.node, root.lp)
-
-    def first_dive(self) -> None:
-        if self.relax_root(0.05) and self.root.lp:
+    def find(self) -> None:
+        """Steps 3 to 5: generate columns with Balas in the loop, then dive once."""
+        if self.relax_root(FIRST_LEEWAY) and self.root.lp:
             self.finisher.greedily(self.root.node, self.root.lp)
             if not self.over:
                 self.dive.run(self.root)
 
-    def run(self) -> None:
-        self.first_dive()
-        tree = None
-        effort = 1
+    def prove(self) -> None:
+        """Step 6. No way of closing the gap is best on all orders, so they take growing turns."""
+        tree, effort = None, 1
         while not self.over:
-            if self.relax_root(0):
-                self.cut()
-            if self.over:
-                break
-            if settle_by_listing(
-                self.root, self.generation, self.step, 2000 * effort, 5000 * effort
-            ):
+            if self.relax_root(leeway=0):
+                self._add_cuts()
+            if not self.over and self.listing.settle(self.root, effort):
                 self.ledger.raise_bound(self.ledger.cutoff)
-            until = self.ledger.work.rounds + 100 * effort
-            while not self.over and self.ledger.work.rounds < until:
-                self.dive.run(self.root)
-                until -= 1
-            tree = tree or Tree(self.root, self.generation, self.finisher)
-            until = self.ledger.work.rounds + 100 * effort
-            while not self.over and self.ledger.work.rounds < until:
-                tree.step()
-                until -= 1
+            tree = tree or Tree(self.root, self.generation, self.finisher, self.listing)
+            tree.run(ROUNDS_PER_EFFORT * effort)
+            self.dive.repeat(self.root, ROUNDS_PER_EFFORT * effort)
             effort *= 2
 
-    def cut(self) -> None:
-        for _ in range(5):
+    def relax_root(self, leeway: float) -> bool:
+        """Return whether the root's LP is solved and the search goes on."""
+        if self.over:
+            return False
+        solved = self.generation.relax(self.root, leeway, after_round=self._after_root_round)
+        self.ledger.raise_bound(self.root.bound)
+        return solved and not self.over
+
+    def _after_root_round(self, root: Relaxation) -> None:
+        """Look for integer plans in rounds 1, 2, 4, 8, ..., so that they cost a small share."""
+        self.ledger.raise_bound(root.bound)
+        self._root_rounds += 1
+        if root.lp and not self.over and self._root_rounds.bit_count() == 1:
+            self.finisher.by_balas(root.node, root.lp)
+            if not self.over:
+                self.finisher.greedily(root.node, root.lp)
+
+    def _add_cuts(self) -> None:
+        for _ in range(CUTTING_PASSES):
             lp = self.root.lp
-            rows = subset_rows.violated_rows(lp.counts, self.root.node.demands)
-            if not len(rows):
+            rows = subset_rows.violated_rows(lp.counts, self.root.node.demands) if lp else ()
+            if lp is None or not len(rows):
                 return
-            self.master.drop_subset_rows(lp.duals.subsets <= 0)
+            if len(self.master.triples) > MOST_SUBSET_ROWS:
+                self.master.drop_subset_rows(lp.duals.subsets <= 0)
             self.master.add_subset_rows(rows)
-            if not self.relax_root(0):
+            if not self.relax_root(leeway=0):
                 return

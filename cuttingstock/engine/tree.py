@@ -10,33 +10,52 @@ import math
 from itertools import count
 
 from cuttingstock.engine.column_generation import ColumnGeneration, Relaxation
+from cuttingstock.engine.listing import Listing
 from cuttingstock.engine.master import MasterSolution
 from cuttingstock.engine.node import Node, repeats
 from cuttingstock.engine.rounding import Finisher, is_whole
 
 
+# The effort of the listing that is tried at each node.
+NODE_EFFORT = 0.3
+MOST_PATIENCE = 1 << 30
+
+
 class Tree:
-    def __init__(self, root: Relaxation, generation: ColumnGeneration, finisher: Finisher) -> None:
-        self._generation, self._finisher, self._ledger = generation, finisher, generation.ledger
+    def __init__(
+        self, root: Relaxation, generation: ColumnGeneration, finisher: Finisher, listing: Listing
+    ) -> None:
+        self._generation, self._finisher, self._listing = generation, finisher, listing
+        self._ledger = generation.ledger
         self._arrivals = count()
         # The least bound first, and among equals the newest, so that the search goes deep.
         self._open: list[tuple[int, int, int, Relaxation]] = []
         self._push(root.child(root.node))
 
-    def step(self) -> None:
-        """Settle or split one node."""
-        _, patience, _, state = heapq.heappop(self._open)
-        if self._generation.relax(state, 0.5, patience) and state.lp:
+    def run(self, rounds: int) -> None:
+        """Work on the open nodes for about that many rounds."""
+        ledger = self._ledger
+        while rounds > 0 and not ledger.closed and not self._generation.budget.spent():
+            before = ledger.work.rounds
+            if self._open:
+                _, patience, _, state = heapq.heappop(self._open)
+                self._split(state, patience)
+            ledger.raise_bound(self._open[0][0] if self._open else ledger.cutoff)
+            rounds -= max(1, ledger.work.rounds - before)
+
+    def _split(self, state: Relaxation, patience: int) -> None:
+        children = []
+        if self._generation.relax(state, 0, patience) and state.lp:
             if not self._finisher.offer_if_whole(state.node, state.lp):
                 self._finisher.by_balas(state.node, state.lp)
+            if state.bound >= self._ledger.cutoff or self._listing.settle(state, NODE_EFFORT):
+                return
             children = branches(state.node, state.lp)
-            for node in children:
-                self._push(state.child(node))
-            if not children:
-                self._push(state, 2 * patience)
-        else:
-            self._push(state, 2 * patience)
-        self._ledger.raise_bound(self._open[0][0] if self._open else self._ledger.cutoff)
+        for node in children:
+            self._push(state.child(node))
+        if not children:
+            # Pricing or the LP gave up. The node stays open, for a longer try after the others.
+            self._push(state, min(2 * patience, MOST_PATIENCE))
 
     def _push(self, state: Relaxation, patience: int = 1) -> None:
         if state.bound < self._ledger.cutoff:

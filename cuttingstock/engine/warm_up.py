@@ -10,7 +10,7 @@ from llvmlite.binding import get_host_cpu_name
 from cuttingstock.engine import balas_step, subset_rows, tidy
 from cuttingstock.engine.budget import Budget
 from cuttingstock.engine.greedy import greedy_rest
-from cuttingstock.engine.kernels.walk import advance
+from cuttingstock.engine.kernels.table import bundle_count
 from cuttingstock.engine.ledger import Ledger
 from cuttingstock.engine.node import Node
 from cuttingstock.engine.problem import Pattern, Problem
@@ -35,11 +35,16 @@ def compile_kernels() -> None:
     _stamp().touch()
 
 
+def load_runtime() -> None:
+    """Call one small kernel: numba starts up on the first call, and that is no part of a search."""
+    bundle_count(1)
+
+
 def _stamp() -> Path:
     """Return a file beside numba's cache, named after all that the cache depends on."""
     folders = Path(__file__).parent, balas_step.solver_folder()
     sources = [path for folder in folders for path in sorted(folder.rglob("*.py"))]
     changes = [(str(path), path.stat().st_mtime_ns) for path in sources]
     identity = repr((changes, sys.version, numba.__version__, get_host_cpu_name()))
-    cache = Path(advance.stats.cache_path)  # type: ignore[attr-defined]
+    cache = Path(bundle_count.stats.cache_path)  # type: ignore[attr-defined]
     return cache / f"compiled-{hashlib.sha256(identity.encode()).hexdigest()[:16]}"

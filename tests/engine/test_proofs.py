@@ -9,7 +9,7 @@ import pytest
 from cuttingstock.engine import subset_rows
 from cuttingstock.engine.budget import Budget
 from cuttingstock.engine.ledger import Ledger
-from cuttingstock.engine.listing import settle_by_listing
+from cuttingstock.engine.listing import Listing
 from cuttingstock.engine.mix import Mix
 from cuttingstock.engine.problem import Problem
 from cuttingstock.engine.quick_bounds import valuations
@@ -61,7 +61,7 @@ def test_no_pattern_is_worth_more_than_a_quick_bound_says():
 
 def test_the_bound_holds_in_every_round_and_with_subset_rows():
     with_rows = 0
-    for seed in range(200):
+    for seed in range(600):
         problem = random_problem(seed)
         optimum, search = problem_optimum(problem), bare_search(problem)
         bounds = []
@@ -94,7 +94,7 @@ def test_listing_alone_finds_and_proves_the_optimum(with_rows):
                 subset_rows.violated_rows(root.lp.counts, root.node.demands)
             )
             assert search.generation.relax(root, 0)
-        assert settle_by_listing(root, search.generation, search.step, 10_000, 10**7), seed
+        assert search.listing.settle(root, effort=100), seed
         assert ledger.incumbent is not None, seed
         assert problem.cost(ledger.incumbent) == optimum, seed
 
@@ -102,15 +102,14 @@ def test_listing_alone_finds_and_proves_the_optimum(with_rows):
 @pytest.mark.parametrize(("lp", "seeds"), [("highs", range(200)), ("scipy", range(200, 240))])
 def test_branch_and_price_alone_ends_optimal_or_infeasible(lp, seeds, monkeypatch):
     monkeypatch.setattr(Finisher, "by_balas", lambda *_: None)
+    monkeypatch.setattr(Listing, "settle", lambda *_: False)
     branched = 0
     for seed in seeds:
         problem = random_problem(seed)
         search = bare_search(problem, lp)
-        tree = Tree(search.root, search.generation, search.finisher)
-        steps = 0
-        while not search.ledger.closed and steps < 5000:
-            tree.step()
-            steps += 1
-        branched += steps > 2
+        tree = Tree(search.root, search.generation, search.finisher, search.listing)
+        tree.run(rounds=1)
+        branched += not search.ledger.closed
+        tree.run(rounds=10_000)
         assert proved_cost(search.ledger) == problem_optimum(problem), seed
     assert branched > len(seeds) / 10
