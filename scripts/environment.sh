@@ -2,15 +2,18 @@
 # .venv/NAME, and builds that first if it is missing or pyproject.toml has changed.
 root="$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)"
 
+least_minor=11
+
 find_python() {
     local candidate
-    for candidate in ${PYTHON:-python3 python3.13 python3.12 python3.11 python}; do
-        if "$candidate" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
+    for candidate in ${PYTHON:-python3 python3.13 python3.12 python3.11 python \
+        ${PYENV_ROOT:-${HOME:-}/.pyenv}/versions/3.1*/bin/python}; do
+        if "$candidate" -c "import sys; sys.exit(sys.version_info < (3, $least_minor))" 2>/dev/null; then
             echo "$candidate"
             return
         fi
     done
-    echo "Python 3.11 or later is needed: install it, or name it in PYTHON." >&2
+    echo "Python 3.$least_minor or later is needed: install it, or name it in PYTHON." >&2
     return 2
 }
 
@@ -25,6 +28,8 @@ build_environment() {
     fi
     "$folder/bin/python" -m pip install --quiet --disable-pip-version-check \
         --editable "$root${extras:+[$extras]}" >&2 || return
+    # As an ordinary install would, or each start compiles the source where bytecode is not kept.
+    "$folder/bin/python" -m compileall -q "$root/cuttingstock" "$root/balas" >&2 || true
     echo "$wanted" >"$folder/built-from"
 }
 
