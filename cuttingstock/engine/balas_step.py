@@ -103,7 +103,7 @@ class BalasStep:
     def _rows(
         self, node: Node, packed: Patterns, duals: Duals
     ) -> tuple[tuple[object, Floats, Floats], Floats]:
-        """Return the rows of the open items, limited stocks and binding subsets, and their duals."""
+        """Return the rows of open items, limited stocks and binding subsets, and their duals."""
         master, patterns = self._master, len(packed.stocks)
         items, most = np.flatnonzero(node.demands), integers(node.mix.most)
         stocks = np.flatnonzero((most > 0) & (most < node.demands.sum()))

@@ -52,8 +52,8 @@ class ColumnGeneration:
         """Return the certificate as duals, at the scale that makes them feasible (Farley's)."""
         _, rate = node.mix.fractional_cost(certificate.worths, certificate.need)
         rate /= self.master.cost_scale
-        worths = np.array(certificate.worths, dtype=float)
-        return Duals(certificate.values * rate, certificate.penalties * rate, worths * rate)
+        parts = certificate.values, certificate.penalties, certificate.worths
+        return Duals(*(np.array(part, dtype=np.float64) * rate for part in parts))
 
     def pricer(self, node: Node, patience: int = 1) -> Pricer:
         max_waste = node.max_waste(self.ledger.cutoff)
@@ -77,7 +77,7 @@ class ColumnGeneration:
         if state.bound >= self.ledger.cutoff:
             return False
         self.master.enter(node, pricer.max_waste, state.lp.counts if state.lp else ())
-        state.certificate = None
+        state.certificate = state.lp = None
         state.centre = state.centre._replace(subsets=np.zeros(len(self.master.triples)))
         for phase in Phase:
             self.master.set_phase(phase)

@@ -53,24 +53,22 @@ class KnapsackMethod:
         table, shift = self._blank_table(items, longest)
         if self.cells:
             # Rounding sizes down leaves up to one more cell empty for each piece.
-            drift = (
-                0
-                if shift == 0
-                else 1 + min(max_pieces, longest // int(sizes.min(initial=longest + 1)))
-            )
+            most_pieces = min(max_pieces, longest // int(sizes.min(initial=longest + 1)))
+            drift = 1 + most_pieces if shift else 0
             fill_table(table, sizes, values, limits, shift, (max_waste >> shift) + drift)
-        suffixes = np.empty(items + 1), *np.empty((2, items + 1), np.int64)
         knapsack = Knapsack(
             ids,
             sizes,
             values,
             limits,
-            self.cells > 0,
-            *suffixes,
-            table,
-            shift,
-            max_pieces,
-            max_waste,
+            by_size=self.cells > 0,
+            density_from=np.empty(items + 1),
+            value_from=np.empty(items + 1, np.int64),
+            shortest_from=np.empty(items + 1, np.int64),
+            table=table,
+            shift=shift,
+            max_pieces=max_pieces,
+            max_waste=max_waste,
         )
         describe_suffixes(knapsack)
         return knapsack

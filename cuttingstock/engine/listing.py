@@ -21,7 +21,7 @@ class Listing:
         self._generation, self._step = generation, step
 
     def settle(self, state: Relaxation, effort: float) -> bool:
-        """Return whether the node is proved to hold no plan below the cutoff, as that now stands."""
+        """Return whether the node is proved to hold no plan below the cutoff, as it then is."""
         generation, node, certificate = self._generation, state.node, state.certificate
         if certificate is None:
             return False

@@ -159,7 +159,7 @@ class Master:
         self.triples = self.triples[~dropped]
 
     def _phase_costs(self) -> Floats:
-        return self._bar_costs * (self._phase is not Phase.FEASIBILITY)
+        return np.zeros(self._stocks) if self._phase is Phase.FEASIBILITY else self._bar_costs
 
     def _costs(self) -> Floats:
         bars = self._phase_costs()
@@ -172,10 +172,10 @@ class Master:
         subsets, charged = charges.nonzero()
         owners = np.concatenate([columns.owners(packed), patterns, charged])
         rows = np.concatenate([packed.items, packed.stocks + self._items, subsets + self._first])
-        values = np.concatenate([packed.counts, np.ones(len(patterns)), charges[subsets, charged]])
+        values = np.concatenate([packed.counts, np.ones_like(patterns), charges[subsets, charged]])
         order = owners.argsort(kind="stable")
         starts = np.searchsorted(owners[order], np.arange(len(patterns) + 1))
-        return Vectors(starts, rows[order], values[order])
+        return Vectors(starts, rows[order], values[order].astype(float))
 
     def _set_row_bounds(self, node: Node) -> None:
         items, first = self._items, self._first

@@ -136,9 +136,10 @@ class Search:
 
     def _add_cuts(self) -> None:
         for _ in range(CUTTING_PASSES):
-            lp = self.root.lp
-            rows = subset_rows.violated_rows(lp.counts, self.root.node.demands) if lp else ()
-            if lp is None or not len(rows):
+            if (lp := self.root.lp) is None:
+                return
+            rows = subset_rows.violated_rows(lp.counts, self.root.node.demands)
+            if not len(rows):
                 return
             if len(self.master.triples) > MOST_SUBSET_ROWS:
                 self.master.drop_subset_rows(lp.duals.subsets <= 0)

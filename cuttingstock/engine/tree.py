@@ -15,7 +15,6 @@ from cuttingstock.engine.master import MasterSolution
 from cuttingstock.engine.node import Node, repeats
 from cuttingstock.engine.rounding import Finisher, is_whole
 
-
 # The effort of the listing that is tried at each node.
 NODE_EFFORT = 0.3
 MOST_PATIENCE = 1 << 30

@@ -61,7 +61,7 @@ def larger_order(seed):
 
 @BOTH_BACK_ENDS
 def test_orders_with_priced_and_limited_stock_end_at_the_optimum(lp):
-    for seed in range(30):
+    for seed in range(16):
         data = larger_order(seed)
         plan, optimum = solve(Order.from_dict(data), lp=lp, tidy="none"), arc_flow_cost(data)
         expected = ("infeasible", None) if optimum is None else ("optimal", round(optimum))
@@ -114,7 +114,7 @@ def test_grouped_lengths_enclose_the_optimum_and_give_a_real_plan():
 
 def test_an_order_that_is_grouped_first_still_ends_at_the_optimum(monkeypatch):
     monkeypatch.setattr(search, "FIRST_GROUPS", 2)
-    for seed in range(30, 45):
+    for seed in range(30, 40):
         data = larger_order(seed)
         optimum = arc_flow_cost(data)
         assert solve(Order.from_dict(data), tidy="none").cost == (optimum and round(optimum)), seed

@@ -3,15 +3,17 @@
 import itertools
 import math
 import random
+from dataclasses import replace
 
 import pytest
 
 from cuttingstock.engine import subset_rows
 from cuttingstock.engine.budget import Budget
+from cuttingstock.engine.dominance import sure_bars
 from cuttingstock.engine.ledger import Ledger
 from cuttingstock.engine.listing import Listing
 from cuttingstock.engine.mix import Mix
-from cuttingstock.engine.problem import Problem
+from cuttingstock.engine.node import Node
 from cuttingstock.engine.quick_bounds import valuations
 from cuttingstock.engine.rounding import Finisher
 from cuttingstock.engine.search import Search
@@ -59,6 +61,18 @@ def test_no_pattern_is_worth_more_than_a_quick_bound_says():
                     assert sum(v * n for v, n in zip(values, counts, strict=True)) <= worth
 
 
+def test_some_optimal_plan_holds_the_sure_bars():
+    fixed = 0
+    for seed in range(400):
+        problem = random_problem(seed)
+        if sure := sure_bars(problem):
+            fixed += 1
+            node = Node.root(problem).fixing(sure)
+            rest = replace(problem, demands=tuple(node.demands.tolist()), supplies=node.mix.most)
+            assert node.fixed_cost + problem_optimum(rest) == problem_optimum(problem), seed
+    assert fixed > 20
+
+
 def test_the_bound_holds_in_every_round_and_with_subset_rows():
     with_rows = 0
     for seed in range(600):
@@ -84,7 +98,7 @@ def test_listing_alone_finds_and_proves_the_optimum(with_rows):
         problem = random_problem(seed)
         optimum, search = problem_optimum(problem), bare_search(problem)
         ledger, root = search.ledger, search.root
-        if optimum == math.inf:
+        if optimum == math.inf or not root.node.demands.any():
             continue
         # The narrowest gap that still holds the optimum is where a lost pattern would show.
         ledger.cutoff = optimum + 1
