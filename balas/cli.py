@@ -2,13 +2,14 @@
 
 import argparse
 import json
-import math
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from balas.arguments import read_limit
 from balas.errors import ModelError
 from balas.model import build_model
 from balas.mps import MpsModel, read_mps
@@ -19,13 +20,9 @@ FOUND, NOT_FOUND, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 
 
 def seconds(text: str) -> float:
-    try:
-        value = float(text)
-    except ValueError:
-        value = math.nan
-    if not value >= 0:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds, at least 0")
-    return value
+    with suppress(ValueError):
+        return read_limit(float(text), "--time-limit")
+    raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds, at least 0")
 
 
 def nodes(text: str) -> int:

@@ -1,6 +1,6 @@
 """A switch for each idea in the search. No setting changes the optimal cost."""
 
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, fields
 from typing import Any, Literal, get_args
 
 from balas.errors import ModelError
@@ -49,16 +49,7 @@ class Options:
     @classmethod
     def published(cls, **additions: Any) -> "Options":
         """Return Balas' algorithm as he published it, plus the additions that are named."""
-        plain = cls(
-            branching="balas",
-            warm_start=False,
-            binary_expansion=False,
-            surrogate=False,
-            renew_surrogate=False,
-            presolve=False,
-            reduced_cost_fixing=False,
-            propagation=False,
-            tightening=False,
-            cover_cuts=False,
-        )
-        return replace(plain, **additions)
+        own = {"ceiling_set", "idle_set", "reach_test", "equality_case"}
+        switches: dict[str, Any] = {f.name: f.name in own for f in fields(cls) if f.type is bool}
+        switches["branching"] = "balas"
+        return cls(**switches | additions)

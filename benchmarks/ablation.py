@@ -3,8 +3,8 @@
     python benchmarks/ablation.py [FOLDER] [--suite ORDERS.jsonl]
 
 FOLDER holds 0-1 programs, as for zero_one.py. The cutting programs are recorded from the engine
-while it plans the suite's orders, or seeded random ones. Limits are in nodes, so that every
-column but the seconds repeats.
+while it plans the suite's orders, or seeded random ones. Limits are in nodes, so that
+only the times vary, unless a slow machine cuts the recording of an order short.
 """
 
 import argparse
@@ -25,14 +25,14 @@ from balas import Options
 
 Call = dict[str, Any]  # the arguments of one balas.solve
 
-KNAPSACK_NODES = 200_000
-OTHER_NODES = 50_000
-# Nodes with an LP are some ten times dearer, and would make the run too long.
-LP_NODES = 10_000
-CUTTING_NODES = 5_000
-CUTTING_PROGRAMS = 150
+KNAPSACK_NODES = 50_000
+OTHER_NODES = 10_000
+CUTTING_NODES = 2_000
+CUTTING_PROGRAMS = 100
+# The slowest variants take minutes on the few programs with more patterns than this.
+MOST_PATTERNS = 600
 RANDOM_ORDERS = 200
-ORDER_SECONDS = 5
+ORDER_SECONDS = 2
 
 published = Options.published
 ALONE = {
@@ -83,19 +83,19 @@ def zero_one_tables(cases: list[Case]) -> None:
     others = [case for case in cases if case.family != "knapsack"]
     header = ["Search", f"Of {len(knapsacks)} knapsacks, proved", "Nodes", "ms"]
     header += [f"Of {len(others)} others, proved", "Nodes", "ms"]
-    for title, variants, other_nodes in (
-        ("Each addition alone", ALONE | {"Defaults": Options()}, OTHER_NODES),
-        ("One change to the defaults", AROUND_DEFAULTS, LP_NODES),
+    for title, variants in (
+        ("Each addition alone", ALONE | {"Defaults": Options()}),
+        ("One change to the defaults", AROUND_DEFAULTS),
     ):
         rows = (
             [
                 name,
                 *measure(knapsacks, options, KNAPSACK_NODES),
-                *measure(others, options, other_nodes),
+                *measure(others, options, OTHER_NODES),
             ]
             for name, options in variants.items()
         )
-        print_table(f"{title} (at most {KNAPSACK_NODES:,} and {other_nodes:,} nodes)", header, rows)
+        print_table(f"{title} (at most {KNAPSACK_NODES:,} and {OTHER_NODES:,} nodes)", header, rows)
 
 
 def random_orders() -> Iterator[dict[str, Any]]:
@@ -119,10 +119,11 @@ def record(orders: Iterator[dict[str, Any]]) -> tuple[list[Call], list[Call]]:
     with mock.patch.object(balas, "solve", wraps=balas.solve) as spy:
         for order in orders:
             cuttingstock.solve(cuttingstock.Order.from_dict(order), ORDER_SECONDS, tidy="none")
-            if spy.call_count >= 4 * CUTTING_PROGRAMS:
+            if spy.call_count >= 3 * CUTTING_PROGRAMS:
                 break
     limits = {"node_limit": CUTTING_NODES, "should_stop": None}
     calls = [{"c": call.args[0], **call.kwargs, **limits} for call in spy.call_args_list]
+    calls = [call for call in calls if len(call["c"]) <= MOST_PATTERNS]
     restricted = [call for call in calls if call.get("require_any") is not None]
     return sample(calls), sample(restricted)
 

@@ -94,15 +94,26 @@ def program_row(timing: Timing) -> list[object]:
     return [case.name, result.status, objective, f"{result.nodes:,}", *seconds]
 
 
-def memory_rows() -> Iterable[list[object]]:
-    """Search random equalities, which no tree finishes. Must run before anything larger."""
+def resident_mebibytes() -> float:
+    """Memory in use now. The process's peak, which compiling may have set, is second best."""
+    statm = Path("/proc/self/statm")
+    if statm.exists():
+        return int(statm.read_text().split()[1]) * resource.getpagesize() / 2**20
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2**20  # in bytes on macOS
+
+
+def memory_row(nodes: int) -> list[object]:
+    """Search random equalities, which no tree finishes, and look at memory after each slice."""
     matrix = np.random.default_rng(0).integers(0, 100, (8, 70))
     half = matrix.sum(axis=1) // 2
-    for nodes in MEMORY_NODES:
-        result = balas.solve(np.ones(70), constraints=(matrix, half, half), node_limit=nodes)
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-        megabytes = peak / (2**20 if sys.platform == "darwin" else 2**10)
-        yield [f"{result.nodes:,}", f"{megabytes:.1f}"]
+    readings: set[float] = set()
+    result = balas.solve(
+        np.ones(70),
+        constraints=(matrix, half, half),
+        node_limit=nodes,
+        should_stop=lambda: readings.add(resident_mebibytes()),
+    )
+    return [f"{result.nodes:,}", f"{max(readings):.1f}"]
 
 
 def main() -> int:
@@ -113,7 +124,7 @@ def main() -> int:
     args = parser.parse_args()
 
     balas.compile_kernels()
-    print_table("Memory", ["Nodes", "Peak of the process, MiB"], memory_rows())
+    print_table("Memory", ["Nodes", "Whole process, MiB"], map(memory_row, MEMORY_NODES))
     cases = [case for case in read_cases(args.folder) if args.family in (None, case.family)]
     if not cases:
         parser.error("no programs to solve")

@@ -1,5 +1,7 @@
 """The rules that choose the next variable without an LP. NONE means that no variable can help."""
 
+import math
+
 from balas.kernels.additive import is_idle
 from balas.kernels.compiled import kernel
 from balas.kernels.layout import FREE, HUGE, NONE, Search
@@ -40,14 +42,19 @@ def balas_choice(search: Search) -> int:
 
 @kernel
 def scarcest_row(search: Search) -> int:
-    """The violated row with the fewest helpers; on a tie, the one with the greatest weight."""
-    chosen, fewest, heaviest = NONE, HUGE, 0
+    """The violated row with the fewest helpers; on a tie, the one with the greatest weight.
+
+    A row that has often been beyond repair counts as scarcer. The square root damps that: at full
+    strength it helps long proofs no more, and makes short searches worse.
+    """
+    chosen, fewest, heaviest = NONE, math.inf, 0
     search.state.work += search.state.violated
     for place in range(search.state.violated):
         i = search.violated[place]
         row = search.rows[i]
-        if row.helpers < fewest or (row.helpers == fewest and row.weight > heaviest):
-            chosen, fewest, heaviest = i, row.helpers, row.weight
+        helpers = row.helpers / math.sqrt(1.0 + row.conflicts)
+        if helpers < fewest or (helpers == fewest and row.weight > heaviest):
+            chosen, fewest, heaviest = i, helpers, row.weight
     return chosen
 
 

@@ -45,6 +45,7 @@ ROW = record(
     weight=INT,  # multiplier × state.scale, rounded down
     largest=INT,  # the largest size of an entry
     helpers=INT,  # how many free variables have a negative entry
+    conflicts=INT,  # how often it has been beyond repair
     start=INT,  # its entries in by_row: those of free variables come first, up to free_end
     free_end=INT,
     place=INT,  # its place in search.violated

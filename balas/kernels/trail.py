@@ -51,7 +51,9 @@ def fix(search: Search, j: int, value: int) -> None:
         row.helpers -= entry.value < 0
         size = abs(entry.value)
         if (entry.value > 0) == (value == 1):
-            state.unreachable += 0 <= row.room < size
+            if 0 <= row.room < size:
+                state.unreachable += 1
+                row.conflicts += 1
             row.room -= size
             may_force = row.room < row.largest
         else:

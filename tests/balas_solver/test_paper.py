@@ -260,3 +260,14 @@ def test_tightening_strengthens_the_surrogate():
     tight = cover(*program, published(tightening=True, **plain), cutoff=20)
     assert (tight.nodes, tight.counters["tightened_coefficients"]) == (1, 2)
     assert cover(*program, published(**plain), cutoff=20).nodes > 1
+
+
+def test_fewest_rule_turns_to_the_rows_that_keep_failing():
+    # Twelve harmless rows of two helpers each, and an impossible pair of rows over three more.
+    # Always taking a row of two first would meet the contradiction 2**12 times.
+    matrix = np.zeros((14, 27), int)
+    matrix[:12, :24] = np.repeat(np.eye(12, dtype=int), 2, axis=1)
+    matrix[12:, 24:] = [[2, 2, 2], [-2, -2, -2]]
+    result = cover([1] * 27, matrix, [1] * 12 + [3, -3], published(branching="fewest"))
+    assert result.status == "infeasible"
+    assert result.nodes < 2**12
