@@ -1,15 +1,36 @@
-"""Bars that some optimal plan is sure to hold (Martello and Toth, 1990)."""
+"""Choices that some optimal plan is sure to make, so that the search need not."""
 
 from bisect import bisect_left
+from dataclasses import replace
 
+from cuttingstock.engine.node import Node
 from cuttingstock.engine.problem import Pattern, Problem, Solution
+
+
+def reduced_root(problem: Problem) -> Node:
+    """Return a node that holds an optimal plan, if there is any plan."""
+    root = Node.root(problem)
+    root = replace(root, mix=replace(root.mix, most=useful_supplies(problem)))
+    return root.fixing(sure_bars(problem))
+
+
+def useful_supplies(problem: Problem) -> tuple[int, ...]:
+    """Leave out each stock that an unlimited one can replace at no higher cost."""
+    supplies, pieces = list(problem.supplies), sum(problem.demands)
+    longest_unlimited = 0
+    for _, stock in sorted((cost, stock) for stock, cost in enumerate(problem.costs)):
+        if problem.capacities[stock] <= longest_unlimited:
+            supplies[stock] = 0
+        elif supplies[stock] >= pieces:
+            longest_unlimited = problem.capacities[stock]
+    return tuple(supplies)
 
 
 def sure_bars(problem: Problem) -> Solution:
     """Pair a piece with the longest that fits beside it, where no set of pieces fits better.
 
     Whatever else shares the piece's bar can then swap places with that partner. The swap needs
-    bars that are all alike, and no limit on their pieces.
+    bars that are all alike, and no limit on their pieces (Martello and Toth, 1990).
     """
     sizes, demands = problem.sizes, list(problem.demands)
     if len(problem.capacities) > 1 or problem.max_pieces < min(

@@ -7,7 +7,7 @@ from cuttingstock.engine.compiled import Floats, Ints
 
 
 class Duals(NamedTuple):
-    """In units of the dearest bar's cost. A pattern improves if it is worth more than its bar."""
+    """In the master's scale of costs. A pattern improves if it is worth more than its bar."""
 
     items: Floats
     subsets: Floats  # each subset row's penalty, at least 0

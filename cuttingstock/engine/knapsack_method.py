@@ -3,7 +3,7 @@
 import numpy as np
 
 from cuttingstock.engine.compiled import Ints
-from cuttingstock.engine.kernels.knapsack import Knapsack, describe_suffixes
+from cuttingstock.engine.kernels.knapsack import Knapsack, best_piece_price, describe_suffixes
 from cuttingstock.engine.kernels.table import fill_table
 from cuttingstock.engine.problem import Problem
 
@@ -50,12 +50,17 @@ class KnapsackMethod:
         if not self.cells:
             ids = ids[np.argsort(-values[ids] / sizes[ids], kind="stable")]
         sizes, values, limits, items = sizes[ids], values[ids], limits[ids], len(ids)
-        table, shift = self._blank_table(items, longest)
+        most_pieces = longest // int(sizes.min(initial=longest + 1))
+        price = 0
+        if max_pieces < min(most_pieces, limits.sum()):
+            price = best_piece_price(sizes, values, longest, max_pieces)
+        tables, shift = self._blank_tables(items, longest)
         if self.cells:
             # Rounding sizes down leaves up to one more cell empty for each piece.
-            most_pieces = min(max_pieces, longest // int(sizes.min(initial=longest + 1)))
-            drift = 1 + most_pieces if shift else 0
-            fill_table(table, sizes, values, limits, shift, (max_waste >> shift) + drift)
+            spare = (max_waste >> shift) + (1 + min(max_pieces, most_pieces) if shift else 0)
+            fill_table(tables[0], sizes, values, limits, shift, spare)
+            if price:
+                fill_table(tables[1], sizes, values - price, limits, shift, spare)
         knapsack = Knapsack(
             ids,
             sizes,
@@ -65,20 +70,23 @@ class KnapsackMethod:
             density_from=np.empty(items + 1),
             value_from=np.empty(items + 1, np.int64),
             shortest_from=np.empty(items + 1, np.int64),
-            table=table,
+            table=tables[0],
             shift=shift,
             max_pieces=max_pieces,
             max_waste=max_waste,
+            piece_price=price,
+            net_density_from=np.empty(items + 1),
+            net_table=tables[1],
         )
         describe_suffixes(knapsack)
         return knapsack
 
-    def _blank_table(self, items: int, longest: int) -> tuple[Ints, int]:
+    def _blank_tables(self, items: int, longest: int) -> tuple[Ints, int]:
         if not self.cells:
-            return np.empty((0, 0), np.int64), 0
+            return np.empty((2, 0, 0), np.int64), 0
         rows = items + 2
         shift = (longest // max(1, self.cells // rows)).bit_length()
-        size = rows * ((longest >> shift) + 1)
+        size = 2 * rows * ((longest >> shift) + 1)
         if len(self._buffer) < size:
             self._buffer = np.empty(size, np.int64)
-        return self._buffer[:size].reshape(rows, -1), shift
+        return self._buffer[:size].reshape(2, rows, -1), shift

@@ -19,10 +19,12 @@ from cuttingstock.engine.duals import Duals
 from cuttingstock.engine.kernels.knapsack import Patterns
 from cuttingstock.engine.lp.interface import TOLERANCE, LinearProgram, Vectors
 from cuttingstock.engine.node import Node
-from cuttingstock.engine.problem import Pattern, Problem
+from cuttingstock.engine.problem import Pattern
 
 # A missing piece costs more than the dearest bar, so the LP takes it only when stock is short.
 ARTIFICIAL_COST = 2.0
+# The cheapest bar costs 1 in the LP, unless the dearest would then cost more than this.
+COST_RANGE = 10_000
 # An LP count below this is 0.
 ZERO = 1e-7
 # Every column slows every solve, so the pool is halved when it passes this size.
@@ -46,9 +48,13 @@ class MasterSolution:
 
 
 class Master:
-    def __init__(self, problem: Problem, lp: LinearProgram) -> None:
-        self.problem = problem
-        self.cost_scale = max(problem.costs) or 1
+    def __init__(self, root: Node, lp: LinearProgram) -> None:
+        self.problem = problem = root.problem
+        costs = [
+            cost if most else 0 for cost, most in zip(problem.costs, root.mix.most, strict=True)
+        ]
+        cheapest = min(filter(None, costs), default=1)
+        self.cost_scale = max(cheapest, max(costs) // COST_RANGE)
         self.patterns: list[Pattern] = []
         self.packed = columns.pack([])
         self.serials = integers([])  # the count of columns ever added, at each one's arrival
@@ -58,7 +64,7 @@ class Master:
         self._items, self._stocks = len(problem.sizes), len(problem.costs)
         self._first = self._items + self._stocks  # the first pattern column and first subset row
         self._sizes, self._capacities = integers(problem.sizes), integers(problem.capacities)
-        self._bar_costs = np.array([cost / self.cost_scale for cost in problem.costs])
+        self._bar_costs = np.array([cost / self.cost_scale for cost in costs])
         self._known: set[Pattern] = set()
         self._upper = np.empty(0)
         self._row_bounds = np.tile([-np.inf, np.inf], (self._first, 1))
@@ -75,6 +81,7 @@ class Master:
         self.add([*hints, *(pattern for pattern, bars in node.limits.items() if bars)])
         waste = self._capacities[self.packed.stocks] - columns.totals(self.packed, self._sizes)
         usable = (columns.most_repeats(self.packed, node.demands) > 0) & (waste <= max_waste)
+        usable &= integers(node.mix.most)[self.packed.stocks] > 0
         upper = np.where(usable, np.inf, 0.0)
         if node.limits:
             position = {pattern: p for p, pattern in enumerate(self.patterns)}
@@ -163,7 +170,7 @@ class Master:
 
     def _costs(self) -> Floats:
         bars = self._phase_costs()
-        artificials = np.full(self._items, ARTIFICIAL_COST)
+        artificials = np.full(self._items, ARTIFICIAL_COST * max(1, bars.max()))
         return np.concatenate([artificials, bars, bars[self.packed.stocks]])
 
     def _entries(self, packed: Patterns) -> Vectors:

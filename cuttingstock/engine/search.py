@@ -5,7 +5,7 @@ from cuttingstock.engine.balas_step import BalasStep
 from cuttingstock.engine.budget import Budget
 from cuttingstock.engine.column_generation import ColumnGeneration, Relaxation
 from cuttingstock.engine.dive import Dive
-from cuttingstock.engine.dominance import sure_bars
+from cuttingstock.engine.dominance import reduced_root
 from cuttingstock.engine.greedy import greedy_rest
 from cuttingstock.engine.grouping import Grouping
 from cuttingstock.engine.ledger import Ledger
@@ -82,15 +82,15 @@ class Search:
 
     def __init__(self, ledger: Ledger, patterns: list[Pattern], lp: str, budget: Budget) -> None:
         self.ledger, self.budget = ledger, budget
-        problem = ledger.problem
-        self.master = Master(problem, linear_program(lp))
+        node = reduced_root(ledger.problem)
+        self.master = Master(node, linear_program(lp))
         self.master.add(patterns)
         self.generation = ColumnGeneration(self.master, ledger, budget)
         balas_step = BalasStep(self.master, ledger, budget)
         self.finisher = Finisher(balas_step, ledger, budget)
         self.listing = Listing(self.generation, balas_step)
         self.dive = Dive(self.generation, self.finisher)
-        self.root = self.generation.root(Node.root(problem).fixing(sure_bars(problem)))
+        self.root = self.generation.root(node)
         self._root_rounds = 0
 
     @property

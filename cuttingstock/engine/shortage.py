@@ -14,6 +14,9 @@ from cuttingstock.engine.node import Node
 from cuttingstock.engine.problem import Pattern, Problem, Solution
 from cuttingstock.engine.search import search, start
 
+# Of the time. The greatest length comes first, and is the harder part.
+LENGTH_SHARE = 0.85
+
 
 @dataclass(frozen=True)
 class Shortage:
@@ -38,7 +41,7 @@ def cut_most(whole: Ledger, kerf: int, lp: str, budget: Budget) -> Shortage | No
         return ledger
 
     free = replace(problem, costs=(0,) * len(problem.costs))
-    longest = solved(_with_make_believe(free, weights), None, 0, 0.7)
+    longest = solved(_with_make_believe(free, weights), None, 0, LENGTH_SHARE)
     solution = _real_part(problem, longest.incumbent)
     if whole.offer(solution):
         return None

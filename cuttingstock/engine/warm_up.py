@@ -25,7 +25,7 @@ def compile_kernels() -> None:
     balas_step.compile_kernels()
     tidy.compile_kernels()
     # Three pieces of which any two share a bar, and a limit that makes pricing walk.
-    problem = Problem((5, 4, 3), (1, 1, 1), (9,), (1,), (3,), 3)
+    problem = Problem((5, 4, 3), (1, 1, 1), (9,), (1,), (3,), max_pieces=2)
     root, budget = Node.root(problem), Budget(float("inf"))
     pairs = [Pattern(0, ((i, 1), (j, 1))) for i, j in ((0, 1), (0, 2), (1, 2))]
     greedy_rest(root, 0, budget)

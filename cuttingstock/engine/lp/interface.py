@@ -7,7 +7,7 @@ import numpy as np
 from cuttingstock.engine.budget import Budget
 from cuttingstock.engine.compiled import Floats, Ints
 
-# Costs are scaled to at most 1, and the gaps that decide a proof go down to 1e-7 of a bar.
+# A bar costs about 1, and the gaps that decide a proof go down to 1e-7 of a bar.
 TOLERANCE = 1e-9
 
 
