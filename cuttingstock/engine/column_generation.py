@@ -16,7 +16,7 @@ from cuttingstock.engine.node import Node
 from cuttingstock.engine.pricing import Pricer
 
 # How far the priced duals lie towards the best ones so far. The next is tried if one finds nothing.
-SMOOTHING = (0.7, 0.0)
+SMOOTHING = (0.4, 0.0)
 RELATIVE_NOISE = 1e-10
 
 

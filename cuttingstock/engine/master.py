@@ -28,8 +28,8 @@ COST_RANGE = 10_000
 # An LP count below this is 0.
 ZERO = 1e-7
 # Every column slows every solve, so the pool is halved when it passes this size.
-POOL_PER_ROW = 6
-LEAST_POOL = 600
+POOL_PER_ROW = 4
+LEAST_POOL = 300
 
 
 class Phase(Enum):

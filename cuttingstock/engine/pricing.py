@@ -22,7 +22,7 @@ VALUE_RANGE = float(1 << 58)
 TIE_MARGIN = 1e-11
 # Columns a round, and how many of them may share an item: variety saves LP solves.
 COLUMNS_PER_ROUND = 50
-USES_PER_ITEM = 3
+USES_PER_ITEM = 6
 STOCKS_PER_ROUND = 16
 STEPS_PER_LEAD = 2000
 # Steps for the exact optimum in a round that has its columns already, and in one that has none.

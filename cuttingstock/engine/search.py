@@ -51,7 +51,7 @@ def start(ledger: Ledger, budget: Budget) -> list[Pattern]:
 def search(ledger: Ledger, patterns: list[Pattern], lp: str, budget: Budget) -> None:
     """Improve the ledger's plan and bound until they meet or the budget is spent."""
     groups = FIRST_GROUPS
-    while 2 * groups < len(ledger.problem.sizes) and not ledger.closed and not budget.spent():
+    while 3 * groups < len(ledger.problem.sizes) and not ledger.closed and not budget.spent():
         # Grouping misses by about 1 / groups, so it cannot narrow a gap that is well below that.
         if (ledger.cutoff - ledger.bound) * 2 * groups > ledger.bound:
             _approximate(ledger, Grouping.into(ledger.problem, groups), lp, budget)

@@ -13,7 +13,7 @@ OPTIONS = {
     "presolve": "off",
     "solver": "simplex",
     "simplex_scale_strategy": 0,  # entries are small counts already
-    "simplex_dual_edge_weight_strategy": 1,  # Devex: exact weights are lost with every change
+    "simplex_dual_edge_weight_strategy": 2,  # steepest edge: the dives' LPs are very degenerate
     "dual_feasibility_tolerance": TOLERANCE,
     "simplex_iteration_limit": 1000,  # a slice, after which Ctrl-C is heard
 }
