@@ -9,7 +9,7 @@ import heapq
 from bisect import bisect_left, insort
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from random import Random
 
 from cuttingstock.engine.problem import Solution
@@ -40,7 +40,7 @@ class Run:
 
     bars: int
     unnamed: dict[Kind, int]
-    named: Counter[tuple[str, int]] = field(default_factory=Counter)
+    named: dict[tuple[str, int], int]
 
     def split(self, bars: int) -> "Run":
         self.bars -= bars
@@ -109,7 +109,8 @@ class Dealer:
         if self.chance and count > 1:
             count = self.chance.choice((count, (count + 1) // 2))
         run.unnamed[self.kind] -= count
-        run.named[self.kind[0], row] += count
+        place = self.kind[0], row
+        run.named[place] = run.named.get(place, 0) + count
         need -= count * run.bars
         if need > 0:
             insort(self.waiting, (need, row))
@@ -165,11 +166,21 @@ def _deal(solution: Solution, quotas: dict[Kind, Quotas], chance: Random | None)
         runs.append(run)
         return len(runs) - 1
 
+    # Most kinds stand for one row that takes all their places, and need no dealing.
+    only_row = {
+        kind: (kind[0], row)
+        for kind, rows in quotas.items()
+        if len(rows) == 1
+        for row, (least, most) in rows.items()
+        if least == most
+    }
     for (stock, cuts), bars in sorted(solution.items()):
+        counts = {("stock", stock): 1} | {("item", item): n for item, n in cuts}
+        named = {only_row[kind]: counts.pop(kind) for kind in list(counts) if kind in only_row}
         if bars:
-            enter(Run(bars, {("stock", stock): 1} | {("item", item): n for item, n in cuts}))
+            enter(Run(bars, counts, named))
 
-    kinds = list(quotas)
+    kinds = [kind for kind in quotas if kind not in only_row]
     if chance:
         chance.shuffle(kinds)
     for kind in kinds:
@@ -195,7 +206,7 @@ def _drop_extras(order: Order, layouts: Counter[Layout]) -> Counter[Layout]:
     for (_, pieces), bars in layouts.items():
         for row, count in pieces:
             surplus[row] = surplus.get(row, -order.pieces[row].quantity) + count * bars
-    queue = list(layouts)
+    queue = list(layouts) if any(surplus.values()) else []
     while queue:
         layout = queue.pop()
         if layout in layouts and (change := _leaner(layout, layouts, surplus)):

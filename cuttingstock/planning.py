@@ -2,9 +2,10 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
+from cuttingstock.engine import problem as engine
 from cuttingstock.engine.budget import Budget
 from cuttingstock.engine.ledger import Ledger, RoundListener, Work
 from cuttingstock.engine.search import search, start
@@ -13,13 +14,17 @@ from cuttingstock.events import Event, Round
 from cuttingstock.obstacles import of_material, stock_runs_out
 from cuttingstock.order import Order
 from cuttingstock.partial import without_uncut
-from cuttingstock.plan import BalasStats, Cut, Pattern, Plan, Stats, Status
+from cuttingstock.plan import BalasStats, Cut, Pattern, Plan, Stats
 from cuttingstock.scaling import Scaled, scale
 from cuttingstock.tidying import tidy_and_name
 
 # A search that runs to the time limit leaves this share of it, and at most so long, for tidying.
 TIDY_SHARE = 0.15
 TIDY_SECONDS = 4.0
+# Where a partial plan would do, the share of the time for finding a whole one first.
+WHOLE_SHARE = 0.3
+# Naming and checking a plan cannot be cut short, so this much is kept for each of its rows.
+FINISH_SECONDS_PER_ROW = 2e-5
 
 
 @dataclass
@@ -28,6 +33,7 @@ class Part:
 
     scaled: Scaled
     ledger: Ledger
+    patterns: list[engine.Pattern]  # of the greedy plans
     shortage: Shortage | None = None  # a partial plan, where the stock runs out
 
     @property
@@ -35,8 +41,8 @@ class Part:
         return self.shortage is not None or self.ledger.closed
 
     @property
-    def proved(self) -> bool:
-        return self.shortage.proved if self.shortage else self.ledger.closed
+    def cuts_most(self) -> bool:
+        return self.shortage is None or self.shortage.cuts_most
 
     @property
     def bound(self) -> Fraction:
@@ -55,8 +61,11 @@ class Planner:
 
     def plan(self, too_long: frozenset[int], budget: Budget) -> Plan:
         """Plan all pieces but those that are too long."""
-        parts = self._scale(too_long)
-        self._search(parts, self._leaving_time_to_tidy(budget))
+        parts = [self._start(scaled, budget) for scaled in self._scale(too_long)]
+        rows = sum(len(pattern.cuts) for part in parts for pattern in part.ledger.incumbent or ())
+        budget = budget.less(FINISH_SECONDS_PER_ROW * (rows + len(self.order.pieces)))
+        tidy_seconds = min(TIDY_SHARE * budget.remaining(), TIDY_SECONDS)
+        self._search(parts, budget if self.tidy == "none" else budget.less(tidy_seconds))
         bound = sum((part.bound for part in parts), Fraction(0))
         unplanned = [part for part in parts if not part.shortage and part.ledger.incumbent is None]
         if unplanned:
@@ -66,38 +75,41 @@ class Planner:
         uncut = {row: self.order.pieces[row].quantity for row in too_long}
         for done, part in enumerate(parts):
             patterns += self._tidy_and_name(part, uncut, budget.share(1 / (len(parts) - done)))
-        status: Status = "optimal" if all(part.proved for part in parts) else "feasible"
         cuts = tuple(Cut(*cut) for cut in sorted(uncut.items())) if self.partial else None
-        return Plan(self.order, status, tuple(patterns), bound, cuts, stats=self._stats())
+        plan = Plan(self.order, "feasible", tuple(patterns), bound, cuts, stats=self._stats())
+        proved = plan.exact_cost == bound and all(part.cuts_most for part in parts)
+        return replace(plan, status="optimal") if proved else plan
 
-    def _scale(self, too_long: frozenset[int]) -> list[Part]:
+    def _scale(self, too_long: frozenset[int]) -> list[Scaled]:
         rows: dict[str | None, list[int]] = {}
         for row, piece in enumerate(self.order.pieces):
             if piece.quantity and row not in too_long:
                 rows.setdefault(piece.material, []).append(row)
-        scaled = [scale(self.order, material, own) for material, own in rows.items()]
-        return [Part(one, Ledger(one.problem, self._work, self._listener(one))) for one in scaled]
+        return [scale(self.order, material, own) for material, own in rows.items()]
 
-    def _leaving_time_to_tidy(self, budget: Budget) -> Budget:
-        kept = 0 if self.tidy == "none" else min(TIDY_SHARE * budget.remaining(), TIDY_SECONDS)
-        return Budget(budget.remaining() - kept, budget.interrupt)
+    def _start(self, scaled: Scaled, budget: Budget) -> Part:
+        ledger = Ledger(scaled.problem, self._work, self._listener(scaled))
+        return Part(scaled, ledger, start(ledger, budget))
 
     def _search(self, parts: list[Part], budget: Budget) -> None:
-        """Give every material a first plan, then equal shares of the time, the smallest first."""
-        first_patterns = {id(part): start(part.ledger, budget) for part in parts}
+        """Give the materials equal shares of the time, the smallest first."""
+        if not self.partial and any(part.ledger.infeasible for part in parts):
+            return
         waiting = sorted(parts, key=lambda part: len(part.scaled.problem.sizes))
         while waiting:
             for done, part in enumerate(waiting):
-                if not self.partial and any(other.ledger.infeasible for other in parts):
+                self._search_one(part, budget.share(1 / (len(waiting) - done)))
+                if not self.partial and part.ledger.infeasible:
                     return
-                share = budget.share(1 / (len(waiting) - done))
-                may_run_out = self.partial and part.ledger.incumbent is None
-                whole_order = share.share(0.3) if may_run_out else share
-                search(part.ledger, first_patterns[id(part)], self.lp, whole_order)
-                if self.partial and part.ledger.incumbent is None:
-                    part.shortage = cut_most(part.ledger, part.scaled.kerf, self.lp, share)
             # What the quick ones left of their time goes to those that ran out of it.
             waiting = [] if budget.spent() else [part for part in waiting if not part.settled]
+
+    def _search_one(self, part: Part, budget: Budget) -> None:
+        ledger = part.ledger
+        may_run_out = self.partial and ledger.incumbent is None
+        search(ledger, part.patterns, self.lp, budget.share(WHOLE_SHARE if may_run_out else 1))
+        if self.partial and ledger.incumbent is None:
+            part.shortage = cut_most(ledger, part.scaled.kerf, self.lp, budget)
 
     def _tidy_and_name(self, part: Part, uncut: dict[int, int], budget: Budget) -> list[Pattern]:
         order, scaled, solution = self.order, part.scaled, part.ledger.incumbent

@@ -24,9 +24,9 @@ class Scaled:
 
 def grain(values: Iterable[Fraction]) -> Fraction:
     """Return the largest number of which every value is a whole multiple, or 1 if all are 0."""
-    distinct = set(values)
-    numerator = math.gcd(*(value.numerator for value in distinct))
-    return Fraction(numerator or 1, math.lcm(*(value.denominator for value in distinct)))
+    values = list(values)
+    numerator = math.gcd(*(value.numerator for value in values))
+    return Fraction(numerator or 1, math.lcm(*(value.denominator for value in values)))
 
 
 def scale(order: Order, material: str | None, rows: Iterable[int]) -> Scaled:
@@ -35,18 +35,28 @@ def scale(order: Order, material: str | None, rows: Iterable[int]) -> Scaled:
     With one kerf added to every piece and bar, n pieces and their n - 1 cuts fit exactly when
     the sizes add up to at most the capacity.
     """
-    by_size: dict[Fraction, list[int]] = {}
+    rows = list(rows)
+    bars = {
+        row: stock
+        for row, stock in enumerate(order.stock)
+        if stock.serves(material) and stock.on_hand != 0
+    }
+    rooms = {row: order.usable_length(stock) for row, stock in bars.items()}
+    unit = grain([order.kerf, *rooms.values(), *(order.pieces[row].length for row in rows)])
+    kerf = _in_units(order.kerf, unit)
+
+    by_size: dict[int, list[int]] = {}
     for row in rows:
-        by_size.setdefault(order.pieces[row].length + order.kerf, []).append(row)
+        by_size.setdefault(_in_units(order.pieces[row].length, unit) + kerf, []).append(row)
     sizes = sorted(by_size, reverse=True)
     piece_rows = tuple(tuple(by_size[size]) for size in sizes)
     demands = tuple(sum(order.pieces[row].quantity for row in group) for group in piece_rows)
     most = tuple(sum(order.pieces[row].most for row in group) for group in piece_rows)
 
-    by_kind: dict[tuple[Fraction, Fraction], list[int]] = {}
-    for row, stock in enumerate(order.stock):
-        capacity = order.usable_length(stock) + order.kerf
-        if stock.serves(material) and stock.on_hand != 0 and sizes and capacity >= sizes[-1]:
+    by_kind: dict[tuple[int, Fraction], list[int]] = {}
+    for row, stock in bars.items():
+        capacity = _in_units(rooms[row], unit) + kerf
+        if sizes and capacity >= sizes[-1]:
             by_kind.setdefault((capacity, stock.price), []).append(row)
     enough = sum(demands)
     supplies = tuple(
@@ -54,16 +64,18 @@ def scale(order: Order, material: str | None, rows: Iterable[int]) -> Scaled:
         for group in by_kind.values()
     )
 
-    length_unit = grain([order.kerf, *sizes, *(capacity for capacity, _ in by_kind)])
     cost_unit = grain(price for _, price in by_kind)
     problem = Problem(
-        sizes=tuple(int(size / length_unit) for size in sizes),
+        sizes=tuple(sizes),
         demands=demands,
-        capacities=tuple(int(capacity / length_unit) for capacity, _ in by_kind),
-        costs=tuple(int(price / cost_unit) for _, price in by_kind),
+        capacities=tuple(capacity for capacity, _ in by_kind),
+        costs=tuple(_in_units(price, cost_unit) for _, price in by_kind),
         supplies=supplies,
         max_pieces=order.max_pieces or sum(most) + 1,
     )
     stock_rows = tuple(tuple(group) for group in by_kind.values())
-    kerf = int(order.kerf / length_unit)
     return Scaled(material, problem, most, kerf, piece_rows, stock_rows, cost_unit)
+
+
+def _in_units(value: Fraction, unit: Fraction) -> int:
+    return value.numerator * unit.denominator // (value.denominator * unit.numerator)

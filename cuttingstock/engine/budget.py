@@ -20,3 +20,7 @@ class Budget:
     def share(self, fraction: float) -> "Budget":
         """Return a budget for that fraction of the time that is left."""
         return Budget(self.remaining() * fraction, self.interrupt)
+
+    def less(self, seconds: float) -> "Budget":
+        """Return a budget that ends that much earlier."""
+        return Budget(self.remaining() - seconds, self.interrupt)

@@ -1,5 +1,6 @@
 """The one gate for incumbents and bounds, and the count of work done."""
 
+import operator
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -45,9 +46,14 @@ class Ledger:
 
     def offer(self, solution: Solution) -> bool:
         """Take the solution if it is valid and cheaper. It may make surplus pieces."""
-        if self.problem.cost(solution) >= self.cutoff or not is_valid(self.problem, solution):
+        problem = self.problem
+        if problem.cost(solution) >= self.cutoff or not within_supply(problem, solution):
             return False
-        self.incumbent = without_surplus(self.problem, solution)
+        surplus = list(map(operator.sub, problem.made(solution), problem.demands))
+        if min(surplus) < 0:  # rounded LP counts may fall short
+            return False
+        solution = {pattern: bars for pattern, bars in solution.items() if bars}
+        self.incumbent = without_surplus(solution, surplus) if any(surplus) else solution
         self.cutoff = self.problem.cost(self.incumbent)
         if self.cutoff < self.bound:
             raise AssertionError(f"a plan costs {self.cutoff}, below the bound {self.bound}")
@@ -62,20 +68,16 @@ class Ledger:
             self._listener(self, lp_value, new_columns)
 
 
-def is_valid(problem: Problem, solution: Solution) -> bool:
-    """Whether the solution meets the demand from the supply. Rounded LP values may not."""
-    used: Counter[int] = Counter()
+def within_supply(problem: Problem, solution: Solution) -> bool:
+    left = list(problem.supplies)
     for pattern, bars in solution.items():
-        used[pattern.stock] += bars
-    made = problem.made(solution)
-    return all(bars <= problem.supplies[stock] for stock, bars in used.items()) and all(
-        count >= demand for count, demand in zip(made, problem.demands, strict=True)
-    )
+        left[pattern.stock] -= bars
+    return min(left) >= 0
 
 
-def without_surplus(problem: Problem, solution: Solution) -> Solution:
-    """Take pieces off until the demand is met exactly, and drop the bars that this empties."""
-    groups = [(p.stock, dict(p.cuts), bars) for p, bars in solution.items() if bars]
+def without_surplus(solution: Solution, surpluses: list[int]) -> Solution:
+    """Take that many of each item off, and drop the bars that this empties."""
+    groups = [(pattern.stock, dict(pattern.cuts), bars) for pattern, bars in solution.items()]
     holders = defaultdict(list)
     for index, (_, cuts, _) in enumerate(groups):
         for item in cuts:
@@ -88,9 +90,8 @@ def without_surplus(problem: Problem, solution: Solution) -> Solution:
             holders[other].append(len(groups))
         groups.append((stock, {**cuts, item: cuts[item] - pieces}, bars))
 
-    for item, made in enumerate(problem.made(solution)):
-        surplus = made - problem.demands[item]
-        for index in reversed(holders[item]):
+    for item, surplus in enumerate(surpluses):
+        for index in reversed(holders[item] if surplus else ()):
             _, cuts, bars = groups[index]
             emptied = min(bars, surplus // cuts[item])
             if emptied:

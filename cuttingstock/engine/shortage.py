@@ -22,7 +22,7 @@ LENGTH_SHARE = 0.85
 class Shortage:
     solution: Solution
     bound: int  # on the cost of any plan that cuts at least this length
-    proved: bool  # no plan cuts more, and none cuts as much for less
+    cuts_most: bool  # whether it is proved that no plan cuts more
 
 
 def cut_most(whole: Ledger, kerf: int, lp: str, budget: Budget) -> Shortage | None:
@@ -58,7 +58,7 @@ def cut_most(whole: Ledger, kerf: int, lp: str, budget: Budget) -> Shortage | No
     first = {**solution, **_uncut_as_bars(problem, made)}
     cheapest = solved(both, first, penalty + bound, 1)
     solution = _real_part(problem, cheapest.incumbent)
-    return Shortage(solution, cheapest.bound - penalty, cheapest.closed)
+    return Shortage(solution, cheapest.bound - penalty, cuts_most=True)
 
 
 def _with_make_believe(problem: Problem, costs: list[int]) -> Problem:

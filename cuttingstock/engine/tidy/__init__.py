@@ -43,7 +43,7 @@ def tidy(
     The given solution makes exactly the demands; the result may make up to `most` of each item.
     With `again`, its free bars and its leftover have been seen to already. Sizes may repeat.
     """
-    if not solution:
+    if not solution or budget.spent():
         return solution
     if not again:
         solution = release_free_bars(problem, solution, budget)
