@@ -1,6 +1,6 @@
 """How a batch scales: its time on one and two workers, and the parent's memory as it grows.
 
-Run it on a quiet machine: python -m benchmarks.batch
+Run it on a quiet machine: scripts/benchmark batch
 """
 
 import argparse
@@ -16,6 +16,7 @@ from pathlib import Path
 import yaml
 
 SEED = 1
+TURNS = 3
 GROWTH = 10  # the second memory run has this many times the orders
 
 # The command itself, which then prints its own peak; that of its workers is not counted.
@@ -54,24 +55,25 @@ def write_orders(folder: Path, count: int) -> Path:
 
 def measure(orders: Path, jobs: int, *flags: str) -> tuple[float, float, str]:
     """Return a whole batch's seconds, its parent's peak in MB, and its statuses."""
-    with tempfile.TemporaryDirectory() as out:
-        arguments = ["batch", str(orders), "--out", out, "--jobs", str(jobs), *flags]
-        began = time.perf_counter()
-        printed = subprocess.check_output([sys.executable, "-c", MEASURED_COMMAND, *arguments])
-        seconds = time.perf_counter() - began
-        with Path(out, "summary.csv").open(newline="") as file:
-            statuses = Counter(row["status"] for row in csv.DictReader(file))
+    # Outputs stay until the end: on ext4, files are slow to create just after many were deleted.
+    out = tempfile.mkdtemp(dir=orders.parent)
+    arguments = ["batch", str(orders), "--out", out, "--jobs", str(jobs), *flags]
+    began = time.perf_counter()
+    printed = subprocess.check_output([sys.executable, "-c", MEASURED_COMMAND, *arguments])
+    seconds = time.perf_counter() - began
+    with Path(out, "summary.csv").open(newline="") as file:
+        statuses = Counter(row["status"] for row in csv.DictReader(file))
     counts = ", ".join(f"{count} {status}" for status, count in statuses.most_common())
     return seconds, int(printed.split()[-1]) / 1024, counts
 
 
 def compare_workers(orders: Path) -> None:
-    print("| Workers | Seconds | Speed-up | Orders |\n|---|---|---|---|")
-    alone = 0.0
-    for jobs in (1, 2):
-        seconds, _, statuses = measure(orders, jobs)
-        alone = alone or seconds
-        print(f"| {jobs} | {seconds:.1f} | {alone / seconds:.2f} | {statuses} |", flush=True)
+    """The two take turns, so that a slow spell of the machine hits both."""
+    print("| Turn | One worker, s | Two workers, s | Speed-up | Orders |\n|---|--:|--:|--:|---|")
+    for turn in range(1, TURNS + 1):
+        (alone, _, _), (together, _, statuses) = (measure(orders, jobs) for jobs in (1, 2))
+        figures = f"{alone:.1f} | {together:.1f} | {alone / together:.2f}"
+        print(f"| {turn} | {figures} | {statuses} |", flush=True)
 
 
 def compare_memory(*folders: Path) -> None:

@@ -1,21 +1,26 @@
 """The cheapest way to cut pieces from bars, with a proof where there is one."""
 
 from cuttingstock.errors import OrderError, PlanError
+from cuttingstock.events import Compiling, Round
 from cuttingstock.order import Order, Piece, Stock
 from cuttingstock.plan import Plan
 from cuttingstock.readers import load
 from cuttingstock.solve import solve
+from cuttingstock.verify import verify
 from cuttingstock.writers import OutputError, write
 
 __all__ = [
+    "Compiling",
     "Order",
     "OrderError",
     "OutputError",
     "Piece",
     "Plan",
     "PlanError",
+    "Round",
     "Stock",
     "load",
     "solve",
+    "verify",
     "write",
 ]

@@ -20,7 +20,8 @@ from cuttingstock.events import Round
 from cuttingstock.order import Order
 from cuttingstock.readers import read_order
 from cuttingstock.same_file import identity
-from cuttingstock.writers import OutputError, check_output, csv_bytes, write_atomically
+from cuttingstock.writers import OutputError, csv_bytes, write_atomically
+from cuttingstock.writers.files import check_writable
 
 NOT_PLANNED = "not planned: the batch was stopped"
 
@@ -110,13 +111,13 @@ class Batch:
         for notice in notices:
             self._listener.notice(notice)
         for output in self._folder.outputs(name):
-            self._check_output(output)
+            self._check_output(output, probe=False)  # the summary has tried the folder
         return Job(number, loaded.order, inputs)
 
-    def _check_output(self, path: Path) -> None:
+    def _check_output(self, path: Path, *, probe: bool = True) -> None:
         if identity(path) in self._inputs:
             raise OutputError(f"cannot write {path}: it is an input; choose another --out folder")
-        check_output(path)
+        check_writable(path, probe=probe)
 
     def _finish(self, job: Job, outcome: Outcome) -> None:
         path, name = self._paths[job.number], self.rows[job.number].order

@@ -133,7 +133,7 @@ def _describe_solving(command: ArgumentParser) -> None:
         "--lp",
         choices=("auto", "scipy", "highs"),
         default="auto",
-        help="the LP solver (default: auto, by the order's size)",
+        help="the LP solver (default: auto, which is highs)",
     )
     add(
         "--tidy",

@@ -37,15 +37,22 @@ def write_atomically(path: StrPath, content: bytes) -> None:
             _replace(Path(os.path.realpath(path)), content, existing)
 
 
-def check_writable(path: StrPath) -> None:
-    """Raise OutputError if the file could not be written now. Nothing is left behind."""
+def check_writable(path: StrPath, *, probe: bool = True) -> None:
+    """Raise OutputError if the file could not be written now. Nothing is left behind.
+
+    Only a trial file finds out about a read-only mount, an access list or a full disk. Without
+    `probe` the folder is taken to be writable.
+    """
     with naming_failures(path):
         existing = _writable_status(path)
         if existing and (not stat.S_ISREG(existing.st_mode) or _standard_stream(path, existing)):
             return
-        # Only trying finds out about a read-only mount, an access list or a full disk.
-        with _temporary_beside(Path(os.path.realpath(path))) as probe:
-            probe.write_bytes(b"\n")
+        if probe:
+            trial = _temporary_beside(Path(os.path.realpath(path)))
+            try:
+                trial.write_bytes(b"\n")
+            finally:
+                _discard(trial)
 
 
 @contextmanager
@@ -87,26 +94,28 @@ def _standard_stream(path: StrPath, status: os.stat_result | None) -> int | None
     return None
 
 
-@contextmanager
-def _temporary_beside(target: Path) -> Iterator[Path]:
-    temporary = target.with_name(f".cuttingstock-{os.urandom(8).hex()}.tmp")
-    try:
-        temporary.touch(exist_ok=False)
-        yield temporary
-    finally:
-        with suppress(OSError):
-            temporary.unlink()
+def _temporary_beside(target: Path) -> Path:
+    return target.with_name(f".cuttingstock-{os.urandom(8).hex()}.tmp")
+
+
+def _discard(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()
 
 
 def _replace(target: Path, content: bytes, existing: os.stat_result | None) -> None:
-    with _temporary_beside(target) as temporary:
-        with temporary.open("wb") as file:
+    temporary = _temporary_beside(target)
+    try:
+        with temporary.open("xb") as file:
             if existing:
                 _copy_access(existing, temporary)
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
         temporary.replace(target)
+    except BaseException:
+        _discard(temporary)
+        raise
 
 
 def _copy_access(source: os.stat_result, target: Path) -> None:

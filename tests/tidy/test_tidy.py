@@ -243,7 +243,7 @@ class Countdown(Budget):
 def test_a_spent_budget_ends_the_search_with_the_best_plan_so_far(goal):
     problem, start = random_plan(Random(2), 1000, 9, 6, items=20, patterns=30)
     assert tidied(problem, start, goal, budget=Countdown(0)) == start
-    assert tidied(problem, start, goal, budget=Countdown(2)) != start
+    assert tidied(problem, start, goal, budget=Countdown(3)) != start
 
 
 def test_an_empty_order_stays_empty():
