@@ -8,6 +8,7 @@ from importlib import import_module
 from typing import NoReturn
 
 from cuttingstock.cli.arguments import parse
+from cuttingstock.cli.interrupts import INTERRUPTED
 from cuttingstock.cli.streams import Exit, UsageError, prepare_streams, release_broken_streams, say
 from cuttingstock.errors import OrderError, PlanError
 from cuttingstock.writers import OutputError
@@ -37,7 +38,7 @@ def _execute(argv: Sequence[str] | None) -> Exit:
     except PlanError as error:
         say(f"error: {error}")
     except KeyboardInterrupt:
-        say("Interrupted.")
+        say(INTERRUPTED)
     except Exception as error:
         if sys.flags.dev_mode:
             raise

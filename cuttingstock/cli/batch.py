@@ -1,15 +1,12 @@
 """`cuttingstock batch`: many orders in, a folder of plans out."""
 
-import signal
-import threading
 from argparse import Namespace
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from cuttingstock.batch.run import Batch, Options
 from cuttingstock.batch.workers import BatchError, Workers
 from cuttingstock.cli.arguments import reading_options, solve_options
+from cuttingstock.cli.interrupts import ctrl_c_deferred
 from cuttingstock.cli.progress import BatchReport
 from cuttingstock.cli.streams import Exit, UsageError, say, show
 
@@ -25,7 +22,7 @@ def execute(arguments: Namespace) -> Exit:
     try:
         batch = Batch(arguments.paths, arguments.out, options, report)
         workers = _start_workers(arguments)
-        with _deferred_ctrl_c() as stop, report.progress_bar(len(batch.rows)):
+        with ctrl_c_deferred() as stop, report.progress_bar(len(batch.rows)):
             batch.run(workers, stop)
     except BatchError as error:
         raise UsageError(str(error)) from None
@@ -45,26 +42,6 @@ def _start_workers(arguments: Namespace) -> Workers:
     from cuttingstock.batch.cluster import ClusterWorkers
 
     return ClusterWorkers(arguments.scheduler, arguments.jobs, on_notice=say)
-
-
-@contextmanager
-def _deferred_ctrl_c() -> Iterator[threading.Event]:
-    """Turn the first Ctrl-C into a request, so that it does not land between an order's files."""
-    stop = threading.Event()
-    if threading.current_thread() is not threading.main_thread():
-        yield stop
-        return
-
-    def on_ctrl_c(*_: object) -> None:
-        if stop.is_set():
-            raise KeyboardInterrupt
-        stop.set()
-
-    previous = signal.signal(signal.SIGINT, on_ctrl_c)
-    try:
-        yield stop
-    finally:
-        signal.signal(signal.SIGINT, previous)
 
 
 def _totals(batch: Batch) -> str:

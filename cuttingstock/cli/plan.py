@@ -1,12 +1,15 @@
 """`cuttingstock plan`: one order in, its plan out."""
 
 from argparse import Namespace
+from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
 
 from cuttingstock.cli.arguments import reading_options, solve_options
+from cuttingstock.cli.interrupts import ctrl_c_deferred, ctrl_c_exits
 from cuttingstock.cli.progress import watch_solve
 from cuttingstock.cli.streams import Exit, printing, say, show_json
+from cuttingstock.order import Order
 from cuttingstock.plan import Plan
 from cuttingstock.readers import Loaded, read_order
 from cuttingstock.same_file import identity
@@ -29,15 +32,22 @@ def execute(arguments: Namespace) -> Exit:
     outputs = _outputs(arguments, loaded)
     _check_outputs(outputs, loaded, arguments.partial)
 
-    with watch_solve(arguments.trace) as on_event:
-        plan = solve(loaded.order, **solve_options(arguments), on_event=on_event)
-    if plan.stats.interrupted and plan.found:
-        say("Interrupted: this is the best plan so far.")
-    if not plan.found:
-        say(f"{arguments.order}: no plan: {plan.message}")
-    if not _deliver(plan, outputs, arguments.json):
-        return Exit.BAD_INPUT
+    with ctrl_c_deferred():
+        plan = _solve(loaded.order, arguments)
+        if plan.stats.interrupted and plan.found:
+            say("Interrupted: this is the best plan so far.")
+        if not plan.found:
+            say(f"{arguments.order}: no plan: {plan.message}")
+        if not _deliver(plan, outputs, arguments.json):
+            return Exit.BAD_INPUT
     return Exit.OK if plan.found else Exit.NO_PLAN
+
+
+def _solve(order: Order, arguments: Namespace) -> Plan:
+    with ExitStack() as display:
+        on_event = display.enter_context(watch_solve(arguments.trace))
+        with ctrl_c_exits(display.close):  # until the search starts and takes Ctrl-C over
+            return solve(order, **solve_options(arguments), on_event=on_event)
 
 
 def _outputs(arguments: Namespace, loaded: Loaded) -> list[Output]:

@@ -239,6 +239,31 @@ def test_a_terminal_shows_progress_and_ctrl_c_writes_the_best_plan(start, cli):
     assert cli("verify slow.json plan.json").status == 0
 
 
+def test_ctrl_c_in_a_callback_of_the_compiler_ends_the_command_in_one_line(start):
+    small_order("job.yaml")
+    save(
+        "script.py",
+        "import ctypes, signal, sys\nfrom cuttingstock.cli import run\n"
+        "callback = ctypes.CFUNCTYPE(None)(lambda: signal.raise_signal(signal.SIGINT))\n"
+        "sys.modules['cuttingstock.solve'].prepare = lambda on_event: callback()\nrun()",
+    )
+    process = start("script.py plan job.yaml -o plan.csv", [sys.executable])
+    assert process.communicate() == ("", "Interrupted.\n")
+    assert process.returncode == 1 and not Path("plan.csv").exists()
+
+
+@pytest.mark.parametrize(("presses", "status"), [(1, 0), (2, 1)])
+def test_writing_goes_on_unless_ctrl_c_is_pressed_twice(cli, monkeypatch, presses, status):
+    def print_plan(plan):
+        for _ in range(presses):
+            signal.raise_signal(signal.SIGINT)
+
+    monkeypatch.setattr("cuttingstock.cli.plan.print_plan", print_plan)
+    rack = racked_order()
+    assert cli("plan job.yaml --leftovers rack.csv").status == status
+    assert rack.read_text() == (RACK if status else RACK.replace(",3,", ",1,"))
+
+
 def test_a_plan_that_does_not_cut_the_order_fails_verify(cli):
     small_order("job.yaml")
     small_order("more.yaml", bars=3)
