@@ -4,7 +4,7 @@ import threading
 import time
 from collections.abc import Callable, Collection, Iterator
 from concurrent.futures import FIRST_COMPLETED, CancelledError, Future, wait
-from itertools import chain
+from itertools import chain, islice
 from typing import Any, Generic, TypeVar
 
 from cuttingstock.batch.tasks import Planned, compile_kernels, needs_compiling
@@ -42,11 +42,13 @@ class Dispatcher(Generic[Job]):
         first = next(jobs, None)
         if first is None:
             return
-        if any(self._on_each_machine(needs_compiling)):
+        opening = [first, *islice(jobs, max(0, self._await_capacity() - 1))]
+        # Asking loads the solver, so all the workers that will be needed are asked, side by side.
+        if any(self._on_each_machine(needs_compiling, at_least=len(opening))):
             on_compiling()
             self._on_each_machine(compile_kernels)
         suspects: list[Job] = []
-        for job, outcome in self._outcomes(chain([first], jobs)):
+        for job, outcome in self._outcomes(chain(opening, jobs)):
             if outcome is None:
                 suspects.append(job)
             else:
@@ -82,11 +84,20 @@ class Dispatcher(Generic[Job]):
             return future.result()
         return None if self._workers.died(error) else f"the solve failed: {error!r}"
 
-    def _on_each_machine(self, task: Callable[[], Result]) -> list[Result]:
-        """Run a task before any order. A machine whose worker dies of it is left to catch up."""
-        while not self._stop.is_set() and not self._workers.capacity():
+    def _await_capacity(self) -> int:
+        """Return how many tasks can run, as soon as any can, or 0 if the batch is stopped."""
+        while not self._stop.is_set():
+            if capacity := self._workers.capacity():
+                return capacity
             time.sleep(POLL_SECONDS)
-        futures = [] if self._stop.is_set() else self._workers.submit_to_each_machine(task)
+        return 0
+
+    def _on_each_machine(self, task: Callable[[], Result], at_least: int = 1) -> list[Result]:
+        """Run a task before any order. A machine whose worker dies of it is left to catch up."""
+        if not self._await_capacity():
+            return []
+        futures = self._workers.submit_to_each_machine(task)
+        futures += [self._workers.submit(task) for _ in range(at_least - len(futures))]
         while not self._stop.is_set() and wait(futures, POLL_SECONDS).not_done:
             self._workers.capacity()  # raises if the workers are gone for good
         results = []

@@ -13,9 +13,6 @@ from rich.cells import cell_len, chop_cells
 from cuttingstock.layout import Layout
 from cuttingstock.plan import Plan
 from cuttingstock.writers.report import Item, Report, describe
-from cuttingstock.writers.text import printable
-
-__all__ = ["print_plan", "printable"]
 
 MIN_WIDTH = 24
 MAX_WIDTH = 120  # a longer line is hard to follow

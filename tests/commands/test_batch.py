@@ -254,6 +254,17 @@ def test_kernels_are_compiled_once_before_any_order(cli, monkeypatch, planned):
     assert planned == ["compiled", "a", "b"]
 
 
+@pytest.mark.parametrize(("orders", "jobs", "loaded"), [(5, 3, 3), (2, 64, 2)])
+def test_the_workers_that_are_needed_load_before_any_order(
+    cli, monkeypatch, planned, orders, jobs, loaded
+):
+    monkeypatch.setattr(tasks, "prepare", lambda on_event: planned.append("loaded"))
+    for number in range(orders):
+        small_order(f"in/{number}.yaml")
+    cli(f"batch in --out out --jobs {jobs}")
+    assert planned == ["loaded"] * loaded + [str(number) for number in range(orders)]
+
+
 def test_orders_are_read_only_as_workers_become_free(cli, monkeypatch, planned):
     ahead = []
 
