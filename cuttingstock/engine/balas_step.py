@@ -53,7 +53,7 @@ class BalasStep:
         require_any: Ints | None = None,
         renew: bool = False,
     ) -> bool:
-        """Offer the ledger the best plan made of these patterns. Return whether all were tried."""
+        """Offer the ledger the best plan of these patterns. Return whether none can beat it now."""
         ledger = self._ledger
         if not len(packed.stocks):
             return bool(node.demands.any())
@@ -82,7 +82,9 @@ class BalasStep:
             counts = np.asarray(result.x).astype(np.int64)
             patterns = columns.unpack(columns.select(packed, counts > 0))
             rest = dict(zip(patterns, counts[counts > 0].tolist(), strict=True))
-            ledger.work.balas_improvements += ledger.offer(node.completed(rest))
+            if not ledger.offer(node.completed(rest)):
+                return False  # a point below the cutoff stands, so nothing is proved
+            ledger.work.balas_improvements += 1
         return bool(result.finished)
 
     def _cut_down(self, packed: Patterns, node: Node) -> tuple[Patterns, Ints]:

@@ -47,14 +47,17 @@ class Ledger:
     def offer(self, solution: Solution) -> bool:
         """Take the solution if it is valid and cheaper. It may make surplus pieces."""
         problem = self.problem
-        if problem.cost(solution) >= self.cutoff or not within_supply(problem, solution):
+        if problem.cost(solution) >= self.cutoff:
             return False
         surplus = list(map(operator.sub, problem.made(solution), problem.demands))
         if min(surplus) < 0:  # rounded LP counts may fall short
             return False
         solution = {pattern: bars for pattern, bars in solution.items() if bars}
-        self.incumbent = without_surplus(solution, surplus) if any(surplus) else solution
-        self.cutoff = self.problem.cost(self.incumbent)
+        solution = without_surplus(solution, surplus) if any(surplus) else solution
+        # Only now: free bars full of surplus can outnumber even an unlimited supply.
+        if not within_supply(problem, solution):
+            return False
+        self.incumbent, self.cutoff = solution, problem.cost(solution)
         if self.cutoff < self.bound:
             raise AssertionError(f"a plan costs {self.cutoff}, below the bound {self.bound}")
         return True

@@ -14,6 +14,7 @@ from cuttingstock.engine.ledger import Ledger
 from cuttingstock.engine.listing import Listing
 from cuttingstock.engine.mix import Mix
 from cuttingstock.engine.node import Node
+from cuttingstock.engine.problem import Problem
 from cuttingstock.engine.quick_bounds import valuations
 from cuttingstock.engine.rounding import Finisher
 from cuttingstock.engine.search import Search
@@ -111,6 +112,30 @@ def test_listing_alone_finds_and_proves_the_optimum(with_rows):
         assert search.listing.settle(root, effort=100), seed
         assert ledger.incumbent is not None, seed
         assert problem.cost(ledger.incumbent) == optimum, seed
+
+
+@pytest.mark.parametrize(
+    "problem",
+    [
+        Problem((9, 4, 3), (100, 6, 3), (14, 10, 11), (0, 1, 2), (109, 109, 109), max_pieces=2),
+        Problem((8, 4, 3), (100, 3, 5), (13, 11), (0, 1), (108, 108), max_pieces=2),
+    ],
+)
+def test_listing_keeps_a_plan_that_takes_more_free_bars_than_there_are_pieces(problem):
+    search = bare_search(problem)
+    assert search.generation.relax(search.root, 0)
+    assert search.listing.settle(search.root, effort=1)
+    assert search.ledger.cutoff == 0
+
+
+def test_listing_proves_nothing_if_the_ledger_refuses_its_plan(monkeypatch):
+    search = bare_search(Problem((5, 4, 3), (1, 1, 1), (9, 8), (3, 2), (3, 3), max_pieces=9))
+    assert search.generation.relax(search.root, 0)
+    with monkeypatch.context() as patch:
+        patch.setattr(Ledger, "offer", lambda *_: False)
+        assert not search.listing.settle(search.root, effort=1)
+    assert search.listing.settle(search.root, effort=1)
+    assert search.ledger.cutoff == 4  # 5 + 3, and 4
 
 
 @pytest.mark.parametrize(("lp", "seeds"), [("highs", range(200)), ("scipy", range(200, 240))])
