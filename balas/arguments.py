@@ -214,6 +214,14 @@ def read_multipliers(multipliers: Any, rows: int) -> Floats | None:
 def read_limit(limit: Any, what: str) -> float:
     if limit is None:
         return math.inf
-    if not isinstance(limit, Real) or not float(limit) >= 0:
+    if not isinstance(limit, Real) or not as_float(limit) >= 0:
         raise ModelError(f"{what} is {limit!r}, but must be a number, at least 0")
-    return float(limit)
+    return as_float(limit)
+
+
+def as_float(number: Real) -> float:
+    """A number too large for a float is infinite."""
+    try:
+        return float(number)
+    except OverflowError:
+        return -math.inf if number < 0 else math.inf

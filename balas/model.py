@@ -42,11 +42,11 @@ class Model:
 
     def ceiling(self, cutoff: Any) -> int:
         """Return the least scaled cost that is not below the cutoff."""
-        if not isinstance(cutoff, Real) or math.isnan(cutoff):
+        if not isinstance(cutoff, Real) or math.isnan(value := arguments.as_float(cutoff)):
             raise ModelError(f"cutoff is {cutoff!r}, but must be a number")
         if isinstance(cutoff, int | np.integer) and self.cost_factor == 1:
             return int(cutoff)
-        ceiling = -int(scaling.round_down(np.array([-float(cutoff)]), self.cost_factor)[0])
+        ceiling = -int(scaling.round_down(np.array([-value]), self.cost_factor)[0])
         if isinstance(self.cost_factor, int):
             return ceiling
         # With rounded costs, a point that costs just the cutoff must not slip under it.

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import numba
 from llvmlite.binding import get_host_cpu_name
+from numba.extending import is_jitted
 
 from cuttingstock.engine import balas_step, subset_rows, tidy
 from cuttingstock.engine.budget import Budget
@@ -18,7 +19,8 @@ from cuttingstock.engine.search import Search
 
 
 def is_compiled() -> bool:
-    return _stamp().exists()
+    """With NUMBA_DISABLE_JIT the kernels run as Python, and there is nothing to compile."""
+    return not is_jitted(bundle_count) or _stamp().exists()
 
 
 def compile_kernels() -> None:

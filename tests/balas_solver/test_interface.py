@@ -167,6 +167,13 @@ def test_a_limit_returns_the_best_point_and_claims_no_proof(limit):
     assert (result.status, result.x.tolist()) == ("feasible", known.tolist())
 
 
+@pytest.mark.parametrize("name", ["time_limit", "node_limit", "cutoff"])
+@pytest.mark.parametrize("cost", [-2, -2.5])
+def test_a_limit_too_large_for_a_float_is_no_limit(name, cost):
+    result = balas.solve([cost], **{name: 10**400})
+    assert (result.status, result.fun) == ("optimal", cost)
+
+
 def test_should_stop_is_obeyed_the_first_time_that_it_says_so():
     answers = iter([False, False, False, True])
     result = balas.solve(**endless()[0], should_stop=lambda: next(answers))

@@ -2,8 +2,11 @@
 
 import doctest
 import importlib
+import os
 import random
 import signal
+import subprocess
+import sys
 
 import pytest
 
@@ -147,3 +150,10 @@ def test_a_bad_argument_is_named(bad):
 def test_the_example_in_the_docstring_runs():
     result = doctest.testmod(importlib.import_module("cuttingstock.solve"))
     assert (result.failed, result.attempted > 0) == (0, True)
+
+
+def test_the_kernels_also_run_as_plain_python():
+    data = {"stock": [{"length": 10, "cost": 3}], "pieces": [{"length": 4, "quantity": 5}]}
+    code = f"import cuttingstock as c; print(c.solve(c.Order.from_dict({data})).cost)"
+    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    assert subprocess.check_output([sys.executable, "-c", code], env=environment).strip() == b"9"
