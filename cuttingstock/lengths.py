@@ -20,8 +20,8 @@ UNIT_NAMES = {"mm": "mm", "cm": "cm", "m": "metres", "in": "inches", "ft": "feet
 _METRE = ("meter", "meters", "metre", "metres", "mètre", "mètres", "metro", "metros")
 _UNIT_WORDS = {
     "mm": ("milímetros", "milimetros", *(f"milli{word}" for word in _METRE)),
-    "cm": ("zentimeter", "centímetros", *(f"centi{word}" for word in _METRE)),
-    "m": _METRE,
+    "cm": ("cms", "zentimeter", "centímetros", *(f"centi{word}" for word in _METRE)),
+    "m": ("mts", "mtr", *_METRE),
     "in": ('"', "ins", "inch", "inches", "zoll", "po", "pouce", "pouces", "pulg", "pulgadas"),
     "ft": ("'", "foot", "feet", "fuss", "pied", "pieds", "pie", "pies"),
 }

@@ -17,4 +17,5 @@ MAX_VALUES = 300_000  # keys and values, aliases expanded; the largest order nee
 MAX_TABLE_ROWS = 50_000  # leaves room for an empty or subtotal row after each piece
 MAX_TABLE_COLUMNS = 1_000
 MAX_TABLE_CELLS = 2_000_000  # empty ones too
-MAX_WORKBOOK_CELLS = 300_000  # each takes far longer to read than a cell of a CSV file
+# The most rows of 15 columns, with titles and a sheet of stock. These cells are slow to read.
+MAX_WORKBOOK_CELLS = 320_000

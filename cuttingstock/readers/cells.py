@@ -1,7 +1,7 @@
 """The value of a cell, once the file's decimal mark and the column's unit are known."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from cuttingstock import fields
@@ -30,12 +30,22 @@ def decimal_mark(cells: Iterable[str]) -> str | None:
 
 
 class CellReader:
-    """Reads the cells of one grid. Errors name the cell."""
+    """Reads the cells of one grid. Errors name the cell.
 
-    def __init__(self, grid: Grid, decimal: str | None, evidence: Iterable[str]) -> None:
+    Unless `decimal` is given, the cells of `lengths` and other `figures` may prove the mark.
+    """
+
+    def __init__(
+        self,
+        grid: Grid,
+        decimal: str | None = None,
+        lengths: Sequence[str] = (),
+        figures: Sequence[str] = (),
+    ) -> None:
         self._grid = grid
         self._decimal = decimal
-        self._proved = None if decimal else decimal_mark(evidence)
+        self._proved = None if decimal else decimal_mark([*lengths, *figures])
+        self._lengths_prove = self._proved is not None and decimal_mark(lengths) is not None
 
     def value(self, name: str, row: Row, column: int) -> int | Fraction | None:
         """Read a quantity, a cost or a switch; return None for an empty cell."""
@@ -94,9 +104,13 @@ class CellReader:
                 raise FieldError(f"{quoted(text)} does not go with --decimal {self._decimal}")
             if len(set(options.values())) < 2:
                 return next(iter(options.values()), match[0])
-            if mark := self._decimal or self._proved:
-                return options[mark]
-            if "." in match[0] and self._point_is_sure(options["."], measured_in):
+            if self._decimal:
+                return options[self._decimal]
+            if self._proved:
+                # A price or a weight may have been typed in another style than the lengths.
+                if self._lengths_prove or not _is_too_short(options[self._proved], measured_in):
+                    return options[self._proved]
+            elif "." in match[0] and self._point_is_sure(options["."], measured_in):
                 return options["."]
             raise FieldError(
                 f"{both_readings(match[0], options)}; "
@@ -111,9 +125,13 @@ class CellReader:
             return True
         if measured_in == "count":
             return self._grid.delimiter == ","
-        if measured_in == "mm" and float(number) < _SHORTEST_SURE_MILLIMETRES:
+        if _is_too_short(number, measured_in):
             return False
         return self._grid.delimiter != ";"  # semicolons go with decimal commas
+
+
+def _is_too_short(number: str, measured_in: str) -> bool:
+    return measured_in == "mm" and float(number) < _SHORTEST_SURE_MILLIMETRES
 
 
 def _switch(text: str) -> bool | None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from cuttingstock.errors import OrderError, quoted, suggestion
 from cuttingstock.readers import vocabulary
@@ -14,6 +15,7 @@ from cuttingstock.readers.headers import (
     lone_unit,
     noted_unit,
     simplified,
+    without_unit,
 )
 from cuttingstock.readers.vocabulary import Layout
 
@@ -53,8 +55,15 @@ class Columns:
         return [text for row in self.body[:_SAMPLE_ROWS] if (text := row.text(column))]
 
     @property
+    def unit_column(self) -> int | None:
+        """The column that gives each row's unit, unless one unit holds for all."""
+        return None if self.unit else next(iter(self.roles.get("unit", ())), None)
+
+    @property
     def unread(self) -> list[int]:
         read = {column for columns in (*self.fields.values(), self.section) for column in columns}
+        if self.unit_column is not None and any(map(lone_unit, self.sample(self.unit_column))):
+            read.add(self.unit_column)
         width = max(len(row.cells) for row in (self.header, *self.body[:_SAMPLE_ROWS]))
         return [column for column in range(width) if column not in read and self.sample(column)]
 
@@ -105,9 +114,9 @@ def find_columns(grid: Grid, chosen: Mapping[str, str], *, stock: bool) -> Colum
             table.fields[name] = columns
     if "length" not in table.fields:
         raise table.error("no column is left for the length; name one with --column length=HEADER")
+    _find_unit(table, chosen="length" in picked)
     if "quantity" not in table.fields and "quantity" not in picked:
         _refuse_unknown_counts(table)
-    _find_unit(table)
     return table
 
 
@@ -144,7 +153,7 @@ def _titled(header: Row, text: str) -> list[int]:
     for matches in (
         lambda cell: cell == text.strip(),
         lambda cell: key and simplified(cell) == key,
-        lambda cell: key and heading(cell).unit and simplified(cell).rpartition(" ")[0] == key,
+        lambda cell: key and without_unit(cell) == key,
     ):
         if columns := [column for column, cell in enumerate(cells) if cell and matches(cell)]:
             return columns
@@ -172,8 +181,11 @@ def _pick(table: Columns, name: str, text: str) -> list[int]:
 
 
 def _assign_roles(table: Columns, taken: set[int]) -> None:
+    bent = vocabulary.FIRST_LEG in map(without_unit, table.header.cells)
     for column, cell in enumerate(table.header.cells):
         role = heading(cell).role
+        if role is None and not bent:
+            role = vocabulary.SECTION_LETTERS.get(without_unit(cell))
         if role == "nombre":
             counts = [other for other in table.header.cells if heading(other).role == "quantity"]
             numbers = _mostly([is_number(text) for text in table.sample(column)])
@@ -235,12 +247,34 @@ def _refuse_unknown_counts(table: Columns) -> None:
             )
 
 
-def _find_unit(table: Columns) -> None:
-    """Take the unit of bare lengths from the header, a row of units below it, or a note above."""
+def _find_unit(table: Columns, *, chosen: bool) -> None:
+    """Take the unit of bare lengths from the header, a row of units below it, or a note."""
     column = table.fields["length"][0]
+    heads = [table.header]
     if table.body and table.body[0].text(column) == table.header.text(column):
-        del table.body[0]  # a header that is merged down over two rows
+        heads.append(table.body.pop(0))  # a header that is merged down over two rows
     below = lone_unit(table.body[0].text(column)) if table.body else None
     if below:
-        del table.body[0]
-    table.unit = heading(table.header.text(column)).unit or below or noted_unit(table.titles)
+        heads.append(table.body.pop(0))
+    last_rows = reversed(table.body[-_HEADER_SEARCH_ROWS:])
+    footnotes = takewhile(lambda row: not is_number(row.text(column)[:1]), last_rows)
+    notes = [*table.titles, *(row for row in footnotes if len(row.filled) == 1)]
+    table.unit = heading(table.header.text(column)).unit or below or noted_unit(notes)
+    beside = table.sample(column + 1)
+    if not table.header.text(column + 1) and _mostly([bool(lone_unit(text)) for text in beside]):
+        table.roles.setdefault("unit", [column + 1])
+    if not chosen:
+        _refuse_split_inches(table, heads, column)
+
+
+def _refuse_split_inches(table: Columns, heads: list[Row], column: int) -> None:
+    """Feet in one column and inches in the next would be read as the feet alone."""
+    inches = column + 1
+    if table.unit in (None, "ft") and inches in table.unread:
+        for row in heads:
+            if lone_unit(row.text(inches)) == "in":
+                raise OrderError(
+                    f"{table.grid.place(row, inches)}: the inches seem to have their own column; "
+                    f"""write each length in one cell, like 3' 6", or pass """
+                    f"--column length={column_letter(column)} if that column is the whole length"
+                )

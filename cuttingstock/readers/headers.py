@@ -23,7 +23,7 @@ class Heading:
 def simplified(text: str) -> str:
     """Reduce text to lower-case words without accents or punctuation."""
     text = unicodedata.normalize("NFKD", text[:_LONGEST_HEADER].replace("º", "").casefold())
-    text = re.sub("[\u0300-\u036f]", "", text).replace("×", "x")
+    text = re.sub("[\u0300-\u036f]", "", text).replace("×", "x").replace("∑", "Σ".lower())
     return " ".join(re.findall(r"[^\W_]+", text))
 
 
@@ -60,6 +60,12 @@ def heading(text: str) -> Heading:
     return _heading(text) if 0 < len(text) <= _LONGEST_HEADER else Heading()
 
 
+def without_unit(text: str) -> str:
+    """Simplify a header and drop its unit: "b" for "B (mm)"."""
+    key = simplified(text)
+    return key.rpartition(" ")[0] or key if heading(text).unit else key
+
+
 def familiar(row: Row) -> int:
     """Count the cells that are known headers."""
     return sum(heading(cell).role is not None for cell in row.cells)
@@ -74,9 +80,9 @@ def lone_unit(text: str) -> str | None:
     return unit_named(text.strip("()[] ")) if text else None
 
 
-def noted_unit(titles: list[Row]) -> str | None:
-    """Return the unit that a note above the table gives, as in "All dimensions in cm"."""
-    for row in titles:
+def noted_unit(notes: list[Row]) -> str | None:
+    """Return the unit that a note gives, as in "All dimensions in cm"."""
+    for row in notes:
         for text in (" ".join(row.filled), *row.filled):
             note = vocabulary.UNIT_NOTE.search(simplified(text))
             if note and (unit := unit_named(note[1])):

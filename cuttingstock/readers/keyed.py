@@ -12,6 +12,7 @@ from cuttingstock.readers.vocabulary import KEYED_COMMENT, KEYED_ROWS, KEYED_SET
 
 _KEYS = (*KEYED_SETTINGS, *KEYED_ROWS, KEYED_COMMENT)
 _LABELS = ("name", "material", "objective", "priority")
+_FIGURES = ("quantity", "cost")
 _SHEETS = "this file is for cutting sheets; export a linear cutting plan"
 
 
@@ -54,13 +55,13 @@ class _KeyedReader:
         self._grid = grid
         self._options = options
         self._listing = Listing(PlacedDict(grid.source))
-        evidence = (
-            row.text(column)
-            for row in grid.rows
-            for column, name in enumerate(_fields(row), 1)
-            if name not in _LABELS
-        )
-        self._cells = CellReader(grid, options.decimal, evidence)
+        lengths: list[str] = []
+        figures: list[str] = []
+        for row in grid.rows:
+            for column, name in enumerate(_fields(row), 1):
+                if name not in _LABELS:
+                    (figures if name in _FIGURES else lengths).append(row.text(column))
+        self._cells = CellReader(grid, options.decimal, lengths, figures)
 
     def read(self) -> Listing:
         source = self._grid.source
@@ -105,7 +106,7 @@ class _KeyedReader:
             value: object
             if name in _LABELS:
                 value = self._cells.label(row, column) or None
-            elif name in ("quantity", "cost"):
+            elif name in _FIGURES:
                 value = self._cells.value(name, row, column)
             elif name == "length" or row.text(column):
                 measured = self._cells.length(row, column, self._options.units or "mm")

@@ -6,20 +6,21 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.lengths import IMPERIAL, UNIT_NAMES, convert, format_length, unit_named
+from cuttingstock.lengths import IMPERIAL, UNIT_NAMES, convert, format_length
 from cuttingstock.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 from cuttingstock.readers import vocabulary
 from cuttingstock.readers.cells import CellReader
 from cuttingstock.readers.columns import Columns, find_columns
+from cuttingstock.readers.doubts import check_materials, refuse_change_of_unit, refuse_second_list
 from cuttingstock.readers.grid import Grid, Row
-from cuttingstock.readers.headers import heading, simplified
+from cuttingstock.readers.headers import heading, lone_unit
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
-from cuttingstock.readers.selection import REMARK, Selection
+from cuttingstock.readers.selection import Selection
 
 _LISTED_ROWS = 50  # more notices than this would hide the plan
 _LISTED_COLUMNS = 20
-_EVIDENCE = ("length", "quantity", "max_quantity", "cost")
+_FIGURES = ("quantity", "max_quantity", "cost")
 
 
 @dataclass
@@ -52,6 +53,8 @@ def read_listing(grid: Grid, options: TableOptions, *, stock: bool) -> Listing:
     """Read the rows, and tell the user which columns were read and which rows were left out."""
     table = find_columns(grid, options.columns, stock=stock)
     selection = Selection(table, MAX_STOCK_ROWS if stock else MAX_PIECE_ROWS)
+    refuse_second_list(table, selection, stock=stock)
+    refuse_change_of_unit(table, selection, table.unit or options.units or "mm")
     reader = _RowReader(table, selection.kept, options, stock=stock)
     rows = PlacedList()
     for row in selection.kept:
@@ -61,9 +64,7 @@ def read_listing(grid: Grid, options: TableOptions, *, stock: bool) -> Listing:
     if not stock:
         if not rows:
             raise table.error("no pieces follow the header; add a row with a length")
-        _check_blank_materials(rows, options)
-        if "material" not in options.columns and not any(row["material"] for row in rows):
-            _refuse_profile_headings(table, selection)
+        check_materials(table, selection, rows, options)
     reader.listing.data.put("stock" if stock else "pieces", rows, grid.source)
     return reader.listing
 
@@ -77,14 +78,15 @@ class _RowReader:
         self._stock = stock
         self._assumed = table.unit or options.units or "mm"
         self._is_rack = vocabulary.RACK_HEADER.fullmatch(",".join(table.header.cells)) is not None
-        self._unit_column = None if table.unit else next(iter(table.roles.get("unit", ())), None)
-        numeric = [column for name in _EVIDENCE for column in table.fields.get(name, ())]
-        numeric += table.section + table.roles.get("weight", [])
-        evidence = [row.text(column) for row in rows for column in numeric]
+        measured = table.fields["length"] + table.section
+        numeric = [column for name in _FIGURES for column in table.fields.get(name, ())]
+        numeric += table.roles.get("weight", [])
+        lengths = [row.text(column) for row in rows for column in measured]
+        figures = [row.text(column) for row in rows for column in numeric]
         decimal = options.decimal
-        if self._is_rack and table.grid.delimiter != ";" and "," not in "".join(evidence):
+        if self._is_rack and table.grid.delimiter != ";" and "," not in "".join(lengths + figures):
             decimal = "."  # as it was written, unless a spreadsheet has saved it since
-        self._cells = CellReader(table.grid, decimal, evidence)
+        self._cells = CellReader(table.grid, decimal, lengths, figures)
 
     def read(self, row: Row) -> PlacedDict:
         grid = self._table.grid
@@ -99,7 +101,7 @@ class _RowReader:
         if name == "name":
             return self._cells.label(row, columns[0], exact=self._is_rack)
         if name == "length":
-            stated = unit_named(row.text(self._unit_column))
+            stated = lone_unit(row.text(self._table.unit_column))
             number, unit = self._cells.length(row, columns[0], stated or self._assumed)
             return self.listing.length((number, unit or stated))
         values = [self._cells.value(name, row, column) for column in columns]
@@ -128,40 +130,6 @@ class _RowReader:
         shown = "in" if unit in IMPERIAL else "mm"
         number = convert(number, unit, shown)
         return number, format_length(number, shown)
-
-
-def _check_blank_materials(rows: PlacedList, options: TableOptions) -> None:
-    """An empty material may mean "as above". Such rows must not end up on one bar by mistake."""
-    above = None
-    blanks: dict[str | None, str] = {}
-    for row in rows:
-        if row["material"]:
-            above = row["material"]
-        else:
-            blanks.setdefault(above, row.place)
-    if above is None or not blanks:
-        return
-    *earlier, last = blanks.values()
-    if earlier:
-        raise OrderError(
-            f"{last}: the material is empty here and further up; fill it in on every row, "
-            "or pass --column material= if all pieces are of one material"
-        )
-    options.notify(f"{last}: the material is empty; such rows are planned apart from the others")
-
-
-def _refuse_profile_headings(table: Columns, selection: Selection) -> None:
-    """Pieces listed under "IPE200" and under "HEA160" would otherwise share bars."""
-    remarks = [row for row, reason in selection.left_out if reason == REMARK]
-    headings = [
-        row for row in table.titles + remarks if vocabulary.PROFILE.match(simplified(row.filled[0]))
-    ]
-    if len({row.filled[0] for row in headings}) > 1:
-        raise OrderError(
-            f"{table.grid.place(headings[-1])}: {quoted(headings[-1].filled[0])} looks like the "
-            "profile of the rows below; put it in a Profile column, "
-            "or pass --column material= if all pieces are of one material"
-        )
 
 
 def _report(table: Columns, selection: Selection, options: TableOptions, *, stock: bool) -> None:

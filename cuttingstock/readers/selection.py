@@ -11,8 +11,7 @@ from cuttingstock.readers.columns import Columns
 from cuttingstock.readers.grid import Row, too_many_rows
 from cuttingstock.readers.headers import simplified
 
-REMARK = "no length or quantity"
-
+_REMARK = "no length or quantity"
 _UNSPLIT_FIGURES = re.compile(r"\d[;\t] ?\d|,[\d.]+,\d|\s[\d.]+\s+\d+$")
 _DASHES = "-–—"  # what people type for "nothing"
 _LONGEST_ROW = 500
@@ -47,7 +46,7 @@ class Selection:
         self.kept: list[Row] = []
         self.left_out: list[tuple[Row, str]] = []
         self._table = table
-        self._cells = CellReader(table.grid, None, ())
+        self._cells = CellReader(table.grid)
         self._length = table.first("length")
         self._quantity = table.first("quantity")
         self._labels = [*table.fields.get("name", ()), *table.fields.get("material", ())]
@@ -58,6 +57,11 @@ class Selection:
             self._sort(row)
             if len(self.kept) > limit:
                 raise too_many_rows(table.grid.source, limit)
+
+    @property
+    def remarks(self) -> list[Row]:
+        """The headings and footnotes."""
+        return [row for row, reason in self.left_out if reason == _REMARK]
 
     def _sort(self, row: Row) -> None:
         if row.filled == self._header:
@@ -117,7 +121,7 @@ class Selection:
         table = self._table
         length, quantity = row.text(self._length), row.text(self._quantity)
         if self._is_remark(row):
-            return REMARK
+            return _REMARK
         enabled = table.first("enabled")
         if enabled is not None and self._cells.value("enabled", row, enabled) is False:
             return "not enabled"

@@ -31,7 +31,7 @@ def read_table(content: bytes, source: str, options: TableOptions, *, stock: boo
 
 
 def _choose_sheet(content: bytes, source: str, options: TableOptions, *, stock: bool) -> Grid:
-    from cuttingstock.readers.workbook import read_sheets  # zipfile is slow to import
+    from cuttingstock.readers.workbook import read_sheets  # openpyxl is slow to import
 
     sheets = read_sheets(content, source, options.sheet)
     if options.sheet is not None:

@@ -81,6 +81,9 @@ _HEADERS = {
 ROLES = {word: role for role, words in _HEADERS.items() for word in _words(words)}
 MEASURED_ROLES = ("raw_length", "length", "bar_length", "short_length")
 SECTION_ROLES = ("diameter", "raw_width", "raw_thickness", "width", "height", "thickness")
+# As in "L, W, T" and "L, B, H". Beside a column A, letters are the legs of a bent bar instead.
+SECTION_LETTERS = {"w": "width", "b": "width", "h": "height", "t": "thickness", "d": "thickness"}
+FIRST_LEG = "a"
 
 # Words after a header that add nothing to it, as in "Qty (pcs)" and "Price EUR".
 HEADER_SUFFIXES = _words("pcs, ea, stk, stuck, eur, usd, gbp, chf, kg, lb, lbs")
@@ -99,12 +102,22 @@ COUNT_WORDS = re.compile(
 CURRENCY = re.compile(r"[$€£]|\b(?:eur|usd|gbp|chf)\b|[.,]-$", re.IGNORECASE)
 
 _TOTAL = (
-    "(?:(?:sub|grand|sous) ?)?totals?|totaux|total general|sum|suma"
-    "|(?:zwischen|gesamt|end)?summe|gesamt|insgesamt"
+    "(?:(?:sub|grand|sous) ?)?totals?|totaux|(?:sub)?totales|total general|sum|sumas?|somme"
+    "|(?:zwischen|gesamt|end)?summen?|gesamt|insgesamt|(?:teil|gesamt)?ergebnis"
+    "|(?:carried|brought) forward|ubertrag|a reporter|suma y sigue|\N{GREEK SMALL LETTER SIGMA}"
 )
 TOTAL = re.compile(_TOTAL)
 MENTIONS_TOTAL = re.compile(rf"\b(?:{_TOTAL}|gesamt\w+)\b")
 STOCK_SHEETS = _words("stock, stocks, rack, offcuts, leftovers, bars, lager, reste, chutes")
+# Headings that start a list of the other kind further down the same sheet.
+STOCK_HEADINGS = _words(
+    """stock, stocks, stock list, stock lengths, stock bars, available stock, in stock, offcuts,
+    leftovers, lager, lagerbestand, bestand, reste, reststucke, chutes, existencias, retales"""
+)
+PIECE_HEADINGS = _words(
+    """pieces, parts, cuts, cut list, cutting list, required parts, required pieces,
+    teile, zuschnitte, zuschnittliste, stuckliste, debits, liste de debit, piezas, cortes"""
+)
 
 
 @dataclass(frozen=True)
@@ -135,12 +148,14 @@ OTHER_KINDS = re.compile(
     r"|madera maciza|tablero|.*canto|accesorio|herraje|chapa|no definido|indefinido|sin definir"
 )
 _ANY_KIND = re.compile(f"{BAR_KINDS.pattern}|{OTHER_KINDS.pattern}")
+_SERIES = r"(?:[rsc]hs|hss|ipe|ipn|he[abm]|up[en]|u[bc]|pfc)"
 PROFILE = re.compile(
     r"(?:(?:square|rect\w*|round|steel) )?"
     r"(?:tube|tubing|pipe|angle|channel|flat|round|\w*rohr|winkel|flach\w*|corniere|tubo)\b.*\d"
-    r"|(?:[rsc]hs|hss|ipe|ipn|he[abm]|up[en]|u[bc]|pfc) ?\d"
+    rf"|{_SERIES} ?\d"
     r"|(?:[lctuw] ?)?\d[\d ]*x ?\d"
 )
+CROSS_SECTION = re.compile(rf"{_SERIES} ?\d+(?: ?x ?\d+)*|\d+(?: ?x ?\d+)+")
 _BY_MARK = ("mark", "name", "description", "item_number", "item", "member")
 _WELDMENT_NAME = ("name", "mark", "item_number", "item")
 _WELDMENT_MATERIAL = ("description", "material", "grade")

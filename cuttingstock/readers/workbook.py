@@ -1,13 +1,16 @@
 """The sheets of an XLSX workbook as grids."""
 
 import datetime
+import html
 import io
 import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from itertools import repeat
 from typing import Any
+
+from openpyxl.reader.excel import ExcelReader, load_workbook
+from openpyxl.utils import column_index_from_string
 
 from cuttingstock.errors import OrderError, excerpt
 from cuttingstock.lengths import unit_named
@@ -34,9 +37,14 @@ _MAX_SHEETS = 200
 _MAX_TAGS = 5 * MAX_WORKBOOK_CELLS
 _MAX_SETUP_TAGS = 100_000  # openpyxl makes a slow object of each tag of styles and sheet lists
 _SETUP_PART = re.compile(rb"<(?:\w+:)?(?:styleSheet|workbook|Relationships|Types)[\s>]")
-_UNCOMPUTED = re.compile(rb"(?:</f>|<f\b[^<>]*/>)\s*(?:<v\s*/>|<v></v>|</c>)")
+_UNCOMPUTED = re.compile(
+    rb"<c\b([^<>]*)>\s*<f\b[^<>]*(?:/>|>([^<]*)</f>)\s*(?:<v\s*/>|<v></v>|</c>)"
+)
+_ADDRESS = re.compile(rb"""\br=["']([A-Z]{1,3})(\d{1,7})""")
 _MERGED_DOWN = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):\1(\d{1,7})"')
 _FORMAT_LITERAL = re.compile(r'"([^"]*)"|\\(.)')
+
+_Formulas = dict[int, dict[int, str]]  # by row number, then by column
 
 
 def read_sheets(content: bytes, source: str, wanted: str | None) -> dict[str, Grid]:
@@ -56,23 +64,17 @@ def read_sheets(content: bytes, source: str, wanted: str | None) -> dict[str, Gr
 
 def _read_sheets(content: bytes, source: str, wanted: str) -> dict[str, Grid]:
     parts = _checked_parts(content, source)
-
-    from openpyxl import load_workbook
-
-    def load(data_only: bool) -> Any:
-        return load_workbook(io.BytesIO(content), True, data_only=data_only, keep_links=False)
-
-    values = load(data_only=True)
-    formulas = load(data_only=False) if any(map(_UNCOMPUTED.search, parts.values())) else None
+    _refuse_shared_parts(content)
+    book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
     budget = _CellBudget(source)
     grids = {}
-    for sheet in values.worksheets:
+    for sheet in book.worksheets:
         if sheet.sheet_state == "visible" or sheet.title.strip().casefold() == wanted:
             where = sheet_source(source, sheet.title)
-            twin = formulas[sheet.title] if formulas else None
-            rows = filled_rows(_rows(sheet, twin, budget), where)
-            # Read-only sheets do not list their merged cells, so they are found in the XML.
-            _fill_merged(rows, parts.get(getattr(sheet, "_worksheet_path", ""), b""), budget)
+            # Read-only sheets of values show no formulas or merged cells, but their XML does.
+            xml = parts.get(getattr(sheet, "_worksheet_path", ""), b"")
+            rows = filled_rows(_rows(sheet, _uncomputed(xml), budget), where)
+            _fill_merged(rows, xml, budget)
             grids[sheet.title] = Grid(where, rows)
     return grids
 
@@ -108,6 +110,16 @@ def _checked_parts(content: bytes, source: str) -> dict[str, bytes]:
     return parts
 
 
+def _refuse_shared_parts(content: bytes) -> None:
+    """The limits count each part once, but openpyxl parses it for every sheet that names it."""
+    reader: Any = ExcelReader(io.BytesIO(content), read_only=True, keep_links=False)
+    reader.read_manifest()
+    reader.read_workbook()
+    targets = [relation.target for _, relation in reader.parser.find_sheets()]
+    if len(set(targets)) < len(targets):
+        raise ValueError("several sheets share their cells")
+
+
 def _count(xml: bytes, tag: bytes) -> int:
     return sum(xml.count(bytes([a]) + tag + bytes([b])) for a in b"<:" for b in b" />")
 
@@ -132,20 +144,30 @@ class _CellBudget:
             raise _too_large(self._source)
 
 
-def _rows(sheet: Any, twin: Any, budget: _CellBudget) -> Iterator[Row]:
-    """Yield the rows of a sheet. `twin` is the same sheet with its formulas, or None."""
+def _uncomputed(xml: bytes) -> _Formulas:
+    """Find the formulas that have no saved value, which would otherwise pass for empty cells."""
+    formulas: _Formulas = {}
+    for attributes, formula in _UNCOMPUTED.findall(xml):
+        if address := _ADDRESS.search(attributes):
+            text = html.unescape(formula[:MAX_NAME_LENGTH].decode(errors="replace"))
+            formulas.setdefault(int(address[2]), {})[_column(address[1])] = f"={text}"
+    return formulas
+
+
+def _column(letters: bytes) -> int:
+    return int(column_index_from_string(letters.decode())) - 1
+
+
+def _rows(sheet: Any, uncomputed: _Formulas, budget: _CellBudget) -> Iterator[Row]:
     sheet.reset_dimensions()  # some programs state a wrong size
-    if twin is not None:
-        twin.reset_dimensions()
-    typed_rows = repeat(()) if twin is None else twin.rows
-    for number, (cells, typed) in enumerate(zip(sheet.rows, typed_rows, strict=False), 1):
+    for number, cells in enumerate(sheet.rows, 1):
         budget.spend(len(cells) + 1)
         if not cells:
             continue
         texts = ["" if cell.value is None else _text(cell) for cell in cells]
-        for column, formula in enumerate(typed):
-            if formula.data_type == "f" and cells[column].data_type == "n" and not texts[column]:
-                texts[column] = f"{formula.value}"
+        for column, formula in uncomputed.get(number, {}).items():
+            if column < len(cells) and cells[column].data_type == "n":  # else its value is ""
+                texts[column] = formula
         yield Row(number, texts)
 
 
@@ -168,11 +190,9 @@ def _text(cell: Any) -> str:
 
 def _fill_merged(rows: list[Row], xml: bytes, budget: _CellBudget) -> None:
     """Repeat text that is merged down a column, such as one profile beside several pieces."""
-    from openpyxl.utils import column_index_from_string
-
     by_number = {row.number: row for row in rows}
     for letters, first, last in _MERGED_DOWN.findall(xml):
-        column = column_index_from_string(letters.decode()) - 1
+        column = _column(letters)
         text = by_number[int(first)].text(column) if int(first) in by_number else ""
         if not text or isinstance(text, Numeric):
             continue

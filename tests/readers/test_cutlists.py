@@ -22,6 +22,12 @@ BARS = {"stock": ["6000"]}
         "name,length,qty\n,[cm],pcs\nSill,183.5,3\nJamb,74.25,14\n",
         "name,length,qty\n-,-,-\nSill,1835,３\nJamb,742.5,14\n",
         "All dimensions in cm\nname,length,qty\nSill,183.5,3\nJamb,74.25,14\n",
+        "name,length,qty\nSill,183.5,3\nJamb,74.25,14\n\nAlle Maße in cm\nPage 1\n",
+        "name,length,,qty\nSill,1.835,m,3\nJamb,74.25,cms,14\n",
+        *(
+            f"name,length,qty\nSill,1835,3\nJamb,742.5,14\n{label},2577.5,17\n"
+            for label in ("Somme", "Totales", "Eiche Ergebnis", "Übertrag", "Σ", "∑")
+        ),
         "name,length,unit,qty\nSill,1.835,m,3\nJamb,742.5,mm,14\n",
         "name,length,qty\nSill,1835,3\nname,length,qty\nJamb,742.5,14\nPrinted by the office\n",
         "name,length,qty\nSill,1835,3\nSubtotal sills,5505,3\nJamb,742.5,14\nTOTAL:,15900,17\n",

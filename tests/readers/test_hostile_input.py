@@ -153,3 +153,16 @@ def test_the_largest_order_is_within_the_limit_on_values(desk):
     row = "- {name: A, length: 7, quantity: 1000000000, max_quantity: 1000000000, material: B}\n"
     order = desk.load("o.yaml", "stock: []\npieces:\n" + row * MAX_PIECE_ROWS)
     assert len(order.pieces) == MAX_PIECE_ROWS
+
+
+def test_sheets_that_share_one_part_are_refused(desk):
+    book = desk.workbook(A=[["length"], [7]], B=[])
+    book = with_part(book, "xl/_rels/workbook.xml.rels", lambda x: x.replace("sheet2", "sheet1"))
+    assert "share their cells" in desk.refusal("l.xlsx", book, stock=["90"])
+
+
+def test_a_workbook_holds_the_most_rows_with_fifteen_columns(desk):
+    rows = ("<row><c><v>7</v></c><c><v>2</v></c>" + "<c/>" * 13 + "</row>") * MAX_PIECE_ROWS
+    book = desk.workbook(S=[["length", "qty"]])
+    book = with_part(book, SHEET, lambda xml: xml.replace("</sheetData>", rows + "</sheetData>"))
+    assert desk.pieces(book, "l.xlsx") == [(None, 7, 2, None)] * MAX_PIECE_ROWS
