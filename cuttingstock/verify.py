@@ -38,8 +38,10 @@ def verify(order: Order, plan: Plan) -> None:
 def verify_document(order: Order, data: object) -> Plan:
     """Check a parsed JSON plan, with the figures that it states, and return it."""
     plan = Plan.from_dict(data, order=order)
-    verify(order, plan)
     root = Field(data)
+    if root["order"].given:  # first, because a mix-up explains every other fault
+        _check_same_lengths(order, read_embedded_order(root["order"]), plan.patterns)
+    verify(order, plan)
     cost = root["cost"].number() if plan.found or root["cost"].given else None
     if not same_but_for_rounding(cost, plan.exact_cost):
         true_cost = plan.cost if plan.found else "null, as there is no plan"
@@ -49,8 +51,6 @@ def verify_document(order: Order, data: object) -> Plan:
     bars = (root["bars"] if plan.found else root["bars"].otherwise(0)).integer()
     if bars != plan.bars:
         raise PlanError(f"the stated number of bars is {bars}, but the patterns use {plan.bars}")
-    if root["order"].given:
-        _check_same_lengths(order, read_embedded_order(root["order"]), plan.patterns)
     return plan
 
 

@@ -1,6 +1,6 @@
 # Sourced by the other scripts. `use_environment NAME [EXTRAS]` sets $bin to the commands of
 # .venv/NAME, and builds that first if it is missing or pyproject.toml has changed.
-root="$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)"
+root="$(CDPATH= cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)"
 
 least_minor=11
 

@@ -155,6 +155,11 @@ def test_a_plan_for_other_lengths_fails_although_both_would_fit():
         verify_document(one_bar(100, 40, 2).order, one_bar(100, 45, 2).to_dict())
 
 
+def test_a_plan_for_a_rack_that_has_since_changed_is_told_so():
+    with pytest.raises(PlanError, match="made for another order: stock 1"):
+        verify_document(one_bar(10, 45, 2).order, one_bar(100, 45, 2).to_dict())
+
+
 def places(value):
     keys = value if isinstance(value, dict) else range(len(value) if type(value) is list else 0)
     for key in keys:
