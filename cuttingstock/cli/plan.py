@@ -95,7 +95,7 @@ def _save(plan: Plan, output: Output) -> bool:
         say(f"{output.path}: not written, because there is no plan")
         return True
     try:
-        write(plan, output.path, output.kind)
+        write(plan, output.path, kind=output.kind)
     except OutputError as error:
         say(f"error: {error}")
         return False

@@ -59,7 +59,7 @@ _PER_PIECE: dict[str | None, tuple[int, str]] = {
 }
 
 
-def write(plan: Plan, path: StrPath, kind: str | None = None) -> None:
+def write(plan: Plan, path: StrPath, *, kind: str | None = None) -> None:
     """Write the file whole or not at all, or raise OutputError.
 
     The extension chooses the format: .csv, .json, .xlsx, .html or .pdf. Instead of the plan,

@@ -123,7 +123,7 @@ def test_standard_output_that_goes_to_a_file_is_appended_to(old):
 @pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
 def test_a_full_device_is_reported():
     with pytest.raises(OutputError, match="/dev/full: no space left"):
-        write(plans.gate(), "/dev/full", "cuts")
+        write(plans.gate(), "/dev/full", kind="cuts")
 
 
 def test_checking_changes_nothing(old):
@@ -148,7 +148,7 @@ def test_a_bad_path_is_refused_alike_before_and_after_the_solve(tmp_path, name, 
     with pytest.raises(OutputError, match=problem):
         check_output(tmp_path / name, kind)
     with pytest.raises(OutputError, match=problem):
-        write(plans.gate(), tmp_path / name, kind)
+        write(plans.gate(), tmp_path / name, kind=kind)
 
 
 @pytest.mark.parametrize(("name", "kind"), [("cuts.csv", "cuts"), ("labels.pdf", "labels")])
@@ -157,7 +157,7 @@ def test_an_output_for_each_of_a_billion_pieces_is_refused(tmp_path, name, kind)
     with pytest.raises(OutputError, match=problem):
         check_output(tmp_path / name, kind, plan.order)
     with pytest.raises(OutputError, match=problem):
-        write(plan, tmp_path / name, kind)
+        write(plan, tmp_path / name, kind=kind)
     assert not list(tmp_path.iterdir())
 
 
@@ -165,7 +165,7 @@ def test_a_long_name_is_not_repeated_a_million_times(tmp_path):
     pieces = [{"name": "x" * 500, "length": 1, "quantity": 10**6}]
     plan = plans.build({"stock": [{"length": 1}], "pieces": pieces}, (0, 10**6, {0: 1}))
     with pytest.raises(OutputError, match="500,000,000 characters"):
-        write(plan, tmp_path / "cuts.csv", "cuts")
+        write(plan, tmp_path / "cuts.csv", kind="cuts")
 
 
 def test_text_csv_and_json_load_no_heavy_library():

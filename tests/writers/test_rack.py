@@ -35,7 +35,7 @@ def order_file(folder, **order):
 
 
 def read_back(plan, path, kind="leftovers"):
-    write(plan, path, kind)
+    write(plan, path, kind=kind)
     order = order_file(path.parent, units=plan.order.units, stock=path.name, pieces=[{"length": 1}])
     return load(order).stock
 
@@ -101,7 +101,7 @@ def test_the_second_job_is_cut_from_the_leftovers_of_the_first(tmp_path):
     saw = {"kerf": 5, "min_offcut": 500}
     posts = [{"length": 4000, "material": "oak"}, {"length": 3500, "material": "ash"}]
     first = solve(load(order_file(tmp_path, **saw, stock=[{"length": 6000}], pieces=posts)))
-    write(first, tmp_path / "rack.csv", "leftovers")
+    write(first, tmp_path / "rack.csv", kind="leftovers")
 
     # Oak has 1995 left and ash 2495. Only the wrong material would hold 2400 of oak.
     too_long = [{"length": 2400, "material": "oak"}]
