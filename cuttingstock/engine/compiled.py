@@ -1,4 +1,4 @@
-"""The decorator that compiles a kernel and caches it on disk."""
+"""The decorators that compile kernels and cache them on disk."""
 
 import hashlib
 from collections.abc import Callable
@@ -30,4 +30,12 @@ def kernel(function: Function) -> Function:
     # numba does not notice a change to a callee in another file, so the cache's name carries it.
     function.__qualname__ += "_" + source_digest(Path(function.__code__.co_filename).parent)
     compile_function = numba.njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
+    return cast(Function, compile_function(function))
+
+
+def inner(function: Function) -> Function:
+    """Like `kernel`, but Python must never call it: leaving out that entry saves much compiling."""
+    compile_function = numba.njit(
+        error_model="numpy", _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True
+    )
     return cast(Function, compile_function(function))

@@ -1,7 +1,6 @@
 """Random numbers for the kernels, from a state that the caller owns, so that a run repeats."""
 
-from cuttingstock.engine.compiled import Ints
-from cuttingstock.engine.tidy.inner import inner
+from cuttingstock.engine.compiled import Ints, inner
 
 
 @inner

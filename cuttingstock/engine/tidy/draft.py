@@ -1,9 +1,8 @@
 """Propose the stock and the number of bars for each pattern that is to replace a group."""
 
-from cuttingstock.engine.compiled import Ints
+from cuttingstock.engine.compiled import Ints, inner
 from cuttingstock.engine.tidy.arrays import BARS, HUGE, KEEP, STOCK, Group, Shop, Table
 from cuttingstock.engine.tidy.chance import below
-from cuttingstock.engine.tidy.inner import inner
 
 # The most places in one pattern for which a run that finishes an item is proposed.
 FINISHING_PLACES = 4

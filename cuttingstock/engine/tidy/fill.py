@@ -5,7 +5,7 @@ Floats only prune. Whether pieces fit and demands are met is decided in integers
 
 import math
 
-from cuttingstock.engine.compiled import Ints
+from cuttingstock.engine.compiled import Ints, inner
 from cuttingstock.engine.tidy.arrays import (
     BARS,
     HUGE,
@@ -17,7 +17,6 @@ from cuttingstock.engine.tidy.arrays import (
     Shop,
     Trail,
 )
-from cuttingstock.engine.tidy.inner import inner
 
 # Added to the slack, as a share of all the length, so that rounding never rejects a perfect fit.
 ROUNDING = 1e-13

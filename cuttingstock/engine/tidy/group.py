@@ -1,9 +1,8 @@
 """Draw a group of bars from the table, to be cut anew."""
 
-from cuttingstock.engine.compiled import Ints
+from cuttingstock.engine.compiled import Ints, inner
 from cuttingstock.engine.tidy.arrays import BARS, PATTERNS, WIDTH, Group, Shop, Table
 from cuttingstock.engine.tidy.chance import below, happens
-from cuttingstock.engine.tidy.inner import inner
 
 # Rows looked at for one that shares an item with the group; only shared items save patterns.
 RELATIVE_TRIES = 40

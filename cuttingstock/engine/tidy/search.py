@@ -6,7 +6,7 @@ Most recuts only lead to another plan that is as good, from which new ones becom
 import math
 from typing import NamedTuple
 
-from cuttingstock.engine.compiled import Ints, kernel
+from cuttingstock.engine.compiled import Ints, inner, kernel
 from cuttingstock.engine.tidy.arrays import (
     BARS,
     EMPTIED,
@@ -39,7 +39,6 @@ from cuttingstock.engine.tidy.draft import (
 )
 from cuttingstock.engine.tidy.fill import ROUNDING, fill, lay_out
 from cuttingstock.engine.tidy.group import count_needs, draw_members, splits_row, take_bars
-from cuttingstock.engine.tidy.inner import inner
 from cuttingstock.engine.tidy.table import copy_patterns, replace
 
 # Drafts tried on one group, to spread the cost of drawing it.

@@ -1,5 +1,6 @@
 """Put a draft's patterns into the table."""
 
+from cuttingstock.engine.compiled import inner
 from cuttingstock.engine.tidy.arrays import (
     BARS,
     EMPTIED,
@@ -15,7 +16,6 @@ from cuttingstock.engine.tidy.arrays import (
     Shop,
     Table,
 )
-from cuttingstock.engine.tidy.inner import inner
 
 
 @inner
