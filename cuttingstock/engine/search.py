@@ -65,9 +65,9 @@ def search(ledger: Ledger, patterns: list[Pattern], lp: str, budget: Budget) -> 
 
 def _approximate(ledger: Ledger, grouping: Grouping, lp: str, budget: Budget) -> None:
     """Take a plan from the lengthened problem and a bound from the shortened one."""
-    above = Ledger(grouping.lengthened(), ledger.work)
+    above = ledger.auxiliary(grouping.lengthened())
     Search(above, start(above, budget), lp, budget).find()
-    below = Ledger(grouping.shortened(), ledger.work)
+    below = ledger.auxiliary(grouping.shortened())
     if above.incumbent:
         ledger.offer(grouping.with_real_pieces(above.incumbent))
         ledger.report()

@@ -33,7 +33,7 @@ def cut_most(whole: Ledger, kerf: int, lp: str, budget: Budget) -> Shortage | No
     weights = [length // grain for length in lengths]
 
     def solved(problem: Problem, first: Solution | None, bound: int, share: float) -> Ledger:
-        ledger, own = Ledger(problem, whole.work), budget.share(share)
+        ledger, own = whole.auxiliary(problem), budget.share(share)
         if first is not None:
             ledger.offer(first)
         ledger.raise_bound(bound)

@@ -131,6 +131,18 @@ def test_rounds_report_a_bound_that_rises_and_a_cost_that_falls_until_they_meet(
     assert bounds[-1] == costs[-1] == plan.cost
 
 
+@pytest.mark.parametrize("bars", [3, 99], ids=["partial", "grouped"])
+def test_rounds_on_a_stand_in_problem_are_reported_too(bars, monkeypatch):
+    monkeypatch.setattr("cuttingstock.engine.search.FIRST_GROUPS", 1)
+    pieces = [(2310, 17), (1725, 23), (1180, 31), (940, 11), (655, 29)]
+    events = []
+    stock = [(6000, 43, bars), (4500, 33, bars)]
+    plan = solve(order(stock, pieces, kerf=3), partial=True, on_event=events.append)
+    assert plan.stats.rounds > 0
+    numbers = {event.number for event in events if isinstance(event, Round)}
+    assert numbers == set(range(plan.stats.rounds + 1))
+
+
 def test_the_same_order_gives_the_same_plan():
     rng = random.Random(5)
     pieces = [(rng.randint(500, 3000), rng.randint(1, 20)) for _ in range(14)]
