@@ -21,6 +21,11 @@ from cuttingstock import Order
 # Added to each time in the geometric mean, so that the quickest cases do not decide it.
 SHIFT_SECONDS = 0.01
 COST_TOLERANCE = 1e-6
+# It reaches the LP and the Balas search, so solving it first loads all that a case can need.
+WARM_UP = {
+    "stock": [{"length": 6000, "cost": 43}, {"length": 4500, "cost": 33}],
+    "pieces": [{"length": length, "quantity": 9} for length in range(650, 2400, 173)],
+}
 
 
 class Case(NamedTuple):
@@ -157,9 +162,8 @@ def main() -> int:
     if not all(suites.values()):
         parser.error("a suite holds no cases")
 
-    # A first solve that reaches the LP and the Balas search loads all that the others need.
     for solve_once in solvers.values():
-        solve_once(cuttingstock.load(Path(__file__).parents[1] / "data/example.yaml"), 1)
+        solve_once(Order.from_dict(WARM_UP), 1)
     results = {}
     for suite, cases in suites.items():
         results[suite] = run(cases, solvers, arguments.time_limit)

@@ -34,7 +34,7 @@ class Ledger:
         self.bound = 0
         self.work = work or Work()
         self._listener = listener
-        self._reported_round = 0
+        self._reported = (-1, 0, 0)
 
     @property
     def closed(self) -> bool:
@@ -68,15 +68,16 @@ class Ledger:
         self.bound = max(self.bound, min(bound, self.cutoff))
 
     def report(self, lp_value: float | None = None, new_columns: int = 0) -> None:
-        self._reported_round = self.work.rounds
-        if self._listener:
+        """Tell the listener, unless neither a round has passed nor anything was gained."""
+        previous, self._reported = self._reported, (self.work.rounds, self.bound, self.cutoff)
+        if self._listener and self._reported != previous:
             self._listener(self, lp_value, new_columns)
 
     def auxiliary(self, problem: Problem) -> "Ledger":
         """Return a ledger for a stand-in problem, whose rounds are counted and reported here."""
 
         def forward(_: Ledger, __: float | None, new_columns: int) -> None:
-            if self.work.rounds > self._reported_round:
+            if self.work.rounds > self._reported[0]:
                 self.report(None, new_columns)  # its LP value says nothing of this problem
 
         return Ledger(problem, self.work, forward)

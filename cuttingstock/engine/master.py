@@ -70,6 +70,7 @@ class Master:
         self._row_bounds = np.tile([-np.inf, np.inf], (self._first, 1))
         self._phase = Phase.PENALISED
         self._last_x = np.empty(0)
+        self._last_value = self._value_at_drop = np.inf
         lp.add_rows(Vectors.from_dense(np.empty((self._first, 0))))
         unit = Vectors(np.arange(self._first + 1), np.arange(self._first), np.ones(self._first))
         lp.add_columns(self._costs(), unit)
@@ -94,6 +95,7 @@ class Master:
         self._set_row_bounds(node)
 
     def set_phase(self, phase: Phase) -> None:
+        self._value_at_drop = np.inf
         if phase is not self._phase:
             self._phase = phase
             self._lp.set_costs(self._costs())
@@ -112,7 +114,7 @@ class Master:
             np.maximum(-optimum.duals[first:], 0),
             self._phase_costs() - optimum.duals[items:first],
         )
-        self._last_x = x
+        self._last_x, self._last_value = x, optimum.value
         return MasterSolution(
             optimum.value * self.cost_scale,
             dict(zip([self.patterns[p] for p in used.tolist()], x[used].tolist(), strict=True)),
@@ -132,7 +134,10 @@ class Master:
         """Add those of the patterns that improve the LP that was last solved, and count them."""
         improving = columns.select(packed, self.reduced_costs(packed, duals) < -TOLERANCE)
         patterns = [p for p in columns.unpack(improving) if p not in self._known]
-        if patterns and len(self.patterns) > max(LEAST_POOL, POOL_PER_ROW * self._first):
+        crowded = len(self.patterns) > max(LEAST_POOL, POOL_PER_ROW * self._first)
+        # Without progress in between, the same columns could leave and return for ever.
+        if patterns and crowded and self._last_value < self._value_at_drop - TOLERANCE:
+            self._value_at_drop = self._last_value
             self._drop_stale(duals)
         return self.add(patterns)
 

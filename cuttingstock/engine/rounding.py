@@ -14,7 +14,7 @@ from cuttingstock.engine.problem import Pattern, Solution
 WHOLE = 1e-6
 # The additive algorithm is at its best on this many bars, and finds most of its plans early.
 BALAS_BARS = 30
-BALAS_NODES = 1000
+BALAS_NODES = 400
 GREEDY_EFFORT = 200
 
 

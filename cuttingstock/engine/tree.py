@@ -16,7 +16,7 @@ from cuttingstock.engine.node import Node, repeats
 from cuttingstock.engine.rounding import Finisher, is_whole
 
 # The effort of the listing that is tried at each node.
-NODE_EFFORT = 0.3
+NODE_EFFORT = 0.1
 MOST_PATIENCE = 1 << 30
 
 
