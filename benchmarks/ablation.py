@@ -1,6 +1,6 @@
 """Measure what each idea in the balas search is worth, and print Markdown tables.
 
-    python benchmarks/ablation.py [FOLDER] [--suite ORDERS.jsonl]
+    scripts/benchmark ablation [FOLDER] [--suite ORDERS.jsonl]
 
 FOLDER holds 0-1 programs, as for zero_one.py. The cutting programs are recorded from the engine
 while it plans the suite's orders, or seeded random ones. Limits are in nodes, so that
@@ -17,11 +17,10 @@ from statistics import geometric_mean
 from typing import Any
 from unittest import mock
 
-from zero_one import Case, print_table, read_cases
-
 import balas
 import cuttingstock
 from balas import Options
+from benchmarks.zero_one import Case, print_table, read_cases
 
 Call = dict[str, Any]  # the arguments of one balas.solve
 

@@ -1,6 +1,6 @@
 """Count the different patterns that tidying leaves, and the time that it adds.
 
-    python benchmarks/patterns.py SUITE.jsonl... [--all]
+    scripts/benchmark patterns SUITE.jsonl... [--all]
 
 A suite has one case a line: `name`, `order`, `best` (the lowest known cost) and, where known,
 `fewest_patterns` at that cost. Each order is solved without tidying and then with it.

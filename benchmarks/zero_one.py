@@ -1,6 +1,6 @@
 """Time balas against scipy.optimize.milp on a folder of MPS files, and check its memory.
 
-    python benchmarks/zero_one.py FOLDER
+    scripts/benchmark zero_one FOLDER
 
 The folder holds NAME.mps or NAME.mps.gz, and optima.csv with the columns name, family and optimum.
 The exit status is 1 if balas claims anything that contradicts an optimum.

@@ -19,6 +19,8 @@ CENSUS_SECONDS = 1  # how long a count of the workers is believed
 class ClusterWorkers:
     """Follows the cluster as workers join and leave it."""
 
+    shares_disk = False
+
     def __init__(self, address: str, jobs: int | None, on_notice: Callable[[str], None]) -> None:
         try:
             import distributed

@@ -14,7 +14,7 @@ POLL_SECONDS = 0.1  # how soon Ctrl-C and new workers are noticed
 GRACE_SECONDS = 3  # how long an interrupted solve has to hand in its best plan
 
 Job = TypeVar("Job")
-Outcome = Planned | str  # a plan, or why there is none
+Outcome = Planned | BaseException
 
 
 class Dispatcher(Generic[Job]):
@@ -55,7 +55,10 @@ class Dispatcher(Generic[Job]):
                 yield job, outcome
         while suspects and not self._stop.is_set():
             for job, outcome in self._outcomes(iter([suspects.pop(0)])):
-                yield job, outcome or "the worker died each time that it planned this order"
+                yield (
+                    job,
+                    outcome or BatchError("the worker died each time that it planned this order"),
+                )
 
     def _outcomes(self, jobs: Iterator[Job]) -> Iterator[tuple[Job, Outcome | None]]:
         finished: list[tuple[Job, Outcome | None]] = []
@@ -82,7 +85,7 @@ class Dispatcher(Generic[Job]):
         error = _error(future)
         if error is None:
             return future.result()
-        return None if self._workers.died(error) else f"the solve failed: {error!r}"
+        return None if self._workers.died(error) else error
 
     def _await_capacity(self) -> int:
         """Return how many tasks can run, as soon as any can, or 0 if the batch is stopped."""

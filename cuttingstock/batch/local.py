@@ -24,6 +24,8 @@ THREAD_SETTINGS = (
 class LocalWorkers:
     """Starts each process when it is first needed, and replaces those that die."""
 
+    shares_disk = True
+
     def __init__(self, jobs: int | None) -> None:
         self._jobs = jobs or _usable_cores()
         self._processes: list[_Process] = []

@@ -4,34 +4,24 @@ import threading
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Future
 from contextlib import closing
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 from cuttingstock.batch.dispatch import Dispatcher, Outcome
 from cuttingstock.batch.finding import find_orders, full_path
 from cuttingstock.batch.names import name_orders
-from cuttingstock.batch.records import OutputFolder, fingerprint
+from cuttingstock.batch.paperwork import Options, Reading, plan_file, read
+from cuttingstock.batch.records import OutputFolder
 from cuttingstock.batch.summary import SUMMARY_NAME, Row
 from cuttingstock.batch.tasks import Planned, plan_order
-from cuttingstock.batch.workers import Workers
+from cuttingstock.batch.workers import BatchError, Workers
 from cuttingstock.errors import OrderError
 from cuttingstock.events import Round
-from cuttingstock.order import Order
-from cuttingstock.readers import read_order
 from cuttingstock.same_file import identity
 from cuttingstock.writers import OutputError, csv_bytes, write_atomically
 from cuttingstock.writers.files import check_writable
 
 NOT_PLANNED = "not planned: the batch was stopped"
-
-
-@dataclass(frozen=True, kw_only=True)
-class Options:
-    reading: dict[str, Any]  # keywords for read_order
-    solving: dict[str, Any]  # keywords for solve
-    force: bool
-    trace: bool
 
 
 class Listener(Protocol):
@@ -43,8 +33,7 @@ class Listener(Protocol):
 
 class Job(NamedTuple):
     number: int
-    order: Order
-    inputs: str  # their fingerprint
+    reading: Reading | None  # None if the worker reads and files the order itself
 
 
 class Batch:
@@ -69,50 +58,49 @@ class Batch:
 
         def start(job: Job) -> Future[Planned]:
             name, options = self.rows[job.number].order, self._options
-            return workers.submit(plan_order, name, job.order, options.solving, options.trace)
+            if job.reading is None:
+                path = Path(self._paths[job.number])
+                return workers.submit(plan_file, name, path, options, self._folder)
+            order = job.reading.order
+            return workers.submit(plan_order, name, order, options.solving, options.trace)
 
         dispatcher = Dispatcher(workers, start, stop)
         try:
             with closing(workers):
-                for job, outcome in dispatcher.run(self._jobs(stop), self._listener.compiling):
+                jobs = self._jobs(stop, workers.shares_disk)
+                for job, outcome in dispatcher.run(jobs, self._listener.compiling):
                     self._finish(job, outcome)
         finally:
             write_atomically(self.summary_path, csv_bytes(Row._fields, self.rows))
 
-    def _jobs(self, stop: threading.Event) -> Iterator[Job]:
+    def _jobs(self, stop: threading.Event, shares_disk: bool) -> Iterator[Job]:
         for number in range(len(self.rows)):
             if stop.is_set():
                 return
             try:
-                job = self._prepare(number)
-            except (OrderError, OutputError) as error:
-                self.unwritten += isinstance(error, OutputError)
-                self._fail(number, str(error))
+                job = self._prepare(number, shares_disk)
             except Exception as error:  # even a fault of ours may cost only this order
-                self._fail(number, f"{self._paths[number]}: reading it failed: {error!r}")
+                self._fail(number, error)
             else:
                 if job is not None:
                     yield job
 
-    def _prepare(self, number: int) -> Job | None:
-        """Read an order and check its outputs. Return None if its plan is up to date."""
+    def _prepare(self, number: int, shares_disk: bool) -> Job | None:
+        """Check an order's outputs, and read it if need be. Return None if it is up to date."""
         path, name = Path(self._paths[number]), self.rows[number].order
-        if path.exists() and not path.is_file():  # reading a pipe could hold the batch up for ever
-            raise OrderError(f"{path}: is neither a file nor a folder that can be read")
-        notices: list[str] = []
-        loaded = read_order(path, **self._options.reading, on_notice=notices.append)
-        inputs = fingerprint(loaded, self._options.solving)
-        if not self._options.force and (
-            row := self._folder.unchanged(name, full_path(path), inputs)
+        may_skip = not self._options.force and self._folder.has_record(name)
+        reading = read(path, self._options) if may_skip or not shares_disk else None
+        if (
+            may_skip
+            and reading
+            and (row := self._folder.unchanged(name, full_path(path), reading.inputs))
         ):
             self.unchanged += 1
             self._settle(number, row)
             return None
-        for notice in notices:
-            self._listener.notice(notice)
         for output in self._folder.outputs(name):
             self._check_output(output, probe=False)  # the summary has tried the folder
-        return Job(number, loaded.order, inputs)
+        return Job(number, reading)
 
     def _check_output(self, path: Path, *, probe: bool = True) -> None:
         if identity(path) in self._inputs:
@@ -121,22 +109,30 @@ class Batch:
 
     def _finish(self, job: Job, outcome: Outcome) -> None:
         path, name = self._paths[job.number], self.rows[job.number].order
-        if isinstance(outcome, str):
-            self._fail(job.number, f"{path}: {outcome}")
+        if isinstance(outcome, BaseException):
+            self._fail(job.number, outcome)
             return
+        for notice in (job.reading or outcome).notices:
+            self._listener.notice(notice)
         for event in outcome.trace:
             self._listener.traced(name, event)
-        if outcome.interrupted and not outcome.row.found:
+        if not outcome.is_worth_keeping:
             return
         try:
-            self._folder.save(name, full_path(path), job.inputs, outcome)
+            if job.reading:
+                self._folder.save(name, full_path(path), job.reading.inputs, outcome)
         except OutputError as error:
-            self.unwritten += 1
-            self._fail(job.number, str(error))
+            self._fail(job.number, error)
         else:
             self._settle(job.number, outcome.row)
 
-    def _fail(self, number: int, message: str) -> None:
+    def _fail(self, number: int, error: BaseException) -> None:
+        self.unwritten += isinstance(error, OutputError)
+        if isinstance(error, OrderError | OutputError):
+            message = str(error)
+        else:
+            cause = error if isinstance(error, BatchError) else f"planning it failed: {error!r}"
+            message = f"{self._paths[number]}: {cause}"
         row = Row(self.rows[number].order, "error", message=message)
         if self._folder.has_record(row.order):
             row = row.noting("its files in the output folder may be from an earlier run")

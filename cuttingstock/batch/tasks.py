@@ -1,4 +1,4 @@
-"""What runs in a worker. All that it needs comes in the call, so it reads no file."""
+"""What can run on any worker: all that it needs comes in the call, so it reads no file."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -20,6 +20,11 @@ class Planned:
     files: tuple[bytes, ...]
     interrupted: bool
     trace: tuple[Round, ...]
+    notices: tuple[str, ...] = ()
+
+    @property
+    def is_worth_keeping(self) -> bool:
+        return self.row.found or not self.interrupted
 
 
 def plan_order(name: str, order: Order, options: dict[str, Any], trace: bool) -> Planned:

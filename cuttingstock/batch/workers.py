@@ -8,10 +8,12 @@ Result = TypeVar("Result")
 
 
 class BatchError(Exception):
-    """The batch as a whole cannot go on. The message is one line."""
+    """A fault of the batch or its workers, not of an order. The message is one line."""
 
 
 class Workers(Protocol):
+    shares_disk: bool  # whether they see the same files as the parent
+
     def capacity(self) -> int:
         """How many tasks can run at once just now. Raises BatchError if none ever will."""
 

@@ -3,7 +3,8 @@
 from argparse import Namespace
 from collections import Counter
 
-from cuttingstock.batch.run import Batch, Options
+from cuttingstock.batch.paperwork import Options
+from cuttingstock.batch.run import Batch
 from cuttingstock.batch.workers import BatchError, Workers
 from cuttingstock.cli.arguments import reading_options, solve_options
 from cuttingstock.cli.interrupts import ctrl_c_deferred

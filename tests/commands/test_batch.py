@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from cuttingstock.batch import run, tasks
+from cuttingstock.batch import paperwork, tasks
 from cuttingstock.batch.names import name_orders
 from cuttingstock.events import Compiling
 from tests.commands.support import (
@@ -55,7 +55,7 @@ def test_bad_and_impossible_orders_cost_only_themselves(cli):
     assert len(err.splitlines()) == 4
 
 
-@pytest.mark.parametrize(("module", "function"), [(tasks, "solve"), (run, "read_order")])
+@pytest.mark.parametrize(("module", "function"), [(tasks, "solve"), (paperwork, "read_order")])
 def test_a_crash_costs_only_its_order(cli, monkeypatch, module, function):
     real = getattr(module, function)
     steps = iter([lambda *_, **__: 1 / 0, real])
@@ -268,11 +268,11 @@ def test_the_workers_that_are_needed_load_before_any_order(
 def test_orders_are_read_only_as_workers_become_free(cli, monkeypatch, planned):
     ahead = []
 
-    def read_order(*arguments, real=run.read_order, **options):
+    def read_order(*arguments, real=paperwork.read_order, **options):
         ahead.append(len(ahead) - len(list(Path("out").glob("*.json"))))
         return real(*arguments, **options)
 
-    monkeypatch.setattr(run, "read_order", read_order)
+    monkeypatch.setattr(paperwork, "read_order", read_order)
     for number in range(20):
         small_order(f"in/{number}.yaml")
     cli("batch in --out out --jobs 2")

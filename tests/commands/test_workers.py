@@ -26,12 +26,15 @@ def kill_workers(batch):
 
 
 def start_on_the_slow_order(start):
-    """With one worker, a's files are written just after it has been handed b."""
+    """Return once the only worker has finished a and is well into b."""
     small_order("in/a.yaml")
     slow_order("in/b.json")
     small_order("in/c.yaml")
     batch = start("batch in --out out --jobs 1 --time-limit 100")
     wait_for(Path("out/.cuttingstock/a.done").exists)
+    (worker,) = workers_of(batch)
+    began = worker.cpu_times().user
+    wait_for(lambda: worker.cpu_times().user > began + 0.7)
     return batch
 
 
@@ -74,9 +77,6 @@ def test_an_order_that_kills_every_worker_costs_only_itself(start):
 
 def test_ctrl_c_keeps_the_best_plan_so_far_and_a_rerun_does_the_rest(start, cli, planned):
     batch = start_on_the_slow_order(start)
-    (worker,) = workers_of(batch)
-    began = worker.cpu_times().user
-    wait_for(lambda: worker.cpu_times().user > began + 0.7)  # well into the solve
     os.killpg(batch.pid, signal.SIGINT)
     assert batch.communicate()[1].startswith("Interrupted")
     assert (batch.returncode, statuses()) == (1, {"a": "optimal", "b": "feasible", "c": "unknown"})
