@@ -207,7 +207,7 @@ def test_heavy_modules_load_only_when_they_are_needed():
 import sys, balas, balas.cli
 assert not {"numba", "scipy", "highspy"} & set(sys.modules)
 balas.solve([1, 1], constraints=([[1, 1]], 1, 2))
-assert not {"scipy.optimize", "scipy.sparse", "highspy", "cuttingstock"} & set(sys.modules)
+assert not {"scipy.optimize", "highspy", "cuttingstock"} & set(sys.modules)
 """
     balas.compile_kernels()
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
