@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 import cuttingstock
 from cuttingstock import Order
+from cuttingstock.solve import LP_CHOICES
 
 # Added to each time in the geometric mean, so that the quickest cases do not decide it.
 SHIFT_SECONDS = 0.01
@@ -146,7 +147,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(prog="scripts/benchmark", description=__doc__)
     parser.add_argument("suites", nargs="+", type=Path, metavar="SUITE")
     parser.add_argument("--time-limit", type=float, default=10, help="seconds a case")
-    parser.add_argument("--lp", choices=["auto", "scipy", "highs"], default="auto")
+    parser.add_argument("--lp", choices=LP_CHOICES, default="auto")
     parser.add_argument("--peer", action="store_true", help="run PackingSolver too")
     parser.add_argument("--plot", type=Path, help="draw orders proved against time in this file")
     arguments = parser.parse_args()

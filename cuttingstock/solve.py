@@ -1,13 +1,12 @@
 """Order → Plan: the door to the method. The engine is imported only when there is work for it."""
 
-import signal
 import threading
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from dataclasses import replace
 from numbers import Real
 
+from cuttingstock.ctrl_c import on_ctrl_c
 from cuttingstock.engine.budget import Budget
 from cuttingstock.events import Compiling, Event
 from cuttingstock.obstacles import uncuttable_pieces
@@ -53,7 +52,7 @@ def solve(
 
     started = time.monotonic()
     budget = Budget(float(time_limit))
-    with _ctrl_c_sets(budget.interrupt):
+    with on_ctrl_c(budget.interrupt.set):
         plan = Planner(order, lp, tidy, partial, on_event).plan(obstacles.rows, budget)
         verify(order, plan)
     seconds = round(time.monotonic() - started, 4)
@@ -83,17 +82,3 @@ def _check_arguments(order: object, time_limit: object, lp: str, tidy: str) -> N
     for name, value, choices in (("lp", lp, LP_CHOICES), ("tidy", tidy, TIDY_CHOICES)):
         if value not in choices:
             raise ValueError(f"{name} must be one of {', '.join(choices)}, not {value!r}")
-
-
-@contextmanager
-def _ctrl_c_sets(interrupt: threading.Event) -> Iterator[None]:
-    """Turn Ctrl-C into a request to stop. Only the main thread hears signals."""
-    previous = signal.getsignal(signal.SIGINT)
-    if threading.current_thread() is not threading.main_thread() or not callable(previous):
-        yield
-        return
-    signal.signal(signal.SIGINT, lambda *_: interrupt.set())
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, previous)

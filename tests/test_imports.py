@@ -10,7 +10,7 @@ PACKAGES = ("cuttingstock", "balas")
 
 # Each layer's modules and packages inside cuttingstock, and the other layers that it may import.
 LAYERS = {
-    "basics": ("errors events fields lengths limits numerals same_file", ""),
+    "basics": ("ctrl_c errors events fields lengths limits numerals same_file", ""),
     "order": ("order", "basics"),
     "readers": ("readers", "basics order"),
     "engine": ("engine", "balas"),

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from cuttingstock.cli.streams import UsageError, show
+from cuttingstock.solve import LP_CHOICES, TIDY_CHOICES
 
 EXIT_STATUSES = (
     "Exit status: 0 a plan; 1 no plan, a plan that fails verify, or a batch with such an order "
@@ -131,13 +132,13 @@ def _describe_solving(command: ArgumentParser) -> None:
     )
     add(
         "--lp",
-        choices=("auto", "scipy", "highs"),
+        choices=LP_CHOICES,
         default="auto",
         help="the LP solver (default: auto, which is highs)",
     )
     add(
         "--tidy",
-        choices=("patterns", "leftover", "none"),
+        choices=TIDY_CHOICES,
         default="patterns",
         help="at equal cost prefer few patterns (default), one long leftover, or neither",
     )

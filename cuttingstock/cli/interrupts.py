@@ -1,12 +1,12 @@
 """What Ctrl-C does outside the search, which answers it with its best plan."""
 
 import os
-import signal
 import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from cuttingstock.cli.streams import Exit, say
+from cuttingstock.ctrl_c import on_ctrl_c
 
 INTERRUPTED = "Interrupted."
 
@@ -21,7 +21,7 @@ def ctrl_c_deferred() -> Iterator[threading.Event]:
             raise KeyboardInterrupt
         stop.set()
 
-    with _on_ctrl_c(request_stop):
+    with on_ctrl_c(request_stop):
         yield stop
 
 
@@ -39,19 +39,5 @@ def ctrl_c_exits(clean_up: Callable[[], None]) -> Iterator[None]:
         finally:
             os._exit(Exit.NO_PLAN)
 
-    with _on_ctrl_c(leave):
+    with on_ctrl_c(leave):
         yield
-
-
-@contextmanager
-def _on_ctrl_c(action: Callable[[], None]) -> Iterator[None]:
-    """Only the main thread hears signals, and a job in the background is told to ignore this."""
-    previous = signal.getsignal(signal.SIGINT)
-    if threading.current_thread() is not threading.main_thread() or not callable(previous):
-        yield
-        return
-    signal.signal(signal.SIGINT, lambda *_: action())
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, previous)

@@ -47,7 +47,7 @@ def cut_most(whole: Ledger, kerf: int, lp: str, budget: Budget) -> Shortage | No
         return None
     made = problem.made(solution)
     solution = solved(replace(problem, demands=tuple(made)), solution, 0, 0.5).incumbent or {}
-    bound = _bound_by_length(problem, lengths, made)
+    bound = _bound_by_length(problem, kerf, made)
     if not longest.closed or bound == problem.cost(solution):
         return Shortage(solution, bound, longest.closed)
 
@@ -80,9 +80,8 @@ def _uncut_as_bars(problem: Problem, made: list[int]) -> Solution:
     return {Pattern(len(problem.costs) + item, ((item, 1),)): n for item, n in missing.items()}
 
 
-def _bound_by_length(problem: Problem, lengths: list[int], made: list[int]) -> int:
+def _bound_by_length(problem: Problem, kerf: int, made: list[int]) -> int:
     """Bound the cost of bars that hold as much length as is made."""
-    kerf = problem.sizes[0] - lengths[0]
-    need = sum(length * count for length, count in zip(lengths, made, strict=True))
+    need = sum((size - kerf) * count for size, count in zip(problem.sizes, made, strict=True))
     rooms = [capacity - kerf for capacity in problem.capacities]
     return Node.root(problem).mix.least_cost(rooms, need) or 0
