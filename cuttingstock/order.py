@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from cuttingstock import fields
 from cuttingstock.errors import FieldError, quoted
-from cuttingstock.lengths import json_number, parse_length, parse_units
-from cuttingstock.limits import MAX_PIECE_ROWS, MAX_STEPS, MAX_STOCK_ROWS
-from cuttingstock.numerals import exact_number
+from cuttingstock.values import fields
+from cuttingstock.values.lengths import json_number, parse_length, parse_units
+from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STEPS, MAX_STOCK_ROWS
+from cuttingstock.values.numerals import exact_number
 
 __all__ = ["Order", "Piece", "Stock"]
 

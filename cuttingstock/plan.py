@@ -8,10 +8,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 
 from cuttingstock.errors import OrderError, PlanError
-from cuttingstock.layout import Layout, Totals, add_up, lay_out
-from cuttingstock.lengths import plain_number
 from cuttingstock.order import Order
-from cuttingstock.plan_fields import Field
+from cuttingstock.values.json_fields import Field
+from cuttingstock.values.layout import Layout, Totals, add_up, lay_out
+from cuttingstock.values.lengths import plain_number
 
 if TYPE_CHECKING:
     import pandas

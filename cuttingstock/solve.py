@@ -6,12 +6,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from numbers import Real
 
-from cuttingstock.ctrl_c import on_ctrl_c
 from cuttingstock.engine.budget import Budget
 from cuttingstock.events import Compiling, Event
-from cuttingstock.obstacles import uncuttable_pieces
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan
+from cuttingstock.planning.ctrl_c import on_ctrl_c
+from cuttingstock.planning.obstacles import uncuttable_pieces
 from cuttingstock.verify import verify
 
 __all__ = ["solve"]
@@ -48,7 +48,7 @@ def solve(
     if obstacles.rows and not partial:
         return Plan(order, "infeasible", message=obstacles.message)
     prepare(on_event)
-    from cuttingstock.planning import Planner
+    from cuttingstock.planning.planner import Planner
 
     started = time.monotonic()
     budget = Budget(float(time_limit))

@@ -9,10 +9,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from cuttingstock.errors import PlanError
-from cuttingstock.lengths import format_length, plain_number
 from cuttingstock.order import Order, Piece, Stock
 from cuttingstock.plan import Cut, Pattern, Plan, read_embedded_order, same_but_for_rounding
-from cuttingstock.plan_fields import Field
+from cuttingstock.values.json_fields import Field
+from cuttingstock.values.lengths import format_length, plain_number
 
 __all__ = ["verify", "verify_document"]
 

@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from cuttingstock.batch.summary import Row
 from cuttingstock.batch.workers import BatchError
-from cuttingstock.limits import MAX_FILE_BYTES
 from cuttingstock.plan import Row as PlanRow
 from cuttingstock.readers import ORDER_SUFFIXES, linked_files
-from cuttingstock.same_file import Identity, identity
+from cuttingstock.readers.same_file import Identity, identity
+from cuttingstock.values.limits import MAX_FILE_BYTES
 from cuttingstock.writers.pieces import PlacedPiece
 
 HIDDEN = (".", "~$")  # the second marks the lock file of a workbook that is open

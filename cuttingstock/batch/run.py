@@ -17,7 +17,7 @@ from cuttingstock.batch.tasks import Planned, plan_order
 from cuttingstock.batch.workers import BatchError, Workers
 from cuttingstock.errors import OrderError
 from cuttingstock.events import Round
-from cuttingstock.same_file import identity
+from cuttingstock.readers.same_file import identity
 from cuttingstock.writers import OutputError, csv_bytes, write_atomically
 from cuttingstock.writers.files import check_writable
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from cuttingstock.cli.streams import Exit, say
-from cuttingstock.ctrl_c import on_ctrl_c
+from cuttingstock.planning.ctrl_c import on_ctrl_c
 
 INTERRUPTED = "Interrupted."
 

@@ -12,7 +12,7 @@ from cuttingstock.cli.streams import Exit, printing, say, show_json
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan
 from cuttingstock.readers import Loaded, read_order
-from cuttingstock.same_file import identity
+from cuttingstock.readers.same_file import identity
 from cuttingstock.solve import solve
 from cuttingstock.writers import OutputError, check_output, render, write
 from cuttingstock.writers.terminal import print_plan

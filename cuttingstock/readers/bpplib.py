@@ -3,10 +3,10 @@
 import re
 from itertools import islice
 
-from cuttingstock import fields
 from cuttingstock.errors import FieldError, OrderError, quoted
-from cuttingstock.limits import MAX_PIECE_ROWS
 from cuttingstock.readers.places import PlacedDict, PlacedList
+from cuttingstock.values import fields
+from cuttingstock.values.limits import MAX_PIECE_ROWS
 
 _LINE = re.compile(r"\S[^\n]*")
 

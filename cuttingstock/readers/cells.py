@@ -4,15 +4,15 @@ import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
-from cuttingstock import fields
 from cuttingstock.errors import FieldError, OrderError, quoted
-from cuttingstock.lengths import IMPERIAL, measure, unit_named
-from cuttingstock.limits import MAX_NUMBER_LENGTH
-from cuttingstock.numerals import NUMERAL, both_readings, exact_number, number_text, readings
 from cuttingstock.readers import vocabulary
 from cuttingstock.readers.delimited import unguarded
 from cuttingstock.readers.grid import Grid, Numeric, Row
 from cuttingstock.readers.headers import simplified
+from cuttingstock.values import fields
+from cuttingstock.values.lengths import IMPERIAL, measure, unit_named
+from cuttingstock.values.limits import MAX_NUMBER_LENGTH
+from cuttingstock.values.numerals import NUMERAL, both_readings, exact_number, number_text, readings
 
 # In millimetres, 2.450 is likelier to be a grouped 2450 than a piece too short to cut.
 _SHORTEST_SURE_MILLIMETRES = 50

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from cuttingstock.errors import OrderError
-from cuttingstock.limits import MAX_TABLE_CELLS
 from cuttingstock.readers.grid import Grid, Row, filled_rows
+from cuttingstock.values.limits import MAX_TABLE_CELLS
 
 _DELIMITERS = "\t;,|"  # on a tie, the one that is least likely to be part of a cell
 _DECLARATION = re.compile(r'"?sep=(?P<delimiter>[^\w"\r\n])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)

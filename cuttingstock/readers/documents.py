@@ -7,8 +7,8 @@ from itertools import islice
 from typing import Any
 
 from cuttingstock.errors import OrderError, excerpt, quoted
-from cuttingstock.limits import MAX_DEPTH, MAX_VALUES
 from cuttingstock.readers.places import PlacedDict, PlacedList
+from cuttingstock.values.limits import MAX_DEPTH, MAX_VALUES
 
 _YAML_NULLS = ("~", "null", "Null", "NULL")
 _MERGE_KEY = "<<"

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from cuttingstock.errors import OrderError, one_line
-from cuttingstock.limits import MAX_FILE_BYTES
+from cuttingstock.values.limits import MAX_FILE_BYTES
 
 Notify = Callable[[str], None]
 

@@ -7,9 +7,9 @@ from decimal import Decimal
 from fractions import Fraction
 
 from cuttingstock.errors import FieldError, OrderError, excerpt, quoted
-from cuttingstock.lengths import measure
-from cuttingstock.numerals import exact_number
 from cuttingstock.readers.places import PlacedDict, PlacedList
+from cuttingstock.values.lengths import measure
+from cuttingstock.values.numerals import exact_number
 
 Length = str | int | float | Decimal | Fraction
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.limits import MAX_PIECE_ROWS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS
+from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS
 
 
 class Numeric(str):

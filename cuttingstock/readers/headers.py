@@ -5,9 +5,9 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from cuttingstock.lengths import unit_named
 from cuttingstock.readers import vocabulary
 from cuttingstock.readers.grid import Row
+from cuttingstock.values.lengths import unit_named
 
 _LONGEST_HEADER = 120  # longer text is a note
 _FEET_AND_INCHES = re.compile(r"\b(?:ft|feet) (?:and )?in(?:ch|ches)?$")

@@ -1,7 +1,6 @@
 """optiCutter's files, in which the first cell of each row says what the others hold."""
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 from cuttingstock.readers.cells import CellReader
 from cuttingstock.readers.grid import Grid, Row, too_many_rows
 from cuttingstock.readers.headers import familiar, heading
@@ -9,6 +8,7 @@ from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
 from cuttingstock.readers.vocabulary import KEYED_COMMENT, KEYED_ROWS, KEYED_SETTINGS
+from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 
 _KEYS = (*KEYED_SETTINGS, *KEYED_ROWS, KEYED_COMMENT)
 _LABELS = ("name", "material", "objective", "priority")

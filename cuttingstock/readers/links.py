@@ -4,7 +4,6 @@ from dataclasses import replace
 from pathlib import Path
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.limits import MAX_FILE_BYTES, MAX_LINKED_FILES, MAX_PIECE_ROWS, MAX_STOCK_ROWS
 from cuttingstock.readers import files
 from cuttingstock.readers.flags import names_table
 from cuttingstock.readers.grid import too_many_rows
@@ -12,6 +11,12 @@ from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
 from cuttingstock.readers.tables import is_workbook, read_table
 from cuttingstock.readers.units import note_conversion
+from cuttingstock.values.limits import (
+    MAX_FILE_BYTES,
+    MAX_LINKED_FILES,
+    MAX_PIECE_ROWS,
+    MAX_STOCK_ROWS,
+)
 
 _STOCK_ONLY = ("cost", "offcut")
 

@@ -6,8 +6,6 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.lengths import IMPERIAL, UNIT_NAMES, convert, format_length
-from cuttingstock.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 from cuttingstock.readers import vocabulary
 from cuttingstock.readers.cells import CellReader
 from cuttingstock.readers.columns import Columns, find_columns
@@ -17,6 +15,8 @@ from cuttingstock.readers.headers import heading, lone_unit
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
 from cuttingstock.readers.selection import Selection
+from cuttingstock.values.lengths import IMPERIAL, UNIT_NAMES, convert, format_length
+from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 
 _LISTED_ROWS = 50  # more notices than this would hide the plan
 _LISTED_COLUMNS = 20

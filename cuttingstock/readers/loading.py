@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import TypedDict, Unpack
 
 from cuttingstock.errors import FieldError, OrderError, quoted
-from cuttingstock.lengths import parse_units
 from cuttingstock.order import Order
 from cuttingstock.readers import files
 from cuttingstock.readers.bpplib import looks_like_bpplib, parse_bpplib
@@ -20,6 +19,7 @@ from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, located
 from cuttingstock.readers.tables import is_workbook, read_table
 from cuttingstock.readers.units import choose_units, in_units, note_conversion
+from cuttingstock.values.lengths import parse_units
 
 _DOCUMENTS = {".yaml": parse_yaml, ".yml": parse_yaml, ".json": parse_json}
 ORDER_SUFFIXES = (*_DOCUMENTS, *TABLE_SUFFIXES)

@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.numerals import readings
 from cuttingstock.readers import vocabulary
 from cuttingstock.readers.cells import CellReader
 from cuttingstock.readers.columns import Columns
 from cuttingstock.readers.grid import Row, too_many_rows
 from cuttingstock.readers.headers import simplified
+from cuttingstock.values.numerals import readings
 
 _REMARK = "no length or quantity"
 _UNSPLIT_FIGURES = re.compile(r"\d[;\t] ?\d|,[\d.]+,\d|\s[\d.]+\s+\d+$")

@@ -4,10 +4,10 @@ from dataclasses import replace
 from fractions import Fraction
 
 from cuttingstock.errors import FieldError, OrderError
-from cuttingstock.lengths import IMPERIAL, UNIT_NAMES, convert, measure, parse_length
 from cuttingstock.order import Order
 from cuttingstock.readers.files import Notify
 from cuttingstock.readers.places import PlacedDict, located
+from cuttingstock.values.lengths import IMPERIAL, UNIT_NAMES, convert, measure, parse_length
 
 # What a workshop could mean, in millimetres, for the longest bare number of each kind.
 # These only ever decide between two units, and never refuse a length.

@@ -13,14 +13,6 @@ from openpyxl.reader.excel import ExcelReader, load_workbook
 from openpyxl.utils import column_index_from_string
 
 from cuttingstock.errors import OrderError, excerpt
-from cuttingstock.lengths import unit_named
-from cuttingstock.limits import (
-    MAX_FILE_BYTES,
-    MAX_NAME_LENGTH,
-    MAX_TABLE_CELLS,
-    MAX_TABLE_ROWS,
-    MAX_WORKBOOK_CELLS,
-)
 from cuttingstock.readers.grid import (
     Grid,
     Numeric,
@@ -28,6 +20,14 @@ from cuttingstock.readers.grid import (
     filled_rows,
     sheet_source,
     too_many_rows,
+)
+from cuttingstock.values.lengths import unit_named
+from cuttingstock.values.limits import (
+    MAX_FILE_BYTES,
+    MAX_NAME_LENGTH,
+    MAX_TABLE_CELLS,
+    MAX_TABLE_ROWS,
+    MAX_WORKBOOK_CELLS,
 )
 
 _SHOWN_DIGITS = 15  # a spreadsheet shows no more, so 720.4000000000001 is 720.4 to its user

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
-from cuttingstock.layout import Layout, Run
+from cuttingstock.values.layout import Layout, Run
 from cuttingstock.writers.report import Report, describe
 
 Kind = Literal["piece", "crowd", "trim", "scrap", "kept"]

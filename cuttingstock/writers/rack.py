@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from cuttingstock.lengths import json_number
-from cuttingstock.limits import MAX_QUANTITY
 from cuttingstock.order import Stock
 from cuttingstock.plan import Plan
+from cuttingstock.values.lengths import json_number
+from cuttingstock.values.limits import MAX_QUANTITY
 from cuttingstock.writers.delimited import Cell, csv_bytes
 
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
-from cuttingstock.layout import Layout, Run
-from cuttingstock.lengths import format_length
 from cuttingstock.order import Piece, Stock
 from cuttingstock.plan import Plan
+from cuttingstock.values.layout import Layout, Run
+from cuttingstock.values.lengths import format_length
 from cuttingstock.writers.delimited import decimal_text
 from cuttingstock.writers.rack import Bar, new_offcuts
 from cuttingstock.writers.text import printable

@@ -10,8 +10,8 @@ from typing import TextIO
 
 from rich.cells import cell_len, chop_cells
 
-from cuttingstock.layout import Layout
 from cuttingstock.plan import Plan
+from cuttingstock.values.layout import Layout
 from cuttingstock.writers.report import Item, Report, describe
 
 MIN_WIDTH = 24

@@ -11,9 +11,9 @@ from openpyxl.styles import Alignment, Font
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
-from cuttingstock.lengths import format_length, plain_number
 from cuttingstock.order import Piece
 from cuttingstock.plan import Plan, Row
+from cuttingstock.values.lengths import format_length, plain_number
 from cuttingstock.writers.delimited import Cell, decimal_text, looks_like_formula
 from cuttingstock.writers.rack import Bar, new_offcuts, rack_table
 from cuttingstock.writers.report import Report, purchases

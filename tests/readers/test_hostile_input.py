@@ -7,9 +7,9 @@ import zipfile
 import pytest
 
 from cuttingstock.errors import OrderError
-from cuttingstock.lengths import parse_length
-from cuttingstock.limits import MAX_FILE_BYTES, MAX_PIECE_ROWS
 from cuttingstock.order import Order
+from cuttingstock.values.lengths import parse_length
+from cuttingstock.values.limits import MAX_FILE_BYTES, MAX_PIECE_ROWS
 
 SHEET = "xl/worksheets/sheet1.xml"
 SEEDS = {

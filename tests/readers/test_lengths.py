@@ -5,7 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cuttingstock.errors import OrderError
-from cuttingstock.lengths import format_length, json_number, parse_length
+from cuttingstock.values.lengths import format_length, json_number, parse_length
 
 
 @pytest.mark.parametrize(

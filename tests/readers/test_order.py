@@ -11,10 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from jsonschema import Draft202012Validator
 
-from cuttingstock import limits
 from cuttingstock.errors import OrderError
 from cuttingstock.order import ORDER_KEYS, PIECE_KEYS, STOCK_KEYS, Order, Piece, Stock
 from cuttingstock.readers import load
+from cuttingstock.values import limits
 
 SCHEMA = json.loads((files("cuttingstock") / "schemas/order.schema.json").read_text("utf-8"))
 VALIDATOR = Draft202012Validator(SCHEMA)

@@ -5,9 +5,9 @@ from random import Random
 import pytest
 
 from cuttingstock.engine.problem import Pattern
-from cuttingstock.naming import name_patterns
 from cuttingstock.order import Order, Piece, Stock
-from cuttingstock.scaling import scale
+from cuttingstock.planning.naming import name_patterns
+from cuttingstock.planning.scaling import scale
 
 BAR = Stock(Fraction(100))
 

@@ -12,9 +12,9 @@ import pytest
 from cuttingstock import Order, Plan, solve
 from cuttingstock.engine.budget import Budget
 from cuttingstock.engine.problem import Pattern
-from cuttingstock.naming import name_patterns
-from cuttingstock.scaling import scale
-from cuttingstock.tidying import tidy_and_name
+from cuttingstock.planning.naming import name_patterns
+from cuttingstock.planning.scaling import scale
+from cuttingstock.planning.tidying import tidy_and_name
 from cuttingstock.verify import verify
 
 ROOT = Path(__file__).parents[2]

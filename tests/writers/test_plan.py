@@ -7,9 +7,9 @@ import jsonschema
 import pandas
 import pytest
 
-from cuttingstock.layout import Totals
 from cuttingstock.order import Order
 from cuttingstock.plan import BalasStats, Cut, Plan, Stats
+from cuttingstock.values.layout import Totals
 from cuttingstock.writers import render
 from tests.writers import plans
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from cuttingstock.engine.problem import Pattern, Solution
 from cuttingstock.order import Order
-from cuttingstock.scaling import Scaled, scale
+from cuttingstock.planning.scaling import Scaled, scale
 
 
 def without_uncut(

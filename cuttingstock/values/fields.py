@@ -8,8 +8,8 @@ from numbers import Integral
 from typing import Any
 
 from cuttingstock.errors import FieldError, quoted, suggestion
-from cuttingstock.limits import MAX_DIGITS, MAX_NAME_LENGTH, MAX_QUANTITY, MAX_STEPS
-from cuttingstock.numerals import exact_number
+from cuttingstock.values.limits import MAX_DIGITS, MAX_NAME_LENGTH, MAX_QUANTITY, MAX_STEPS
+from cuttingstock.values.numerals import exact_number
 
 Check = Callable[[Any], object]
 

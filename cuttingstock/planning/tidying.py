@@ -10,10 +10,10 @@ from dataclasses import replace
 from cuttingstock.engine import problem as engine
 from cuttingstock.engine.budget import Budget
 from cuttingstock.engine.tidy import release_free_bars, tidy
-from cuttingstock.naming import name_patterns
 from cuttingstock.order import Order
 from cuttingstock.plan import Pattern
-from cuttingstock.scaling import Scaled
+from cuttingstock.planning.naming import name_patterns
+from cuttingstock.planning.scaling import Scaled
 
 __all__ = ["tidy_and_name"]
 

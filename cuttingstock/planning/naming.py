@@ -15,7 +15,7 @@ from random import Random
 from cuttingstock.engine.problem import Solution
 from cuttingstock.order import Order
 from cuttingstock.plan import Cut, Pattern
-from cuttingstock.scaling import Scaled
+from cuttingstock.planning.scaling import Scaled
 
 __all__ = ["name_patterns"]
 

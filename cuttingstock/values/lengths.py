@@ -5,7 +5,13 @@ import unicodedata
 from fractions import Fraction
 
 from cuttingstock.errors import FieldError, quoted, suggestion
-from cuttingstock.numerals import bounded, exact_number, number_text, parse_plain, without_grouping
+from cuttingstock.values.numerals import (
+    bounded,
+    exact_number,
+    number_text,
+    parse_plain,
+    without_grouping,
+)
 
 MILLIMETRES = {
     "mm": Fraction(1),

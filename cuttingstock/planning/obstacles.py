@@ -3,8 +3,8 @@
 from fractions import Fraction
 from typing import NamedTuple
 
-from cuttingstock.lengths import format_length
 from cuttingstock.order import Order, Stock
+from cuttingstock.values.lengths import format_length
 
 # More pieces than this are counted, not named.
 MOST_NAMED = 3

@@ -6,7 +6,7 @@ from fractions import Fraction
 from numbers import Rational, Real
 
 from cuttingstock.errors import FieldError, quoted
-from cuttingstock.limits import MAX_DIGITS, MAX_NUMBER_LENGTH
+from cuttingstock.values.limits import MAX_DIGITS, MAX_NUMBER_LENGTH
 
 _TOO_LARGE = 10**MAX_DIGITS
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．", "0123456789.")

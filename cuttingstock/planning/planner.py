@@ -11,12 +11,12 @@ from cuttingstock.engine.ledger import Ledger, RoundListener, Work
 from cuttingstock.engine.search import search, start
 from cuttingstock.engine.shortage import Shortage, cut_most
 from cuttingstock.events import Event, Round
-from cuttingstock.obstacles import of_material, stock_runs_out
 from cuttingstock.order import Order
-from cuttingstock.partial import without_uncut
 from cuttingstock.plan import BalasStats, Cut, Pattern, Plan, Stats
-from cuttingstock.scaling import Scaled, scale
-from cuttingstock.tidying import tidy_and_name
+from cuttingstock.planning.obstacles import of_material, stock_runs_out
+from cuttingstock.planning.partial import without_uncut
+from cuttingstock.planning.scaling import Scaled, scale
+from cuttingstock.planning.tidying import tidy_and_name
 
 # A search that runs to the time limit leaves this share of it, and at most so long, for tidying.
 TIDY_SHARE = 0.15

@@ -1,0 +1,1 @@
+"""From an order to the engine's integers, and from their solution back to the order's rows."""

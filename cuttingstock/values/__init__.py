@@ -1,0 +1,1 @@
+"""Exact numbers, lengths, field checks, limits, and where pieces lie on a bar."""
