@@ -9,15 +9,15 @@ from typing import TypedDict, Unpack
 from cuttingstock.errors import FieldError, OrderError, quoted
 from cuttingstock.order import Order
 from cuttingstock.readers import files
-from cuttingstock.readers.bpplib import looks_like_bpplib, parse_bpplib
-from cuttingstock.readers.documents import parse_json, parse_yaml
+from cuttingstock.readers.documents.links import Linker, named_files
+from cuttingstock.readers.documents.parsing import parse_json, parse_yaml
 from cuttingstock.readers.files import Notify
 from cuttingstock.readers.flags import TABLE_SUFFIXES, Length, read_flags
-from cuttingstock.readers.links import Linker, named_files
-from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, located
-from cuttingstock.readers.tables import is_workbook, read_table
+from cuttingstock.readers.tables.listing import Listing
+from cuttingstock.readers.tables.opening import is_workbook, read_table
+from cuttingstock.readers.trades.bpplib import looks_like_bpplib, parse_bpplib
 from cuttingstock.readers.units import choose_units, in_units, note_conversion
 from cuttingstock.values.lengths import parse_units
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from cuttingstock.errors import OrderError, quoted, suggestion
-from cuttingstock.readers.columns import PIECE_FIELDS, STOCK_FIELDS
 from cuttingstock.readers.files import Notify
+from cuttingstock.readers.tables.columns import PIECE_FIELDS, STOCK_FIELDS
 
 _FIELDS = tuple(dict.fromkeys((*PIECE_FIELDS, *STOCK_FIELDS)))
 

@@ -6,10 +6,10 @@ from pathlib import Path
 from cuttingstock.errors import OrderError, quoted
 from cuttingstock.readers import files
 from cuttingstock.readers.flags import names_table
-from cuttingstock.readers.grid import too_many_rows
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
-from cuttingstock.readers.tables import is_workbook, read_table
+from cuttingstock.readers.tables.grid import too_many_rows
+from cuttingstock.readers.tables.opening import is_workbook, read_table
 from cuttingstock.readers.units import note_conversion
 from cuttingstock.values.limits import (
     MAX_FILE_BYTES,

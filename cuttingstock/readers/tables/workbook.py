@@ -13,7 +13,7 @@ from openpyxl.reader.excel import ExcelReader, load_workbook
 from openpyxl.utils import column_index_from_string
 
 from cuttingstock.errors import OrderError, excerpt
-from cuttingstock.readers.grid import (
+from cuttingstock.readers.tables.grid import (
     Grid,
     Numeric,
     Row,

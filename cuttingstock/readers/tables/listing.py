@@ -6,15 +6,19 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.readers import vocabulary
-from cuttingstock.readers.cells import CellReader
-from cuttingstock.readers.columns import Columns, find_columns
-from cuttingstock.readers.doubts import check_materials, refuse_change_of_unit, refuse_second_list
-from cuttingstock.readers.grid import Grid, Row
-from cuttingstock.readers.headers import heading, lone_unit
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
-from cuttingstock.readers.selection import Selection
+from cuttingstock.readers.tables import vocabulary
+from cuttingstock.readers.tables.cells import CellReader
+from cuttingstock.readers.tables.columns import Columns, find_columns
+from cuttingstock.readers.tables.doubts import (
+    check_materials,
+    refuse_change_of_unit,
+    refuse_second_list,
+)
+from cuttingstock.readers.tables.grid import Grid, Row
+from cuttingstock.readers.tables.headers import heading, lone_unit
+from cuttingstock.readers.tables.selection import Selection
 from cuttingstock.values.lengths import IMPERIAL, UNIT_NAMES, convert, format_length
 from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 

@@ -5,8 +5,8 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from cuttingstock.readers import vocabulary
-from cuttingstock.readers.grid import Row
+from cuttingstock.readers.tables import vocabulary
+from cuttingstock.readers.tables.grid import Row
 from cuttingstock.values.lengths import unit_named
 
 _LONGEST_HEADER = 120  # longer text is a note

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
 from cuttingstock.errors import FieldError, OrderError, quoted
-from cuttingstock.readers import vocabulary
-from cuttingstock.readers.delimited import unguarded
-from cuttingstock.readers.grid import Grid, Numeric, Row
-from cuttingstock.readers.headers import simplified
+from cuttingstock.readers.tables import vocabulary
+from cuttingstock.readers.tables.delimited import unguarded
+from cuttingstock.readers.tables.grid import Grid, Numeric, Row
+from cuttingstock.readers.tables.headers import simplified
 from cuttingstock.values import fields
 from cuttingstock.values.lengths import IMPERIAL, measure, unit_named
 from cuttingstock.values.limits import MAX_NUMBER_LENGTH

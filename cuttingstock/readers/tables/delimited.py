@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 
 from cuttingstock.errors import OrderError
-from cuttingstock.readers.grid import Grid, Row, filled_rows
+from cuttingstock.readers.tables.grid import Grid, Row, filled_rows
 from cuttingstock.values.limits import MAX_TABLE_CELLS
 
 _DELIMITERS = "\t;,|"  # on a tie, the one that is least likely to be part of a cell

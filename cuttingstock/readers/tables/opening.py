@@ -1,14 +1,15 @@
 """From a CSV, TSV or XLSX file to the part of an order that it holds."""
 
 from cuttingstock.errors import OrderError, quoted, suggestion
-from cuttingstock.readers import files, vocabulary
-from cuttingstock.readers.columns import find_header
-from cuttingstock.readers.delimited import parse_delimited
-from cuttingstock.readers.grid import Grid
-from cuttingstock.readers.headers import familiar, simplified
-from cuttingstock.readers.keyed import is_keyed, read_keyed
-from cuttingstock.readers.listing import Listing, read_listing
+from cuttingstock.readers import files
 from cuttingstock.readers.options import TableOptions
+from cuttingstock.readers.tables import vocabulary
+from cuttingstock.readers.tables.columns import find_header
+from cuttingstock.readers.tables.delimited import parse_delimited
+from cuttingstock.readers.tables.grid import Grid
+from cuttingstock.readers.tables.headers import familiar, simplified
+from cuttingstock.readers.tables.listing import Listing, read_listing
+from cuttingstock.readers.trades.opticutter import is_keyed, read_keyed
 
 _OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"  # .xls, and any workbook that has a password
 
@@ -31,7 +32,7 @@ def read_table(content: bytes, source: str, options: TableOptions, *, stock: boo
 
 
 def _choose_sheet(content: bytes, source: str, options: TableOptions, *, stock: bool) -> Grid:
-    from cuttingstock.readers.workbook import read_sheets  # openpyxl is slow to import
+    from cuttingstock.readers.tables.workbook import read_sheets  # openpyxl is slow to import
 
     sheets = read_sheets(content, source, options.sheet)
     if options.sheet is not None:

@@ -1,13 +1,13 @@
 """optiCutter's files, in which the first cell of each row says what the others hold."""
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.readers.cells import CellReader
-from cuttingstock.readers.grid import Grid, Row, too_many_rows
-from cuttingstock.readers.headers import familiar, heading
-from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
-from cuttingstock.readers.vocabulary import KEYED_COMMENT, KEYED_ROWS, KEYED_SETTINGS
+from cuttingstock.readers.tables.cells import CellReader
+from cuttingstock.readers.tables.grid import Grid, Row, too_many_rows
+from cuttingstock.readers.tables.headers import familiar, heading
+from cuttingstock.readers.tables.listing import Listing
+from cuttingstock.readers.tables.vocabulary import KEYED_COMMENT, KEYED_ROWS, KEYED_SETTINGS
 from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 
 _KEYS = (*KEYED_SETTINGS, *KEYED_ROWS, KEYED_COMMENT)

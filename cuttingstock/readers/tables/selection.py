@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.readers import vocabulary
-from cuttingstock.readers.cells import CellReader
-from cuttingstock.readers.columns import Columns
-from cuttingstock.readers.grid import Row, too_many_rows
-from cuttingstock.readers.headers import simplified
+from cuttingstock.readers.tables import vocabulary
+from cuttingstock.readers.tables.cells import CellReader
+from cuttingstock.readers.tables.columns import Columns
+from cuttingstock.readers.tables.grid import Row, too_many_rows
+from cuttingstock.readers.tables.headers import simplified
 from cuttingstock.values.numerals import readings
 
 _REMARK = "no length or quantity"

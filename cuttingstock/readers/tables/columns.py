@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from itertools import takewhile
 
 from cuttingstock.errors import OrderError, quoted, suggestion
-from cuttingstock.readers import vocabulary
-from cuttingstock.readers.grid import Grid, Row, column_letter
-from cuttingstock.readers.headers import (
+from cuttingstock.readers.tables import vocabulary
+from cuttingstock.readers.tables.grid import Grid, Row, column_letter
+from cuttingstock.readers.tables.headers import (
     familiar,
     heading,
     is_number,
@@ -17,7 +17,7 @@ from cuttingstock.readers.headers import (
     simplified,
     without_unit,
 )
-from cuttingstock.readers.vocabulary import Layout
+from cuttingstock.readers.tables.vocabulary import Layout
 
 PIECE_FIELDS = ("name", "length", "quantity", "max_quantity", "material", "enabled", "kind")
 STOCK_FIELDS = ("name", "length", "quantity", "cost", "material", "offcut", "enabled")

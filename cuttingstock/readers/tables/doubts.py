@@ -1,13 +1,13 @@
 """Signs that rows which each read well do not belong in one list, or on one bar."""
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.readers import vocabulary
-from cuttingstock.readers.columns import Columns
-from cuttingstock.readers.grid import Row, column_letter
-from cuttingstock.readers.headers import noted_unit, simplified
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedList
-from cuttingstock.readers.selection import Selection
+from cuttingstock.readers.tables import vocabulary
+from cuttingstock.readers.tables.columns import Columns
+from cuttingstock.readers.tables.grid import Row, column_letter
+from cuttingstock.readers.tables.headers import noted_unit, simplified
+from cuttingstock.readers.tables.selection import Selection
 
 
 def refuse_second_list(table: Columns, selection: Selection, *, stock: bool) -> None:

@@ -1,0 +1,1 @@
+"""Orders in YAML and JSON, and the files that they name."""

@@ -1,0 +1,1 @@
+"""Cut lists and racks: text or workbook → grid → columns → rows."""

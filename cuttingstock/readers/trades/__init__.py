@@ -1,0 +1,1 @@
+"""The formats of particular programs and trades."""
