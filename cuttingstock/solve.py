@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from numbers import Real
 
-from cuttingstock.engine.budget import Budget
+from cuttingstock.engine.core.budget import Budget
 from cuttingstock.events import Compiling, Event
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan

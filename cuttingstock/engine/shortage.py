@@ -8,11 +8,11 @@ import math
 from collections import Counter
 from dataclasses import dataclass, replace
 
-from cuttingstock.engine.budget import Budget
-from cuttingstock.engine.ledger import Ledger
-from cuttingstock.engine.node import Node
-from cuttingstock.engine.problem import Pattern, Problem, Solution
-from cuttingstock.engine.search import search, start
+from cuttingstock.engine.core.budget import Budget
+from cuttingstock.engine.core.ledger import Ledger
+from cuttingstock.engine.core.node import Node
+from cuttingstock.engine.core.problem import Pattern, Problem, Solution
+from cuttingstock.engine.method import search, start
 
 # Of the time. The greatest length comes first, and is the harder part.
 LENGTH_SHARE = 0.85

@@ -8,14 +8,16 @@ import numba
 from llvmlite.binding import get_host_cpu_name
 from numba.extending import is_jitted
 
-from cuttingstock.engine import balas_step, subset_rows, tidy
-from cuttingstock.engine.budget import Budget
-from cuttingstock.engine.greedy import greedy_rest
+from cuttingstock.engine import tidying as tidy
+from cuttingstock.engine.core.budget import Budget
+from cuttingstock.engine.core.ledger import Ledger
+from cuttingstock.engine.core.node import Node
+from cuttingstock.engine.core.problem import Pattern, Problem
 from cuttingstock.engine.kernels.table import bundle_count
-from cuttingstock.engine.ledger import Ledger
-from cuttingstock.engine.node import Node
-from cuttingstock.engine.problem import Pattern, Problem
-from cuttingstock.engine.search import Search
+from cuttingstock.engine.method import Search
+from cuttingstock.engine.relaxation import subset_rows
+from cuttingstock.engine.search import balas_step
+from cuttingstock.engine.search.greedy import greedy_rest
 
 
 def is_compiled() -> bool:

@@ -12,7 +12,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from random import Random
 
-from cuttingstock.engine.problem import Solution
+from cuttingstock.engine.core.problem import Solution
 from cuttingstock.order import Order
 from cuttingstock.plan import Cut, Pattern
 from cuttingstock.planning.scaling import Scaled

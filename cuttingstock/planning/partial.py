@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from cuttingstock.engine.problem import Pattern, Solution
+from cuttingstock.engine.core.problem import Pattern, Solution
 from cuttingstock.order import Order
 from cuttingstock.planning.scaling import Scaled, scale
 

@@ -5,10 +5,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from cuttingstock.engine import problem as engine
-from cuttingstock.engine.budget import Budget
-from cuttingstock.engine.ledger import Ledger, RoundListener, Work
-from cuttingstock.engine.search import search, start
+from cuttingstock.engine.core import problem as engine
+from cuttingstock.engine.core.budget import Budget
+from cuttingstock.engine.core.ledger import Ledger, RoundListener, Work
+from cuttingstock.engine.method import search, start
 from cuttingstock.engine.shortage import Shortage, cut_most
 from cuttingstock.events import Event, Round
 from cuttingstock.order import Order

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
-from cuttingstock.engine.problem import Problem
+from cuttingstock.engine.core.problem import Problem
 from cuttingstock.order import Order
 
 

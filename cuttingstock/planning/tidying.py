@@ -7,9 +7,9 @@ more once it has names. It is then tidied again with an item for each row.
 from collections import Counter
 from dataclasses import replace
 
-from cuttingstock.engine import problem as engine
-from cuttingstock.engine.budget import Budget
-from cuttingstock.engine.tidy import release_free_bars, tidy
+from cuttingstock.engine.core import problem as engine
+from cuttingstock.engine.core.budget import Budget
+from cuttingstock.engine.tidying import release_free_bars, tidy
 from cuttingstock.order import Order
 from cuttingstock.plan import Pattern
 from cuttingstock.planning.naming import name_patterns

@@ -6,7 +6,7 @@ import random
 from fractions import Fraction
 from functools import cache
 
-from cuttingstock.engine.problem import Problem
+from cuttingstock.engine.core.problem import Problem
 
 
 def fitting_counts(sizes, limits, capacity, max_pieces):

@@ -8,10 +8,10 @@ import pytest
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from cuttingstock import Order, solve
-from cuttingstock.engine import search
-from cuttingstock.engine.budget import Budget
-from cuttingstock.engine.grouping import Grouping
-from cuttingstock.engine.ledger import Ledger
+from cuttingstock.engine import method as search
+from cuttingstock.engine.core.budget import Budget
+from cuttingstock.engine.core.ledger import Ledger
+from cuttingstock.engine.search.grouping import Grouping
 from tests.engine.oracle import problem_optimum, random_problem
 
 BOTH_BACK_ENDS = pytest.mark.parametrize("lp", ["highs", "scipy"])

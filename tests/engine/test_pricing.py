@@ -5,13 +5,13 @@ import random
 import numpy as np
 import pytest
 
-from cuttingstock.engine import columns
-from cuttingstock.engine.budget import Budget
-from cuttingstock.engine.duals import Duals
-from cuttingstock.engine.knapsack_method import KnapsackMethod
-from cuttingstock.engine.node import Node
-from cuttingstock.engine.pricing import Pricer
-from cuttingstock.engine.problem import Pattern, Problem
+from cuttingstock.engine.core import columns
+from cuttingstock.engine.core.budget import Budget
+from cuttingstock.engine.core.node import Node
+from cuttingstock.engine.core.problem import Pattern, Problem
+from cuttingstock.engine.relaxation.duals import Duals
+from cuttingstock.engine.relaxation.knapsack_method import KnapsackMethod
+from cuttingstock.engine.relaxation.pricing import Pricer
 from tests.engine.oracle import fitting_counts, random_problem
 
 METHODS = pytest.mark.parametrize(

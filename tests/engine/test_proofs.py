@@ -7,18 +7,18 @@ from dataclasses import replace
 
 import pytest
 
-from cuttingstock.engine import subset_rows
-from cuttingstock.engine.budget import Budget
-from cuttingstock.engine.dominance import sure_bars
-from cuttingstock.engine.ledger import Ledger
-from cuttingstock.engine.listing import Listing
-from cuttingstock.engine.mix import Mix
-from cuttingstock.engine.node import Node
-from cuttingstock.engine.problem import Problem
-from cuttingstock.engine.quick_bounds import valuations
-from cuttingstock.engine.rounding import Finisher
-from cuttingstock.engine.search import Search
-from cuttingstock.engine.tree import Tree
+from cuttingstock.engine.core.budget import Budget
+from cuttingstock.engine.core.ledger import Ledger
+from cuttingstock.engine.core.mix import Mix
+from cuttingstock.engine.core.node import Node
+from cuttingstock.engine.core.problem import Problem
+from cuttingstock.engine.method import Search
+from cuttingstock.engine.proof.dominance import sure_bars
+from cuttingstock.engine.proof.listing import Listing
+from cuttingstock.engine.proof.quick_bounds import valuations
+from cuttingstock.engine.proof.tree import Tree
+from cuttingstock.engine.relaxation import subset_rows
+from cuttingstock.engine.search.rounding import Finisher
 from tests.engine.oracle import fitting_counts, problem_optimum, random_problem
 
 

@@ -133,7 +133,7 @@ def test_rounds_report_a_bound_that_rises_and_a_cost_that_falls_until_they_meet(
 
 @pytest.mark.parametrize("bars", [3, 99], ids=["partial", "grouped"])
 def test_rounds_on_a_stand_in_problem_are_reported_too(bars, monkeypatch):
-    monkeypatch.setattr("cuttingstock.engine.search.FIRST_GROUPS", 1)
+    monkeypatch.setattr("cuttingstock.engine.method.FIRST_GROUPS", 1)
     pieces = [(2310, 17), (1725, 23), (1180, 31), (940, 11), (655, 29)]
     events = []
     stock = [(6000, 43, bars), (4500, 33, bars)]

@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 
-from cuttingstock.engine.problem import Pattern
+from cuttingstock.engine.core.problem import Pattern
 from cuttingstock.order import Order, Piece, Stock
 from cuttingstock.planning.naming import name_patterns
 from cuttingstock.planning.scaling import scale

@@ -10,8 +10,8 @@ from pathlib import Path
 import pytest
 
 from cuttingstock import Order, Plan, solve
-from cuttingstock.engine.budget import Budget
-from cuttingstock.engine.problem import Pattern
+from cuttingstock.engine.core.budget import Budget
+from cuttingstock.engine.core.problem import Pattern
 from cuttingstock.planning.naming import name_patterns
 from cuttingstock.planning.scaling import scale
 from cuttingstock.planning.tidying import tidy_and_name

@@ -6,16 +6,16 @@ from random import Random
 
 import pytest
 
-from cuttingstock.engine.budget import Budget
-from cuttingstock.engine.problem import Pattern, Problem
-from cuttingstock.engine.tidy import bounds, release_free_bars, tidy
+from cuttingstock.engine.core.budget import Budget
+from cuttingstock.engine.core.problem import Pattern, Problem
+from cuttingstock.engine.tidying import bounds, release_free_bars, tidy
 
 GOALS = ["patterns", "leftover"]
 
 
 @pytest.fixture
 def short_searches(monkeypatch):
-    monkeypatch.setattr("cuttingstock.engine.tidy.UNIT_WORK", 200_000)
+    monkeypatch.setattr("cuttingstock.engine.tidying.UNIT_WORK", 200_000)
 
 
 def tidied(problem, solution, goal="patterns", most=None, budget=None):

@@ -1,0 +1,148 @@
+"""Steps 2 to 6 for one problem: start, generate columns, search, dive and prove."""
+
+from cuttingstock.engine.core.budget import Budget
+from cuttingstock.engine.core.ledger import Ledger
+from cuttingstock.engine.core.node import Node
+from cuttingstock.engine.core.problem import Pattern
+from cuttingstock.engine.proof.dominance import reduced_root
+from cuttingstock.engine.proof.listing import Listing
+from cuttingstock.engine.proof.quick_bounds import valuations
+from cuttingstock.engine.proof.tree import Tree
+from cuttingstock.engine.relaxation import subset_rows
+from cuttingstock.engine.relaxation.column_generation import ColumnGeneration, Relaxation
+from cuttingstock.engine.relaxation.lp import linear_program
+from cuttingstock.engine.relaxation.master import Master
+from cuttingstock.engine.search.balas_step import BalasStep
+from cuttingstock.engine.search.dive import Dive
+from cuttingstock.engine.search.greedy import greedy_rest
+from cuttingstock.engine.search.grouping import Grouping
+from cuttingstock.engine.search.rounding import Finisher
+
+# Steps for filling one bar, in each greedy plan.
+GREEDY_EFFORTS = (0, 300, 3000)
+# An LP with this many rows is solved in a fraction of a second.
+FIRST_GROUPS = 250
+# The share of the room under the bound that the first LP may leave unclaimed.
+FIRST_LEEWAY = 0.05
+# Rounds that dives and the tree each get for one unit of effort.
+ROUNDS_PER_EFFORT = 10
+CUTTING_PASSES = 5
+# Subset rows that bind nothing are dropped once there are this many.
+MOST_SUBSET_ROWS = 60
+
+
+def start(ledger: Ledger, budget: Budget) -> list[Pattern]:
+    """Take the quick bounds and the greedy plans, and return the plans' patterns."""
+    root = Node.root(ledger.problem)
+    for values, worths in valuations(ledger.problem):
+        cost = root.mix.least_cost(worths, root.total(values))
+        ledger.raise_bound(ledger.cutoff if cost is None else cost)
+    patterns = list(ledger.incumbent or ())
+    for effort in GREEDY_EFFORTS:
+        if ledger.closed or (effort and budget.spent()):
+            break
+        if solution := greedy_rest(root, effort, budget):
+            ledger.offer(solution)
+            patterns += solution
+    ledger.report()
+    return patterns
+
+
+def search(ledger: Ledger, patterns: list[Pattern], lp: str, budget: Budget) -> None:
+    """Improve the ledger's plan and bound until they meet or the budget is spent."""
+    groups = FIRST_GROUPS
+    while 3 * groups < len(ledger.problem.sizes) and not ledger.closed and not budget.spent():
+        # Grouping misses by about 1 / groups, so it cannot narrow a gap that is well below that.
+        if (ledger.cutoff - ledger.bound) * 2 * groups > ledger.bound:
+            _approximate(ledger, Grouping.into(ledger.problem, groups), lp, budget)
+        groups *= 2
+    if not ledger.closed and not budget.spent():
+        method = Search(ledger, [*patterns, *(ledger.incumbent or ())], lp, budget)
+        method.find()
+        method.prove()
+        ledger.report()
+
+
+def _approximate(ledger: Ledger, grouping: Grouping, lp: str, budget: Budget) -> None:
+    """Take a plan from the lengthened problem and a bound from the shortened one."""
+    above = ledger.auxiliary(grouping.lengthened())
+    Search(above, start(above, budget), lp, budget).find()
+    below = ledger.auxiliary(grouping.shortened())
+    if above.incumbent:
+        ledger.offer(grouping.with_real_pieces(above.incumbent))
+        ledger.report()
+        below.offer(above.incumbent)
+    Search(below, start(below, budget), lp, budget).relax_root(leeway=0.5)
+    ledger.raise_bound(below.bound)
+    ledger.report()
+
+
+class Search:
+    """The parts of the method, on one master LP."""
+
+    def __init__(self, ledger: Ledger, patterns: list[Pattern], lp: str, budget: Budget) -> None:
+        self.ledger, self.budget = ledger, budget
+        node = reduced_root(ledger.problem)
+        self.master = Master(node, linear_program(lp))
+        self.master.add(patterns)
+        self.generation = ColumnGeneration(self.master, ledger, budget)
+        balas_step = BalasStep(self.master, ledger, budget)
+        self.finisher = Finisher(balas_step, ledger, budget)
+        self.listing = Listing(self.generation, balas_step)
+        self.dive = Dive(self.generation, self.finisher)
+        self.root = self.generation.root(node)
+        self._root_rounds = 0
+
+    @property
+    def over(self) -> bool:
+        return self.ledger.closed or self.budget.spent()
+
+    def find(self) -> None:
+        """Steps 3 to 5: generate columns with Balas in the loop, then dive once."""
+        if self.relax_root(FIRST_LEEWAY) and self.root.lp:
+            self.finisher.greedily(self.root.node, self.root.lp)
+            if not self.over:
+                self.dive.run(self.root)
+
+    def prove(self) -> None:
+        """Step 6. No way of closing the gap is best on all orders, so they take growing turns."""
+        tree, effort = None, 1
+        while not self.over:
+            if self.relax_root(leeway=0):
+                self._add_cuts()
+            if not self.over and self.listing.settle(self.root, effort):
+                self.ledger.raise_bound(self.ledger.cutoff)
+            tree = tree or Tree(self.root, self.generation, self.finisher, self.listing)
+            tree.run(ROUNDS_PER_EFFORT * effort)
+            self.dive.repeat(self.root, ROUNDS_PER_EFFORT * effort)
+            effort *= 2
+
+    def relax_root(self, leeway: float) -> bool:
+        """Return whether the root's LP is solved and the search goes on."""
+        if self.over:
+            return False
+        solved = self.generation.relax(self.root, leeway, after_round=self._after_root_round)
+        self.ledger.raise_bound(self.root.bound)
+        return solved and not self.over
+
+    def _after_root_round(self, root: Relaxation) -> None:
+        """Look for integer plans in rounds 1, 2, 4, 8, ..., so that they cost a small share."""
+        self.ledger.raise_bound(root.bound)
+        self._root_rounds += 1
+        if root.lp and not self.over and self._root_rounds.bit_count() == 1:
+            self.finisher.by_balas(root.node, root.lp)
+            if not self.over:
+                self.finisher.greedily(root.node, root.lp)
+
+    def _add_cuts(self) -> None:
+        for _ in range(CUTTING_PASSES):
+            if (lp := self.root.lp) is None:
+                return
+            rows = subset_rows.violated_rows(lp.counts, self.root.node.demands)
+            if not len(rows):
+                return
+            if len(self.master.triples) > MOST_SUBSET_ROWS:
+                self.master.drop_subset_rows(lp.duals.subsets <= 0)
+            self.master.add_subset_rows(rows)
+            if not self.relax_root(leeway=0):
+                return

@@ -1,0 +1,1 @@
+"""Step 6, and the bounds and reductions that need no LP."""

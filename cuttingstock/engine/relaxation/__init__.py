@@ -1,0 +1,1 @@
+"""Step 3: the master LP, and the pricing that finds its columns."""

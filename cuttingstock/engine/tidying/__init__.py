@@ -1,0 +1,114 @@
+"""Step 7: choose a tidier plan among those of equal cost."""
+
+from collections.abc import Sequence
+
+from cuttingstock.engine.core.budget import Budget
+from cuttingstock.engine.core.problem import Pattern, Problem, Solution
+from cuttingstock.engine.tidying import bounds
+from cuttingstock.engine.tidying.arrays import FREE_BARS, LONGEST, PATTERNS, PIECES
+from cuttingstock.engine.tidying.improve import Effort, improve
+from cuttingstock.engine.tidying.recut import Aim
+
+__all__ = ["compile_kernels", "release_free_bars", "tidy"]
+
+# Each search has a weight, and may do that many times this work: about a tenth of a second.
+UNIT_WORK = 10_000_000
+RELEASE_WEIGHT = 2
+EXACT_WEIGHT = 3
+EXTRAS_WEIGHT = 12  # orders that allow extras come from mills, where set-ups cost most
+LEFTOVER_WEIGHT = 2
+POLISH_WEIGHT = 1
+# A search gives up after this work without a gain, for each unit of weight. On random orders of
+# 5 to 24 lengths, the wait for the last gain grew about as bars × lengths².
+LEAST_PATIENCE = 30_000
+PATIENCE_FACTOR = 250
+PATIENCE_BARS = 250  # more bars add no patience, so that a short list stays quick
+# Plans of this many patterns get the work once more, up to MOST_ROUNDS times in all.
+PATTERNS_PER_ROUND = 500
+MOST_ROUNDS = 3
+
+
+def tidy(
+    problem: Problem,
+    solution: Solution,
+    *,
+    goal: str,
+    most: Sequence[int],
+    kerf: int,
+    budget: Budget,
+    again: bool = False,
+) -> Solution:
+    """Return a solution that costs no more, and is tidy by the goal, "patterns" or "leftover".
+
+    The given solution makes exactly the demands; the result may make up to `most` of each item.
+    With `again`, its free bars and its leftover have been seen to already. Sizes may repeat.
+    """
+    if not solution or budget.spent():
+        return solution
+    if not again:
+        solution = release_free_bars(problem, solution, budget)
+    if goal == "leftover" and not again:
+        solution = _gather_waste(problem, solution, problem.demands, kerf, budget, may_split=True)
+    kept = max(map(problem.waste, solution)) if goal == "leftover" else 0
+    solution = _save_patterns(problem, solution, most, kept if kept > kerf else 0, budget)
+    return _gather_waste(problem, solution, most, kerf, budget, may_split=False)
+
+
+def release_free_bars(problem: Problem, solution: Solution, budget: Budget) -> Solution:
+    """Gather the pieces onto fewer of the bars that cost nothing, at no higher cost."""
+    if all(problem.costs[pattern.stock] for pattern in solution):
+        return solution
+    effort = _effort(problem, solution, RELEASE_WEIGHT)
+    aim = Aim(FREE_BARS, bounds.fewest_free_bars(problem, problem.cost(solution)), True, 0)
+    return improve(problem, solution, problem.demands, aim, effort, budget)
+
+
+def compile_kernels() -> None:
+    """Run the one kernel that Python calls, which compiles the others."""
+    problem = Problem((1,), (2,), (2,), (0,), (2,), max_pieces=2)
+    release_free_bars(problem, {Pattern(0, ((0, 1),)): 2}, Budget(float("inf")))
+
+
+def _save_patterns(
+    problem: Problem, solution: Solution, most: Sequence[int], kept: int, budget: Budget
+) -> Solution:
+    """Find few patterns without extra pieces, then fewer with them, then do with fewer extras."""
+
+    def fewer_patterns(start: Solution, limits: Sequence[int], weight: int) -> Solution:
+        aim = Aim(
+            PATTERNS, bounds.fewest_patterns(problem, limits, problem.cost(start)), False, kept
+        )
+        return improve(problem, start, limits, aim, _effort(problem, start, weight), budget)
+
+    exact = fewer_patterns(solution, problem.demands, EXACT_WEIGHT)
+    if tuple(most) == problem.demands:
+        return exact
+    fewer = fewer_patterns(exact, most, EXTRAS_WEIGHT)
+    if len(fewer) >= len(exact):
+        return exact
+    aim = Aim(PIECES, sum(problem.demands), False, kept)
+    return improve(problem, fewer, most, aim, _effort(problem, fewer, POLISH_WEIGHT), budget)
+
+
+def _gather_waste(
+    problem: Problem,
+    solution: Solution,
+    most: Sequence[int],
+    kerf: int,
+    budget: Budget,
+    *,
+    may_split: bool,
+) -> Solution:
+    longest = bounds.longest_waste(problem, solution)
+    if longest <= kerf:  # the last cut takes all of it
+        return solution
+    effort = _effort(problem, solution, LEFTOVER_WEIGHT if may_split else POLISH_WEIGHT)
+    return improve(problem, solution, most, Aim(LONGEST, -longest, may_split, 0), effort, budget)
+
+
+def _effort(problem: Problem, solution: Solution, weight: int) -> Effort:
+    lengths = len(problem.sizes) + len(problem.capacities) - 1
+    bars = min(sum(solution.values()), PATIENCE_BARS)
+    patience = LEAST_PATIENCE + PATIENCE_FACTOR * bars * lengths**2
+    rounds = min(MOST_ROUNDS, 1 + len(solution) // PATTERNS_PER_ROUND)
+    return Effort(weight * min(patience, UNIT_WORK * 2 // 3), weight * UNIT_WORK * rounds)
