@@ -8,7 +8,7 @@ import numba
 from llvmlite.binding import get_host_cpu_name
 from numba.extending import is_jitted
 
-from cuttingstock.engine import tidying as tidy
+from cuttingstock.engine import tidying
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.ledger import Ledger
 from cuttingstock.engine.core.node import Node
@@ -27,7 +27,7 @@ def is_compiled() -> bool:
 
 def compile_kernels() -> None:
     balas_step.compile_kernels()
-    tidy.compile_kernels()
+    tidying.compile_kernels()
     # Three pieces of which any two share a bar, and a limit that makes pricing walk.
     problem = Problem((5, 4, 3), (1, 1, 1), (9,), (1,), (3,), max_pieces=2)
     root, budget = Node.root(problem), Budget(float("inf"))

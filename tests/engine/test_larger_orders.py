@@ -5,13 +5,13 @@ import random
 
 import numpy as np
 import pytest
+from cuttingstock.engine.method.grouping import Grouping
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from cuttingstock import Order, solve
-from cuttingstock.engine import method as search
+from cuttingstock.engine import method
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.ledger import Ledger
-from cuttingstock.engine.search.grouping import Grouping
 from tests.engine.oracle import problem_optimum, random_problem
 
 BOTH_BACK_ENDS = pytest.mark.parametrize("lp", ["highs", "scipy"])
@@ -104,7 +104,7 @@ def test_grouped_lengths_enclose_the_optimum_and_give_a_real_plan():
         optimum = problem_optimum(problem)
         assert problem_optimum(grouping.shortened()) <= optimum, seed
         above = Ledger(grouping.lengthened())
-        search.search(above, [], "highs", Budget(60))
+        method.search(above, [], "highs", Budget(60))
         if above.incumbent:
             real = grouping.with_real_pieces(above.incumbent)
             assert problem.made(real) == list(problem.demands), seed
@@ -113,7 +113,7 @@ def test_grouped_lengths_enclose_the_optimum_and_give_a_real_plan():
 
 
 def test_an_order_that_is_grouped_first_still_ends_at_the_optimum(monkeypatch):
-    monkeypatch.setattr(search, "FIRST_GROUPS", 2)
+    monkeypatch.setattr(method, "FIRST_GROUPS", 2)
     for seed in range(30, 40):
         data = larger_order(seed)
         optimum = arc_flow_cost(data)
