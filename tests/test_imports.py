@@ -1,32 +1,36 @@
 """Data flows one way: readers, order, engine, plan, writers."""
 
 import ast
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
+import cuttingstock
+
 ROOT = Path(__file__).parents[1]
 PACKAGES = ("cuttingstock", "balas")
 
-# Each layer's modules and packages inside cuttingstock, and the other layers that it may import.
-LAYERS = {
-    "basics": ("ctrl_c errors events fields lengths limits numerals same_file", ""),
-    "order": ("order", "basics"),
-    "readers": ("readers", "basics order"),
-    "engine": ("engine", "balas"),
-    "plan": ("plan plan_fields layout", "basics order"),
-    "verify": ("verify", "basics order plan"),
-    "solve": (
-        "solve scaling naming obstacles partial planning tidying",
-        "basics order engine plan verify",
-    ),
-    "writers": ("writers", "basics order plan"),
-    "batch": ("batch", "basics order readers plan solve writers"),
-    "cli": ("cli __main__", "basics order readers plan verify solve writers batch"),
-    "api": ("__init__", "basics order readers plan verify solve writers"),
-    "balas": ("", ""),
+# Each folder, and the others that it may import. The modules that define what a caller sees are
+# the `model`, but for `solve`, which is the door to `planning`.
+MAY_IMPORT = {
+    "values": "model",
+    "model": "values",
+    "readers": "values model",
+    "engine": "balas",
+    "planning": "values model engine",
+    "writers": "values model",
+    "batch": "values model readers planning writers",
+    "cli": "values model readers planning writers batch",
+    "api": "values model readers planning writers cli",
+    "balas": "",
 }
-LAYER_OF = {part: layer for layer, (parts, _) in LAYERS.items() for part in parts.split()}
+LOOSE_MODULES = {
+    **dict.fromkeys(("order", "plan", "verify", "errors", "events"), "model"),
+    **{"solve": "planning", "__init__": "api", "__main__": "api"},
+}
+LAYER_OF = {folder: folder for folder in MAY_IMPORT.keys() - {"model", "api", "balas"}}
+LAYER_OF |= LOOSE_MODULES
 JUPYTER_DRAWING = ("cuttingstock.plan", "writers")  # Plan._repr_html_ has to be a method
 
 TREES = {
@@ -62,9 +66,9 @@ def test_every_module_has_a_layer():
     assert parts == set(LAYER_OF)
 
 
-@pytest.mark.parametrize("ours", LAYERS)
+@pytest.mark.parametrize("ours", MAY_IMPORT)
 def test_a_layer_imports_only_the_layers_before_it(ours):
-    allowed = {ours, *LAYERS[ours][1].split()}
+    allowed = {ours, *MAY_IMPORT[ours].split()}
     modules = [module for module in TREES if layer(module) == ours]
     wrong = [
         f"{module} imports {name}"
@@ -75,6 +79,25 @@ def test_a_layer_imports_only_the_layers_before_it(ours):
         and (module, layer(name)) != JUPYTER_DRAWING
     ]
     assert modules and not wrong
+
+
+@pytest.mark.parametrize(
+    ("module", "names"),
+    {
+        "cuttingstock.errors": "OrderError PlanError",
+        "cuttingstock.events": "Compiling Round",
+        "cuttingstock.order": "Order Piece Stock",
+        "cuttingstock.plan": "Plan",
+        "cuttingstock.readers.loading": "load",
+        "cuttingstock.solve": "solve",
+        "cuttingstock.verify": "verify",
+        "cuttingstock.writers": "write",
+        "cuttingstock.writers.files": "OutputError",
+    }.items(),
+)
+def test_released_names_stay_where_they_were_defined(module, names):
+    for name in names.split():
+        assert getattr(import_module(module), name) is getattr(cuttingstock, name)
 
 
 def test_one_engine_module_alone_imports_balas():

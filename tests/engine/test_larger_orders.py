@@ -5,13 +5,13 @@ import random
 
 import numpy as np
 import pytest
-from cuttingstock.engine.method.grouping import Grouping
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from cuttingstock import Order, solve
 from cuttingstock.engine import method
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.ledger import Ledger
+from cuttingstock.engine.search.grouping import Grouping
 from tests.engine.oracle import problem_optimum, random_problem
 
 BOTH_BACK_ENDS = pytest.mark.parametrize("lp", ["highs", "scipy"])

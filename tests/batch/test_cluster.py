@@ -10,7 +10,7 @@ import pytest
 from distributed import Client
 
 from cuttingstock.batch import cluster
-from tests.commands.support import save, slow_order, small_order, statuses, wait_for
+from tests.commands import save, slow_order, small_order, statuses, wait_for
 
 DASK = [sys.executable, "-m", "dask"]
 LOOPBACK = "--host 127.0.0.1 --no-dashboard --dashboard-address 127.0.0.1:0"

@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 
 from cuttingstock.events import Compiling
-from tests.commands.support import (
+from tests.commands import (
     COMMAND,
     bound_by_permissions,
     impossible_order,

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.commands.support import save
+from tests.commands import save
 
 PROJECT = Path(__file__).parents[2]
 

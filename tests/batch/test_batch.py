@@ -8,7 +8,7 @@ import pytest
 from cuttingstock.batch import paperwork, tasks
 from cuttingstock.batch.names import name_orders
 from cuttingstock.events import Compiling
-from tests.commands.support import (
+from tests.commands import (
     impossible_order,
     needs_dev_full,
     read_json,

@@ -10,7 +10,7 @@ import pytest
 from cuttingstock.batch.local import LocalWorkers
 from cuttingstock.cli import main
 from cuttingstock.solve import prepare
-from tests.commands.support import COMMAND
+from tests.commands import COMMAND
 
 
 class Result(NamedTuple):

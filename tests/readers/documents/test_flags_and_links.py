@@ -8,7 +8,7 @@ from cuttingstock.readers import linked_files, load, read_order
 
 PIECES = "pieces: [{length: 30}]\n"
 RACK = "name,length (in),quantity,cost,material,offcut\n"
-DATA = Path(__file__).parents[2] / "data"
+DATA = Path(__file__).parents[3] / "data"
 
 
 def test_flags_override_the_file(desk):

@@ -9,7 +9,7 @@ from pathlib import Path
 import psutil
 
 from cuttingstock.batch.local import LocalWorkers
-from tests.commands.support import read_json, slow_order, small_order, statuses, summary, wait_for
+from tests.commands import read_json, slow_order, small_order, statuses, summary, wait_for
 
 
 def workers_of(batch):

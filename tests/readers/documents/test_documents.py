@@ -11,7 +11,7 @@ from cuttingstock.order import Piece, Stock
 from cuttingstock.readers import load
 
 STOCK = "stock: [{length: 90}]\n"
-DATA = Path(__file__).parents[2] / "data"
+DATA = Path(__file__).parents[3] / "data"
 
 
 @pytest.fixture(params=["libyaml", "pure"])

@@ -18,7 +18,7 @@ from cuttingstock.values import limits
 
 SCHEMA = json.loads((files("cuttingstock") / "schemas/order.schema.json").read_text("utf-8"))
 VALIDATOR = Draft202012Validator(SCHEMA)
-DATA = Path(__file__).parents[2] / "data"
+DATA = Path(__file__).parents[1] / "data"
 
 lengths = st.builds(F, st.integers(1, 10**5), st.sampled_from([1, 3, 8, 10, 127]))
 names = st.none() | st.text(max_size=5)

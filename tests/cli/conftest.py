@@ -1,0 +1,1 @@
+from tests.command_fixtures import *  # noqa: F403
