@@ -2,7 +2,7 @@
 
 from cuttingstock.errors import OrderError, PlanError
 from cuttingstock.events import Compiling, Round
-from cuttingstock.order import Order, Piece, Stock
+from cuttingstock.order import Material, Order, Piece, Stock
 from cuttingstock.plan import Plan
 from cuttingstock.readers import load
 from cuttingstock.solve import solve
@@ -11,6 +11,7 @@ from cuttingstock.writers import OutputError, write
 
 __all__ = [
     "Compiling",
+    "Material",
     "Order",
     "OrderError",
     "OutputError",

@@ -1,26 +1,21 @@
 """An order in the user's terms: the pieces to make and the stock to cut them from."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Any, TypeVar
+from functools import cached_property, partial
+from typing import Any
 
-from cuttingstock.errors import FieldError, quoted
-from cuttingstock.values import fields
-from cuttingstock.values.lengths import json_number, parse_length, parse_units
-from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STEPS, MAX_STOCK_ROWS
+from cuttingstock.errors import FieldError
+from cuttingstock.values import fields, order_data
+from cuttingstock.values.lengths import parse_units
+from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 from cuttingstock.values.numerals import exact_number
+from cuttingstock.values.order_checks import check_order
+from cuttingstock.values.order_data import ORDER_KEYS, PIECE_KEYS, SAW_KEYS, STOCK_KEYS, plain
+from cuttingstock.values.saw import SQUARE, Angles, Saw, Trim, mitre_step
 
-__all__ = ["Order", "Piece", "Stock"]
-
-FORMAT = 1
-PIECE_KEYS = ("name", "length", "quantity", "max_quantity", "material")
-STOCK_KEYS = ("name", "length", "quantity", "cost", "material", "offcut")
-TRIM_KEYS = ("start", "end")
-ORDER_KEYS = (
-    *("name", "units", "kerf", "trim", "min_offcut", "max_pieces", "stock", "pieces"),
-    *("format", "$schema"),
-)
+__all__ = ["Material", "Order", "Piece", "Stock"]
 
 _LABELS = {"name": fields.label, "material": fields.label}
 
@@ -34,11 +29,12 @@ class Piece:
     max_quantity: int | None = None
     name: str | None = None
     material: str | None = None
+    angles: Angles = SQUARE
 
     def __post_init__(self) -> None:
         fields.normalise(
             self,
-            {"length": fields.positive, "quantity": fields.count},
+            {"length": fields.positive, "quantity": fields.count, "angles": fields.angles},
             {"max_quantity": fields.count, **_LABELS},
         )
         if self.most < self.quantity:
@@ -49,6 +45,10 @@ class Piece:
     def most(self) -> int:
         """The most that may be made."""
         return self.quantity if self.max_quantity is None else self.max_quantity
+
+    @property
+    def is_mitred(self) -> bool:
+        return self.angles != SQUARE
 
 
 @dataclass(frozen=True)
@@ -61,12 +61,13 @@ class Stock:
     offcut: bool = False
     name: str | None = None
     material: str | None = None
+    trim: Trim | None = None  # its own, over the material's and the order's
 
     def __post_init__(self) -> None:
         fields.normalise(
             self,
             {"length": fields.positive, "offcut": fields.switch},
-            {"cost": exact_number, "quantity": fields.count, **_LABELS},
+            {"cost": exact_number, "quantity": fields.count, "trim": fields.trim, **_LABELS},
         )
 
     @property
@@ -87,6 +88,31 @@ class Stock:
 
 
 @dataclass(frozen=True)
+class Material:
+    """The saw's settings for one material. Those that are None stay as in the order."""
+
+    name: str
+    kerf: Fraction | None = None
+    trim: Trim | None = None
+    min_offcut: Fraction | None = None
+    max_pieces: int | None = None
+    depth: Fraction | None = None
+    turns: str | None = None
+
+    def __post_init__(self) -> None:
+        lengths = dict.fromkeys(("kerf", "min_offcut", "depth"), exact_number)
+        others = {"trim": fields.trim, "max_pieces": fields.positive_count, "turns": fields.turns}
+        fields.normalise(self, {"name": fields.label}, {**lengths, **others})
+        if not self.name:
+            raise FieldError("has no name; write the material as the pieces have it")
+
+    @property
+    def given(self) -> dict[str, Any]:
+        """The settings that are not None."""
+        return {key: value for key in SAW_KEYS if (value := getattr(self, key)) is not None}
+
+
+@dataclass(frozen=True)
 class Order:
     """What to cut and from what. Every length is exact and in `units`."""
 
@@ -99,22 +125,27 @@ class Order:
     min_offcut: Fraction | None = None
     max_pieces: int | None = None
     name: str | None = None
+    depth: Fraction = Fraction(0)
+    turns: str = "none"
+    settings: tuple[Material, ...] = ()  # `materials:` in a file
+    # For the person at the saw, such as the rows of a list that were left out.
+    notes: tuple[str, ...] = field(default=(), compare=False)
 
     def __post_init__(self) -> None:
         fields.normalise(
             self,
             {
-                "stock": lambda rows: _rows_of(Stock, rows, MAX_STOCK_ROWS),
-                "pieces": lambda rows: _rows_of(Piece, rows, MAX_PIECE_ROWS),
+                "stock": partial(_rows_of, Stock, MAX_STOCK_ROWS),
+                "pieces": partial(_rows_of, Piece, MAX_PIECE_ROWS),
+                "settings": partial(_rows_of, Material, MAX_PIECE_ROWS),
                 "units": parse_units,
-                **dict.fromkeys(("kerf", "trim_start", "trim_end"), exact_number),
+                "turns": fields.turns,
+                "notes": fields.notes,
+                **dict.fromkeys(("kerf", "trim_start", "trim_end", "depth"), exact_number),
             },
             {"min_offcut": exact_number, "max_pieces": fields.positive_count, "name": fields.label},
         )
-        if not self.pieces:
-            raise FieldError("is empty; list at least one piece", ("pieces",))
-        _check_shared_stock(self)
-        _check_precision(self)
+        check_order(self)
 
     @classmethod
     def from_dict(cls, data: Mapping[str, Any]) -> "Order":
@@ -125,36 +156,45 @@ class Order:
         (Fraction(6000, 1), Fraction(1725, 2))
         """
         given = fields.mapping(data, ORDER_KEYS, "{stock: [...], pieces: [...]}")
-        _read(given, "format", _check_format)
-        units = _read(given, "units", parse_units) or "mm"
-        start, end = _read(given, "trim", _trims, units) or (Fraction(0), Fraction(0))
+        order_data.read_key(given, "format", order_data.check_format)
+        units = order_data.read_key(given, "units", parse_units) or "mm"
+
+        def stock(row: object) -> Stock:
+            return Stock(**order_data.stock_fields(row, units))
+
+        def piece(row: object) -> Piece:
+            return Piece(**order_data.piece_fields(row, units))
+
+        values = order_data.saw_fields(given, units)
+        values["trim_start"], values["trim_end"] = values.pop("trim") or (None, None)
+        values |= {key: given.get(key) for key in ("name", "notes")}
+        values["settings"] = order_data.read_key(
+            given, "materials", order_data.read_materials, Material, units
+        )
         return cls(
-            stock=_read_rows(given, "stock", _stock, units, MAX_STOCK_ROWS),
-            pieces=_read_rows(given, "pieces", _piece, units, MAX_PIECE_ROWS),
+            stock=order_data.read_rows(given, "stock", stock, MAX_STOCK_ROWS),
+            pieces=order_data.read_rows(given, "pieces", piece, MAX_PIECE_ROWS),
             units=units,
-            kerf=_read(given, "kerf", parse_length, units) or Fraction(0),
-            trim_start=start,
-            trim_end=end,
-            min_offcut=_read(given, "min_offcut", parse_length, units),
-            max_pieces=given.get("max_pieces"),
-            name=given.get("name"),
+            **{key: value for key, value in values.items() if value is not None},
         )
 
     def to_dict(self) -> dict[str, Any]:
         """Return the order as plain data for JSON, which `from_dict` reads back unchanged."""
-        trims = dict(zip(TRIM_KEYS, (self.trim_start, self.trim_end), strict=True))
-        return _plain(
+        trim = Trim(self.trim_start, self.trim_end)
+        return plain(
             {
                 "name": self.name,
                 "units": self.units,
                 "kerf": self.kerf or None,
-                "trim": (self.trim_end or None)
-                if self.trim_start == self.trim_end
-                else _plain(trims),
+                "trim": trim if trim.total else None,
                 "min_offcut": self.min_offcut,
                 "max_pieces": self.max_pieces,
-                "stock": [_plain({k: getattr(row, k) for k in STOCK_KEYS}) for row in self.stock],
-                "pieces": [_plain({k: getattr(row, k) for k in PIECE_KEYS}) for row in self.pieces],
+                "depth": self.depth or None,
+                "turns": None if self.turns == "none" else self.turns,
+                "materials": {each.name: plain(each.given) for each in self.settings} or None,
+                "stock": [plain({k: getattr(row, k) for k in STOCK_KEYS}) for row in self.stock],
+                "pieces": [_plain_piece(piece) for piece in self.pieces],
+                "notes": self.notes or None,
             }
         )
 
@@ -163,118 +203,37 @@ class Order:
         """The pieces' materials, in the order in which they first appear."""
         return tuple(dict.fromkeys(piece.material for piece in self.pieces))
 
-    def usable_length(self, stock: Stock) -> Fraction:
+    @cached_property
+    def has_angles(self) -> bool:
+        return any(piece.is_mitred for piece in self.pieces)
+
+    def saw(self, material: str | None) -> Saw:
+        """The settings that hold for a material."""
+        return self._saws.get(material) or self._saws[None]
+
+    def trim(self, stock: Stock, material: str | None = None) -> Trim:
+        """What a bar loses at its ends when that material is cut from it."""
+        return stock.trim or self.saw(material or stock.material).trim
+
+    def usable_length(self, stock: Stock, material: str | None = None) -> Fraction:
         """A bar's length without both trims."""
-        return stock.length - self.trim_start - self.trim_end
+        return stock.length - self.trim(stock, material).total
+
+    @cached_property
+    def _saws(self) -> dict[str | None, Saw]:
+        trim, step = Trim(self.trim_start, self.trim_end), mitre_step(self.units)
+        own = Saw(self.kerf, trim, self.min_offcut, self.max_pieces, self.depth, self.turns, step)
+        return {None: own, **{each.name: replace(own, **each.given) for each in self.settings}}
 
 
-_T = TypeVar("_T")
+def _plain_piece(piece: Piece) -> dict[str, Any]:
+    given = {key: getattr(piece, key) for key in PIECE_KEYS}
+    return plain(given if piece.is_mitred else given | {"angles": None})
 
 
-def _plain(values: dict[str, Any]) -> dict[str, Any]:
-    return {
-        key: json_number(value) if type(value) is Fraction else value
-        for key, value in values.items()
-        if value is not None and value is not False
-    }
-
-
-def _read(given: dict[str, Any], key: str, parse: Callable[..., _T], *args: str) -> _T | None:
-    """Parse the value of a key if it is set, and name the key in any error."""
-    value = given.get(key)
-    try:
-        return None if value is None else parse(value, *args)
-    except FieldError as error:
-        raise error.under(key) from None
-
-
-def _check_format(value: object) -> None:
-    if fields.count(value) != FORMAT:
-        raise FieldError(f"this version reads only format {FORMAT}; upgrade cuttingstock")
-
-
-def _trims(value: object, units: str) -> tuple[Fraction, Fraction]:
-    if not isinstance(value, Mapping):
-        both = parse_length(value, units)
-        return both, both
-    given = fields.mapping(value, TRIM_KEYS, "{start: 10, end: 0}")
-    start, end = (_read(given, key, parse_length, units) or Fraction(0) for key in TRIM_KEYS)
-    return start, end
-
-
-def _read_rows(
-    given: dict[str, Any], key: str, parse: Callable[[object, str], _T], units: str, limit: int
-) -> tuple[_T, ...]:
-    if given.get(key) is None:
-        raise FieldError(f"is missing; add it, as in {key}: [{{length: 1200}}]", (key,))
-    rows: list[_T] = []
-    listed = _read(given, key, lambda value: _listed(value, limit)) or ()
-    try:
-        for row in listed:
-            rows.append(parse(row, units))
-    except FieldError as error:
-        raise error.under(key, len(rows)) from None
-    return tuple(rows)
-
-
-def _row(value: object, keys: tuple[str, ...], units: str) -> dict[str, Any]:
-    given = fields.mapping(value, keys, "{length: 1200, quantity: 4}")
-    given["length"] = _read(given, "length", parse_length, units)
-    if given["length"] is None:
-        raise FieldError("is missing; every row needs one", ("length",))
-    return given
-
-
-def _piece(value: object, units: str) -> Piece:
-    return Piece(**_row(value, PIECE_KEYS, units))
-
-
-def _stock(value: object, units: str) -> Stock:
-    given = _row(value, STOCK_KEYS, units)
-    return Stock(**{key: field for key, field in given.items() if field is not None})
-
-
-def _listed(rows: object, limit: int) -> tuple[object, ...]:
-    if not isinstance(rows, list | tuple):
-        raise FieldError(f"must be a list such as [{{length: 1200}}], not {quoted(rows)}")
-    if len(rows) > limit:
-        raise FieldError(f"has {len(rows):,} rows; the limit is {limit:,}, so split the order")
-    return tuple(rows)
-
-
-def _rows_of(kind: type, rows: object, limit: int) -> tuple[object, ...]:
-    listed = _listed(rows, limit)
+def _rows_of(kind: type, limit: int, rows: object) -> tuple[object, ...]:
+    listed = fields.listed(rows, limit)
     for index, row in enumerate(listed):
         if not isinstance(row, kind):
             raise FieldError(f"must be a {kind.__name__}; Order.from_dict takes mappings", (index,))
     return listed
-
-
-def _check_shared_stock(order: Order) -> None:
-    """Materials are planned apart, so they cannot compete for the same few bars."""
-    if len({piece.material for piece in order.pieces if piece.most}) < 2:
-        return
-    for index, stock in enumerate(order.stock):
-        if stock.material is None and stock.on_hand:
-            reason = (
-                "limited stock needs a material when the pieces have several; "
-                "give it one, or make it unlimited"
-            )
-            raise FieldError(reason, ("stock", index))
-
-
-def _check_precision(order: Order) -> None:
-    """Refuse what the engine's 64-bit integers cannot count exactly."""
-    lengths = [row.length for rows in (order.stock, order.pieces) for row in rows]
-    losses = [order.kerf, order.trim_start, order.trim_end]
-    prices = [stock.price for stock in order.stock]
-    for what, values, largest in (
-        ("lengths", lengths + losses, max(lengths) + order.kerf),
-        ("costs", prices, max(prices, default=Fraction(0))),
-    ):
-        if not fields.within_steps(values, largest):
-            finest = max(values, key=lambda value: value.denominator)
-            raise FieldError(
-                f"the {what} are too finely divided: counting up to {json_number(largest)} takes "
-                f"more than {MAX_STEPS:.0e} equal steps; round values such as {json_number(finest)}"
-            )

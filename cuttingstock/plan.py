@@ -12,6 +12,7 @@ from cuttingstock.order import Order
 from cuttingstock.values.json_fields import Field
 from cuttingstock.values.layout import Layout, Totals, add_up, lay_out
 from cuttingstock.values.lengths import plain_number
+from cuttingstock.values.saw import TURNS
 
 if TYPE_CHECKING:
     import pandas
@@ -20,16 +21,20 @@ Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 FORMAT = 1
 
+# The columns that the tables of an order with angles have after their own.
+ANGLE_COLUMNS = ("start_angle", "end_angle", "turn")
+
 # JSON holds a cost as a float. This allows for its rounding, and for little else.
 FLOAT_ROUNDING = Fraction(1, 10**14)
 
 
 @dataclass(frozen=True)
 class Cut:
-    """`count` pieces of row `piece` of the order."""
+    """`count` pieces of row `piece` of the order, turned that way or lying as listed."""
 
     piece: int
     count: int
+    turn: str | None = None
 
 
 @dataclass(frozen=True)
@@ -127,7 +132,7 @@ class Plan:
                 self.order,
                 stock[pattern.stock],
                 pattern.count,
-                ((pieces[cut.piece], cut.count) for cut in pattern.pieces),
+                [(pieces[cut.piece], cut.count, cut.turn) for cut in pattern.pieces],
             )
             for pattern in self.patterns
         )
@@ -159,12 +164,21 @@ class Plan:
                     leftover=layout.leftover,
                 )
 
+    def table(self) -> tuple[tuple[str, ...], Iterator[tuple[Any, ...]]]:
+        """The header and rows of the CSV: `rows`, and for an order with angles how each lies."""
+        if not self.order.has_angles:
+            return Row._fields, self.rows()
+        runs = (run for layout in self.layouts for run in layout.runs)
+        rows = ((*row, *run.angles, run.turn) for row, run in zip(self.rows(), runs, strict=True))
+        return (*Row._fields, *ANGLE_COLUMNS), rows
+
     def to_frame(self) -> "pandas.DataFrame":
         """The plan's CSV as a DataFrame: one row for each piece in each pattern."""
         import pandas
 
-        cells = [[_frame_cell(value) for value in row] for row in self.rows()]
-        return pandas.DataFrame(cells, columns=list(Row._fields))
+        header, rows = self.table()
+        cells = [[_frame_cell(value) for value in row] for row in rows]
+        return pandas.DataFrame(cells, columns=list(header))
 
     def to_dict(self) -> dict[str, Any]:
         """The plan's JSON as plain data."""
@@ -240,8 +254,11 @@ def _frame_cell(value: object) -> object:
     return math.nan if value is None else value
 
 
-def _list_cuts(cuts: tuple[Cut, ...]) -> list[dict[str, int]]:
-    return [{"piece": cut.piece, "count": cut.count} for cut in cuts]
+def _list_cuts(cuts: tuple[Cut, ...]) -> list[dict[str, Any]]:
+    return [
+        {"piece": cut.piece, "count": cut.count, **({"turn": cut.turn} if cut.turn else {})}
+        for cut in cuts
+    ]
 
 
 def _check_format(version: Field) -> None:
@@ -268,9 +285,19 @@ def _read_count(count: Field) -> int:
     return count.integer()
 
 
+def _read_turn(turn: Field) -> str | None:
+    if turn.given and turn.value not in TURNS["any"]:
+        raise turn.expected(f"one of {', '.join(TURNS['any'])}")
+    return turn.text() if turn.given else None
+
+
 def _read_cuts(cuts: Field, order: Order) -> tuple[Cut, ...]:
     return tuple(
-        Cut(_read_index(cut["piece"], len(order.pieces), "pieces"), _read_count(cut["count"]))
+        Cut(
+            _read_index(cut["piece"], len(order.pieces), "pieces"),
+            _read_count(cut["count"]),
+            _read_turn(cut["turn"]),
+        )
         for cut in cuts.items()
     )
 

@@ -7,12 +7,14 @@ import math
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
+from itertools import pairwise
 
 from cuttingstock.errors import PlanError
 from cuttingstock.order import Order, Piece, Stock
 from cuttingstock.plan import Cut, Pattern, Plan, read_embedded_order, same_but_for_rounding
 from cuttingstock.values.json_fields import Field
 from cuttingstock.values.lengths import format_length, plain_number
+from cuttingstock.values.saw import TURNS, Saw, lying
 
 __all__ = ["verify", "verify_document"]
 
@@ -86,12 +88,20 @@ def _check_rows(order: Order, pattern: Pattern, number: int) -> None:
     if not pattern.pieces:
         raise PlanError(f"pattern {number} has no pieces")
     _check_cuts(order, pattern.pieces, f"pattern {number}")
-    if order.max_pieces is not None:
-        pieces = sum(cut.count for cut in pattern.pieces)
-        if pieces > order.max_pieces:
+    saw = order.saw(_material(order, pattern))
+    pieces = sum(cut.count for cut in pattern.pieces)
+    if saw.max_pieces is not None and pieces > saw.max_pieces:
+        raise PlanError(f"pattern {number} has {pieces} pieces, but max_pieces is {saw.max_pieces}")
+    for cut in pattern.pieces:
+        if cut.turn is not None and cut.turn not in TURNS[saw.turns]:
+            piece = _describe(order, "piece", cut.piece)
             raise PlanError(
-                f"pattern {number} has {pieces} pieces, but max_pieces is {order.max_pieces}"
+                f"pattern {number} gives {piece} the turn {cut.turn!r}, but turns is {saw.turns}"
             )
+
+
+def _material(order: Order, pattern: Pattern) -> str | None:
+    return order.pieces[pattern.pieces[0].piece].material
 
 
 def _check_materials(order: Order, pattern: Pattern, number: int) -> None:
@@ -106,20 +116,30 @@ def _check_materials(order: Order, pattern: Pattern, number: int) -> None:
 
 def _check_fit(order: Order, patterns: tuple[Pattern, ...]) -> None:
     # Whole numbers over one denominator are as exact as fractions, and many times quicker.
-    trim = order.trim_start + order.trim_end
-    lengths = [order.kerf, trim, *(row.length for row in order.pieces)]
-    lengths += [row.length for row in order.stock]
-    scale = math.lcm(*{length.denominator for length in lengths})
-    kerf, trims, *rows = (length.numerator * (scale // length.denominator) for length in lengths)
-    pieces, bars = rows[: len(order.pieces)], rows[len(order.pieces) :]
+    scale = math.lcm(*{piece.length.denominator for piece in order.pieces})
+    lengths = [
+        piece.length.numerator * (scale // piece.length.denominator) for piece in order.pieces
+    ]
     for number, pattern in enumerate(patterns, 1):
-        needed = trims - kerf + sum((pieces[c.piece] + kerf) * c.count for c in pattern.pieces)
-        if needed > bars[pattern.stock]:
+        stock, material = order.stock[pattern.stock], _material(order, pattern)
+        needed = Fraction(sum(lengths[cut.piece] * cut.count for cut in pattern.pieces), scale)
+        needed += _gaps(order, order.saw(material), pattern) + order.trim(stock, material).total
+        if needed > stock.length:
             raise PlanError(
                 f"pattern {number} does not fit: with kerf and trim it needs "
-                f"{_length(order, Fraction(needed, scale))}, more than "
-                f"{_describe(order, 'stock', pattern.stock)}"
+                f"{_length(order, needed)}, more than {_describe(order, 'stock', pattern.stock)}"
             )
+
+
+def _gaps(order: Order, saw: Saw, pattern: Pattern) -> Fraction:
+    """Add up the gaps between all neighbours on a bar."""
+    if not order.has_angles:
+        return saw.kerf * (sum(cut.count for cut in pattern.pieces) - 1)
+    ends = [lying(order.pieces[cut.piece].angles, cut.turn) for cut in pattern.pieces]
+    gaps = [saw.gap(before[1], after[0]) for before, after in pairwise(ends)]
+    for cut, (start, end) in zip(pattern.pieces, ends, strict=True):
+        gaps.append(saw.gap(end, start) * (cut.count - 1))
+    return sum(gaps, Fraction(0))
 
 
 def _check_quantities(order: Order, plan: Plan) -> None:
@@ -167,7 +187,7 @@ def _check_bound(plan: Plan) -> None:
 
 
 def _check_same_lengths(order: Order, embedded: Order, patterns: tuple[Pattern, ...]) -> None:
-    """The saw follows the lengths inside the plan, so they must be those of the order."""
+    """The saw follows the lengths and angles inside the plan, so they must be the order's own."""
     if embedded.units != order.units:
         raise PlanError(f"the plan is in {embedded.units}, but the order is in {order.units}")
     stock_rows = {pattern.stock for pattern in patterns}
@@ -182,3 +202,9 @@ def _check_same_lengths(order: Order, embedded: Order, patterns: tuple[Pattern, 
                     f"the plan was made for another order: {_describe(order, kind, index)} "
                     "does not have that length in the plan"
                 )
+    for index in sorted(piece_rows):
+        if embedded.pieces[index].angles != order.pieces[index].angles:
+            raise PlanError(
+                f"the plan was made for another order: {_describe(order, 'piece', index)} "
+                "does not have those angles in the plan"
+            )

@@ -12,9 +12,10 @@ from hypothesis import strategies as st
 from jsonschema import Draft202012Validator
 
 from cuttingstock.errors import OrderError
-from cuttingstock.order import ORDER_KEYS, PIECE_KEYS, STOCK_KEYS, Order, Piece, Stock
+from cuttingstock.order import Material, Order, Piece, Stock
 from cuttingstock.readers import load
 from cuttingstock.values import limits
+from cuttingstock.values.order_data import ORDER_KEYS, PIECE_KEYS, STOCK_KEYS
 
 SCHEMA = json.loads((files("cuttingstock") / "schemas/order.schema.json").read_text("utf-8"))
 VALIDATOR = Draft202012Validator(SCHEMA)
@@ -23,16 +24,28 @@ DATA = Path(__file__).parents[1] / "data"
 lengths = st.builds(F, st.integers(1, 10**5), st.sampled_from([1, 3, 8, 10, 127]))
 names = st.none() | st.text(max_size=5)
 counts = st.integers(0, 10**9)
+angles = st.tuples(*[st.sampled_from([0, 0, 45, F(-45, 2), F(100, 3)])] * 2)
+trims = st.none() | st.tuples(lengths, lengths)
+materials = st.builds(
+    Material, st.just("Oak"), st.none() | lengths, trims, turns=st.sampled_from([None, "spin"])
+)
 orders = st.builds(
     Order,
     stock=st.lists(
         st.builds(
-            Stock, lengths, st.none() | lengths, st.none() | counts, st.booleans(), names, names
+            Stock,
+            lengths,
+            st.none() | lengths,
+            st.none() | counts,
+            st.booleans(),
+            names,
+            names,
+            trims,
         ),
         max_size=3,
     ),
     pieces=st.lists(
-        st.builds(Piece, lengths, counts, st.sampled_from([None, 10**9]), names),
+        st.builds(Piece, lengths, counts, st.sampled_from([None, 10**9]), names, angles=angles),
         min_size=1,
         max_size=3,
     ),
@@ -41,7 +54,8 @@ orders = st.builds(
     trim_start=st.just(0) | lengths,
     trim_end=st.just(0) | lengths,
     min_offcut=st.sampled_from([None, 0, F(1, 3)]),
-    max_pieces=st.none() | st.integers(1, 9),
+    max_pieces=st.integers(1, 9),
+    settings=st.lists(materials, max_size=1),
     name=names,
 )
 
@@ -56,6 +70,35 @@ def test_an_order_survives_json_and_pickle_and_obeys_its_schema(order):
     data = json.loads(json.dumps(order.to_dict()))
     VALIDATOR.validate(data)
     assert Order.from_dict(data) == order == pickle.loads(pickle.dumps(order))
+
+
+def test_a_bare_length_is_a_row():
+    order = Order.from_dict({"stock": "6 m", "pieces": [1200, "0.5 m", {"length": 9}]})
+    assert order == Order((Stock(6000),), (Piece(1200), Piece(500), Piece(9)))
+
+
+@pytest.mark.parametrize(
+    ("length", "cost", "price"),
+    [("6 m", "7.20/m", F("43.2")), ("96 in", "1.15 / ft", F("9.2")), (50, "7/2", F(7, 2))],
+)
+def test_a_price_by_length_becomes_the_price_of_one_bar(length, cost, price):
+    order = Order.from_dict(order_with(bar={"length": length, "cost": cost}))
+    assert order.stock[0].cost == price
+
+
+def test_a_bar_s_trim_goes_over_the_material_s_which_goes_over_the_order_s():
+    stock = [{"length": 50}, {"length": 50, "trim": 0}]
+    data = order_with(stock=stock, trim=1, kerf=3, materials={"Oak": {"trim": {"end": 5}}})
+    order = Order.from_dict(data)
+    usable = [order.usable_length(bar, name) for bar in order.stock for name in ("Ash", "Oak")]
+    assert usable == [48, 45, 50, 50]
+    assert order.saw("Oak").kerf == 3
+
+
+def test_notes_are_stored_but_do_not_make_another_order():
+    order = Order.from_dict(order_with(notes=["Glass is left out"]))
+    assert order.to_dict()["notes"] == ["Glass is left out"]
+    assert order == Order.from_dict(order_with())
 
 
 def test_unset_keys_are_left_out():
@@ -91,12 +134,26 @@ SHAPE_FAULTS = [
     (order_with(max_pieces=0), "max_pieces: must be at least 1"),
     (order_with(format=2), "format: this version reads only format 1"),
     (order_with(pieces=[]), "pieces: is empty"),
-    (order_with(pieces=[7]), "piece 1: must be a mapping"),
+    (order_with(pieces=["seven"]), "piece 1: must be a mapping"),
+    (order_with({"angles": [90, 45]}), "piece 1, angles: 90° is not between -80° and 80°"),
+    (order_with({"angles": [0, -81]}), "piece 1, angles: -81° is not between"),
+    (order_with({"angles": 45}), "piece 1, angles: must be the angles at both ends"),
+    (order_with({"angles": [45, None]}), "piece 1, angles: must be numbers of degrees"),
+    (order_with(turns="flip"), "turns: must be one of none, ends, spin, roll, any"),
+    (order_with(materials={"Oak": {"turns": 1}}), "materials, Oak, turns: must be one of"),
+    (order_with(materials={"Oak": {"kerff": 1}}), "materials, Oak, kerff: unknown key"),
+    (order_with(materials=["Oak"]), "materials: must be a mapping"),
     (order_with(stock=None), "stock: is missing"),
     (order_with(stock=[{"length": 1}] * 1001), "stock: has 1,001 rows; the limit is 1,000"),
     ([], "must be a mapping"),
 ]
 DEEPER_FAULTS = [
+    (order_with({"angles": [45, -45]}, depth=4), "piece 1, length: 7 mm is too short for its"),
+    (order_with(bar={"cost": "2/kg"}), 'stock 1, cost: "2/kg" is not a price by length'),
+    (
+        order_with({"length": 0.01, "quantity": 2000, "angles": [0, 5]}),
+        "piece 1, length: more than 1,000 such pieces fit a bar",
+    ),
     (order_with({"length": float("nan")}), 'piece 1, length: "nan" is not a number'),
     (order_with({"length": Decimal("1e999999")}), "piece 1, length: "),
     (order_with({"quantity": 3, "max_quantity": 2}), "piece 1, max_quantity: is 2"),

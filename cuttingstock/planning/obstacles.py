@@ -1,6 +1,7 @@
 """Why an order cannot be cut, in the user's terms."""
 
 from fractions import Fraction
+from functools import partial
 from typing import NamedTuple
 
 from cuttingstock.order import Order, Stock
@@ -18,10 +19,17 @@ class Obstacles(NamedTuple):
 def uncuttable_pieces(order: Order) -> Obstacles:
     """Find the pieces that are longer than every bar of their material."""
     longest = {
-        material: max(_stock_for(order, material), key=lambda bar: bar.length, default=None)
+        material: max(
+            _stock_for(order, material),
+            key=partial(order.usable_length, material=material),
+            default=None,
+        )
         for material in order.materials
     }
-    room = {material: order.usable_length(bar) if bar else 0 for material, bar in longest.items()}
+    room = {
+        material: order.usable_length(bar, material) if bar else 0
+        for material, bar in longest.items()
+    }
     rows = [
         row
         for row, piece in enumerate(order.pieces)
@@ -38,11 +46,15 @@ def uncuttable_pieces(order: Order) -> Obstacles:
 def stock_runs_out(order: Order, material: str | None) -> str:
     """Say that the limited stock of a material has been proved too little."""
     bars = _stock_for(order, material)
-    unlimited = max((order.usable_length(bar) for bar in bars if bar.on_hand is None), default=0)
+    unlimited = max(
+        (order.usable_length(bar, material) for bar in bars if bar.on_hand is None), default=0
+    )
     pieces = [p for p in order.pieces if p.material == material and p.length > unlimited]
     needed = sum((piece.length * piece.quantity for piece in pieces), Fraction(0))
     shortest = min(piece.length for piece in pieces if piece.quantity)
-    useful = [(bar, bar.on_hand or 0) for bar in bars if order.usable_length(bar) >= shortest]
+    useful = [
+        (bar, bar.on_hand or 0) for bar in bars if order.usable_length(bar, material) >= shortest
+    ]
     held = sum((bar.length * count for bar, count in useful), Fraction(0))
     return (
         f"the stock{of_material(material)} runs out: {sum(p.quantity for p in pieces)} pieces "
@@ -67,7 +79,7 @@ def _reason(order: Order, row: int, longest: Stock | None) -> str:
     if longest is None:
         return f"{name} cannot be cut: there is no {stock}"
     reason = f"{name} is too long: the longest {stock} is {_length(order, longest.length)}"
-    usable = max(order.usable_length(longest), Fraction(0))
+    usable = max(order.usable_length(longest, piece.material), Fraction(0))
     return (
         reason if usable == longest.length else f"{reason}, {_length(order, usable)} once trimmed"
     )

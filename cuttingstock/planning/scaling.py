@@ -1,12 +1,12 @@
 """Step 1: turn one material of an order into the engine's integers."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 
 from cuttingstock.engine.core.problem import Problem
 from cuttingstock.order import Order
+from cuttingstock.values.numerals import grain
 
 
 @dataclass(frozen=True)
@@ -22,28 +22,21 @@ class Scaled:
     cost_unit: Fraction
 
 
-def grain(values: Iterable[Fraction]) -> Fraction:
-    """Return the largest number of which every value is a whole multiple, or 1 if all are 0."""
-    values = list(values)
-    numerator = math.gcd(*(value.numerator for value in values))
-    return Fraction(numerator or 1, math.lcm(*(value.denominator for value in values)))
-
-
 def scale(order: Order, material: str | None, rows: Iterable[int]) -> Scaled:
     """Scale those rows of the order's pieces, all of that material, and the stock for them.
 
     With one kerf added to every piece and bar, n pieces and their n - 1 cuts fit exactly when
     the sizes add up to at most the capacity.
     """
-    rows = list(rows)
+    rows, saw = list(rows), order.saw(material)
     bars = {
         row: stock
         for row, stock in enumerate(order.stock)
         if stock.serves(material) and stock.on_hand != 0
     }
-    rooms = {row: order.usable_length(stock) for row, stock in bars.items()}
-    unit = grain([order.kerf, *rooms.values(), *(order.pieces[row].length for row in rows)])
-    kerf = _in_units(order.kerf, unit)
+    rooms = {row: order.usable_length(stock, material) for row, stock in bars.items()}
+    unit = grain([saw.kerf, *rooms.values(), *(order.pieces[row].length for row in rows)])
+    kerf = _in_units(saw.kerf, unit)
 
     by_size: dict[int, list[int]] = {}
     for row in rows:
@@ -71,7 +64,7 @@ def scale(order: Order, material: str | None, rows: Iterable[int]) -> Scaled:
         capacities=tuple(capacity for capacity, _ in by_kind),
         costs=tuple(_in_units(price, cost_unit) for _, price in by_kind),
         supplies=supplies,
-        max_pieces=order.max_pieces or sum(most) + 1,
+        max_pieces=saw.max_pieces or sum(most) + 1,
     )
     stock_rows = tuple(tuple(group) for group in by_kind.values())
     return Scaled(material, problem, most, kerf, piece_rows, stock_rows, cost_unit)

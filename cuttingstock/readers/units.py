@@ -2,12 +2,14 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from typing import Any
 
 from cuttingstock.errors import FieldError, OrderError
 from cuttingstock.order import Order
 from cuttingstock.readers.files import Notify
 from cuttingstock.readers.places import PlacedDict, located
 from cuttingstock.values.lengths import IMPERIAL, UNIT_NAMES, convert, measure, parse_length
+from cuttingstock.values.saw import Trim
 
 # What a workshop could mean, in millimetres, for the longest bare number of each kind.
 # These only ever decide between two units, and never refuse a length.
@@ -17,6 +19,8 @@ _CREDIBLE = {
     "kerf": (0.3, 13),
     "trim": (1, 150),
 }
+
+_LENGTH_FIELDS = ("length", "kerf", "trim_start", "trim_end", "min_offcut", "depth")
 
 _Lengths = dict[str, list[Fraction | str]]  # by kind; a number is bare, and text has its unit
 
@@ -85,16 +89,15 @@ def note_conversion(place: str, own: str | None, units: str | None, notify: Noti
 def in_units(order: Order, units: str) -> Order:
     """Return the same physical order, with its lengths expressed in other units."""
 
-    def scaled(length: Fraction) -> Fraction:
-        return convert(length, order.units, units)
+    def scaled(record: Any) -> Any:
+        given = {key: value for key in _LENGTH_FIELDS if (value := getattr(record, key, None))}
+        lengths = {key: convert(value, order.units, units) for key, value in given.items()}
+        if isinstance(trim := getattr(record, "trim", None), Trim):
+            return {**lengths, "trim": Trim(*(convert(end, order.units, units) for end in trim))}
+        return lengths
 
-    return replace(
-        order,
-        units=units,
-        stock=tuple(replace(row, length=scaled(row.length)) for row in order.stock),
-        pieces=tuple(replace(row, length=scaled(row.length)) for row in order.pieces),
-        kerf=scaled(order.kerf),
-        trim_start=scaled(order.trim_start),
-        trim_end=scaled(order.trim_end),
-        min_offcut=None if order.min_offcut is None else scaled(order.min_offcut),
-    )
+    rows = {
+        key: tuple(replace(row, **scaled(row)) for row in getattr(order, key))
+        for key in ("stock", "pieces", "settings")
+    }
+    return replace(order, units=units, **scaled(order) | rows)

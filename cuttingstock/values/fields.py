@@ -1,23 +1,22 @@
 """What each field of an order may hold. Each check returns the value in its stored form."""
 
-import math
 import unicodedata
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping
+from decimal import Decimal
 from fractions import Fraction
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any
 
 from cuttingstock.errors import FieldError, quoted, suggestion
-from cuttingstock.values.limits import MAX_DIGITS, MAX_NAME_LENGTH, MAX_QUANTITY, MAX_STEPS
+from cuttingstock.values.limits import MAX_NAME_LENGTH, MAX_NOTES, MAX_QUANTITY
 from cuttingstock.values.numerals import exact_number
+from cuttingstock.values.saw import SQUARE, STEEPEST, TURNS, Angles, Trim
 
 Check = Callable[[Any], object]
 
 _SWITCHES = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(
     ("false", "no", "off", "0"), False
 )
-# Past this denominator no bounded numbers are within MAX_STEPS, so there is no need to go on.
-_HOPELESS_DENOMINATOR = MAX_STEPS * 10 ** (2 * MAX_DIGITS)
 
 
 def positive(value: object) -> Fraction:
@@ -71,6 +70,59 @@ def label(value: object) -> str | None:
     return unicodedata.normalize("NFC", text) or None
 
 
+def angles(value: object) -> Angles:
+    if value is SQUARE:
+        return SQUARE
+    if not isinstance(value, list | tuple) or len(value) != 2:
+        raise FieldError("must be the angles at both ends, such as [45, 45] or [0, 30]")
+    pair = angle(value[0]), angle(value[1])
+    return pair if any(pair) else SQUARE
+
+
+def angle(value: object) -> Fraction:
+    """Degrees from square, with or without their sign °."""
+    if not isinstance(value, str | Real | Decimal) or isinstance(value, bool):
+        raise FieldError(f"must be numbers of degrees, not {quoted(value)}")
+    text = str(value).strip().rstrip("°º ")
+    is_negative = text.startswith(("-", "−"))
+    degrees = exact_number(text[1:] if is_negative else text)
+    if degrees > STEEPEST:
+        raise FieldError(
+            f"{text}° is not between -{STEEPEST}° and {STEEPEST}°; "
+            "angles count from square, so a square end is 0, not 90"
+        )
+    return -degrees if is_negative else degrees
+
+
+def turns(value: object) -> str:
+    if not isinstance(value, str) or value.strip().lower() not in TURNS:
+        raise FieldError(f"must be one of {', '.join(TURNS)}, not {quoted(value)}")
+    return value.strip().lower()
+
+
+def trim(value: object) -> Trim:
+    """One length for both ends, or a pair."""
+    start, end = value if isinstance(value, list | tuple) and len(value) == 2 else (value, value)
+    return Trim(exact_number(start), exact_number(end))
+
+
+def notes(value: object) -> tuple[str, ...]:
+    lines = [value] if isinstance(value, str) else value
+    if not isinstance(lines, list | tuple):
+        raise FieldError(f"must be a list of sentences, not {quoted(value)}")
+    if len(lines) > MAX_NOTES:
+        raise FieldError(f"has {len(lines):,} entries; the limit is {MAX_NOTES:,}")
+    return tuple(filter(None, map(label, lines)))
+
+
+def listed(rows: object, limit: int) -> tuple[object, ...]:
+    if not isinstance(rows, list | tuple):
+        raise FieldError(f"must be a list such as [{{length: 1200}}], not {quoted(rows)}")
+    if len(rows) > limit:
+        raise FieldError(f"has {len(rows):,} rows; the limit is {limit:,}, so split the order")
+    return tuple(rows)
+
+
 def normalise(record: object, required: Mapping[str, Check], optional: Mapping[str, Check]) -> None:
     """Check the fields of a frozen dataclass as it is built. Optional ones may be None."""
     values = vars(record)
@@ -106,13 +158,3 @@ def _advice(key: object, known: Collection[str]) -> str:
     if text.partition(":")[0] in known:
         return "put a space after the colon"
     return suggestion(text, known)
-
-
-def within_steps(values: Iterable[Fraction], largest: Fraction) -> bool:
-    """Whether `largest` is at most MAX_STEPS times the grain that the values share."""
-    top, bottom = 0, 1
-    for numerator, denominator in {value.as_integer_ratio() for value in values}:
-        top, bottom = math.gcd(top, numerator), math.lcm(bottom, denominator)
-        if bottom > _HOPELESS_DENOMINATOR:
-            return False
-    return largest * bottom <= MAX_STEPS * top

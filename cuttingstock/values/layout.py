@@ -1,10 +1,11 @@
 """Where the pieces lie on a bar, and where the rest of its length goes."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 from cuttingstock.order import Order, Piece, Stock
+from cuttingstock.values.saw import Angles, Saw, Trim, lying
 
 
 @dataclass(frozen=True)
@@ -14,7 +15,13 @@ class Run:
     piece: Piece
     count: int
     start: Fraction
-    pitch: Fraction  # the piece and one kerf
+    pitch: Fraction  # the piece and the gap to the next of the run
+    turn: str | None = None
+
+    @property
+    def angles(self) -> Angles:
+        """At the start and the end, as the pieces lie. Positions are those of the long points."""
+        return lying(self.piece.angles, self.turn)
 
     @property
     def end(self) -> Fraction:
@@ -39,8 +46,10 @@ class Layout:
     stock: Stock
     bars: int
     runs: tuple[Run, ...]
-    in_pieces: Fraction
-    trim: Fraction
+    saw: Saw
+    trims: Trim
+    in_pieces: Fraction  # where two mitres overlap, that length counts once
+    nested: Fraction  # those overlaps
     leftover: Fraction
     kept: bool  # whether the leftover goes back on the rack
 
@@ -48,6 +57,10 @@ class Layout:
     def material(self) -> str | None:
         """What the bar is made of, also when its row of stock serves any material."""
         return self.runs[0].piece.material
+
+    @property
+    def trim(self) -> Fraction:
+        return self.trims.total
 
     @property
     def kerf(self) -> Fraction:
@@ -65,6 +78,7 @@ class Totals:
     trim: Fraction
     scrap: Fraction
     kept: Fraction
+    nested: Fraction = Fraction(0)  # what overlapping mitres saved; no part of the sum
 
     @property
     def waste(self) -> Fraction:
@@ -75,31 +89,39 @@ class Totals:
         return float(100 * length / self.stock) if self.stock else 0.0
 
 
-def lay_out(order: Order, stock: Stock, bars: int, cuts: Iterable[tuple[Piece, int]]) -> Layout:
-    """Place the pieces one after another, starting after the first trim."""
-    runs = []
-    position = order.trim_start
-    in_pieces = Fraction(0)
-    for piece, count in cuts:
-        run = Run(piece, count, position, piece.length + order.kerf)
-        runs.append(run)
-        position += run.pitch * count
-        in_pieces += piece.length * count
-    leftover = max(Fraction(0), stock.length - order.trim_end - position)
-    kept = order.min_offcut is not None and leftover > 0 and leftover >= order.min_offcut
-    trim = order.trim_start + order.trim_end
-    return Layout(stock, bars, tuple(runs), in_pieces, trim, leftover, kept)
+def lay_out(
+    order: Order, stock: Stock, bars: int, cuts: Sequence[tuple[Piece, int, str | None]]
+) -> Layout:
+    """Place each (piece, count, turn) after the one before, starting after the first trim."""
+    material = cuts[0][0].material
+    saw, trims = order.saw(material), order.trim(stock, material)
+    runs: list[Run] = []
+    position, lengths, nested = trims.start, Fraction(0), Fraction(0)
+    last_angle = Fraction(0)
+    for piece, count, turn in cuts:
+        start, end = lying(piece.angles, turn)
+        if runs:
+            position += saw.gap(last_angle, start)
+        runs.append(Run(piece, count, position, piece.length + saw.gap(end, start), turn))
+        if piece.is_mitred:
+            nested += saw.overlap(last_angle, start) + saw.overlap(end, start) * (count - 1)
+        position, last_angle = runs[-1].end, end
+        lengths += piece.length * count
+    leftover = max(Fraction(0), stock.length - trims.end - position - saw.cut(last_angle))
+    kept = saw.min_offcut is not None and leftover > 0 and leftover >= saw.min_offcut
+    return Layout(stock, bars, tuple(runs), saw, trims, lengths - nested, nested, leftover, kept)
 
 
 def add_up(layouts: Iterable[Layout]) -> Totals:
-    stock = pieces = kerf = trim = scrap = kept = Fraction(0)
+    stock = pieces = kerf = trim = scrap = kept = nested = Fraction(0)
     for layout in layouts:
         stock += layout.stock.length * layout.bars
         pieces += layout.in_pieces * layout.bars
         kerf += layout.kerf * layout.bars
         trim += layout.trim * layout.bars
+        nested += layout.nested * layout.bars
         if layout.kept:
             kept += layout.leftover * layout.bars
         else:
             scrap += layout.leftover * layout.bars
-    return Totals(stock, pieces, kerf, trim, scrap, kept)
+    return Totals(stock, pieces, kerf, trim, scrap, kept, nested)

@@ -5,7 +5,9 @@ MAX_LINKED_FILES = 20
 MAX_PIECE_ROWS = 20_000
 MAX_STOCK_ROWS = 1_000
 MAX_QUANTITY = 10**9
-MAX_NAME_LENGTH = 1_000
+MAX_NAME_LENGTH = 1_000  # a note too
+MAX_NOTES = 200
+MAX_MITRED_PER_BAR = 1_000
 
 MAX_DIGITS = 30  # above and below the line, with the number written as a fraction
 MAX_NUMBER_LENGTH = 100  # characters, units included

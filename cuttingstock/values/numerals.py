@@ -1,6 +1,8 @@
 """Exact numbers from text and from Python's numeric types."""
 
+import math
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
@@ -109,3 +111,16 @@ def exact_number(value: object) -> Fraction:
     if number is None:
         raise FieldError(f"{quoted(text)} is not a number; write it like 12 or 41.5")
     return bounded(number)
+
+
+def grain(values: Iterable[Fraction], finest: Fraction = Fraction(0)) -> Fraction:
+    """Return the largest number of which every value is a whole multiple, or 1 if all are 0.
+
+    Return 0 once its denominator alone is finer than `finest`: that can grow with every value.
+    """
+    top, bottom = 0, 1
+    for numerator, denominator in {value.as_integer_ratio() for value in values}:
+        top, bottom = math.gcd(top, numerator), math.lcm(bottom, denominator)
+        if bottom * finest.numerator > finest.denominator:
+            return Fraction(0)
+    return Fraction(top or 1, bottom)

@@ -1,0 +1,145 @@
+"""The plain data of a YAML or JSON order, as the fields of its records, and back."""
+
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from numbers import Number
+from typing import Any, TypeVar
+
+from cuttingstock.errors import FieldError, quoted
+from cuttingstock.values import fields
+from cuttingstock.values.lengths import convert, json_number, parse_length, unit_named
+from cuttingstock.values.numerals import exact_number
+from cuttingstock.values.saw import Trim
+
+FORMAT = 1
+PIECE_KEYS = ("name", "length", "quantity", "max_quantity", "material", "angles")
+STOCK_KEYS = ("name", "length", "quantity", "cost", "material", "offcut", "trim")
+TRIM_KEYS = ("start", "end")
+SAW_KEYS = ("kerf", "trim", "min_offcut", "max_pieces", "depth", "turns")
+ORDER_KEYS = (
+    *("name", "units", *SAW_KEYS, "materials", "stock", "pieces", "notes"),
+    *("format", "$schema"),
+)
+
+Data = dict[str, Any]
+_T = TypeVar("_T")
+
+
+def plain(values: Mapping[str, Any]) -> Data:
+    """Return the values that are set, as JSON holds them."""
+    return {
+        key: _plain_value(value)
+        for key, value in values.items()
+        if value is not None and value is not False
+    }
+
+
+def _plain_value(value: object) -> object:
+    if type(value) is Fraction:
+        return json_number(value)
+    if isinstance(value, Trim):
+        return json_number(value.end) if value.start == value.end else plain(value._asdict())
+    return [*map(_plain_value, value)] if isinstance(value, tuple) else value
+
+
+def read_key(given: Data, key: str, parse: Callable[..., _T], *args: object) -> _T | None:
+    """Parse the value of a key if it is set, and name the key in any error."""
+    value = given.get(key)
+    try:
+        return None if value is None else parse(value, *args)
+    except FieldError as error:
+        raise error.under(key) from None
+
+
+def check_format(value: object) -> None:
+    if fields.count(value) != FORMAT:
+        raise FieldError(f"this version reads only format {FORMAT}; upgrade cuttingstock")
+
+
+def read_rows(given: Data, key: str, build: Callable[[object], _T], limit: int) -> tuple[_T, ...]:
+    """Build each row of a list, and name the row in any error. A lone length is one row."""
+    if given.get(key) is None:
+        raise FieldError(f"is missing; add it, as in {key}: [{{length: 1200}}]", (key,))
+    if _is_bare_length(given[key]):
+        given = {key: [given[key]]}
+    rows: list[_T] = []
+    listed = read_key(given, key, fields.listed, limit) or ()
+    try:
+        for row in listed:
+            rows.append(build(row))
+    except FieldError as error:
+        raise error.under(key, len(rows)) from None
+    return tuple(rows)
+
+
+def piece_fields(value: object, units: str) -> Data:
+    given = _row(value, PIECE_KEYS, units)
+    if given.get("angles") is None:
+        given.pop("angles", None)
+    return given
+
+
+def stock_fields(value: object, units: str) -> Data:
+    given = _row(value, STOCK_KEYS, units)
+    given["cost"] = read_key(given, "cost", _bar_price, given["length"], units)
+    given["trim"] = read_key(given, "trim", _trim, units)
+    return {key: field for key, field in given.items() if field is not None}
+
+
+def saw_fields(given: Data, units: str) -> Data:
+    """Return the settings of the saw, which an order or one of its materials may hold."""
+    lengths = ("kerf", "min_offcut", "depth")
+    return {key: read_key(given, key, parse_length, units) for key in lengths} | {
+        "trim": read_key(given, "trim", _trim, units),
+        "max_pieces": given.get("max_pieces"),
+        "turns": given.get("turns"),
+    }
+
+
+def read_materials(value: object, build: Callable[..., _T], units: str) -> tuple[_T, ...]:
+    """Build the settings of each material, and name the material in any error."""
+    if not isinstance(value, Mapping):
+        raise FieldError(f"must be a mapping such as {{Oak: {{kerf: 3}}}}, not {quoted(value)}")
+    materials = []
+    for name, settings in value.items():
+        try:
+            given = fields.mapping({} if settings is None else settings, SAW_KEYS, "{kerf: 3}")
+            materials.append(build(name, **saw_fields(given, units)))
+        except FieldError as error:
+            raise error.under(str(name)) from None
+    return tuple(materials)
+
+
+def _is_bare_length(value: object) -> bool:
+    if isinstance(value, str):
+        return value.lstrip(" .")[:1].isnumeric()
+    return isinstance(value, Number) and not isinstance(value, bool)
+
+
+def _row(value: object, keys: tuple[str, ...], units: str) -> Data:
+    row = {"length": value} if _is_bare_length(value) else value
+    given = fields.mapping(row, keys, "{length: 1200, quantity: 4}")
+    given["length"] = read_key(given, "length", parse_length, units)
+    if given["length"] is None:
+        raise FieldError("is missing; every row needs one", ("length",))
+    return given
+
+
+def _trim(value: object, units: str) -> Trim:
+    if not isinstance(value, Mapping):
+        both = parse_length(value, units)
+        return Trim(both, both)
+    given = fields.mapping(value, TRIM_KEYS, "{start: 10, end: 0}")
+    return Trim(*(read_key(given, key, parse_length, units) or Fraction(0) for key in TRIM_KEYS))
+
+
+def _bar_price(value: object, length: Fraction, units: str) -> object:
+    """Turn a price by length, such as 7.20/m, into the price of one bar."""
+    amount, slash, per = value.rpartition("/") if isinstance(value, str) else ("", "", "")
+    if not slash or per.strip().isdigit():  # a plain number, or a fraction
+        return value
+    if (unit := unit_named(per)) is None:
+        raise FieldError(
+            f"{quoted(value)} is not a price by length; write it like 7.20/m or 1.15/ft"
+        )
+    return exact_number(amount) * convert(length, units, unit)
