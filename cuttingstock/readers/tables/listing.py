@@ -81,7 +81,7 @@ class _RowReader:
         self._table = table
         self._stock = stock
         self._assumed = table.unit or options.units or "mm"
-        self._is_rack = vocabulary.RACK_HEADER.fullmatch(",".join(table.header.cells)) is not None
+        self._is_rack = vocabulary.is_rack_header(table.header.cells)
         measured = table.fields["length"] + table.section
         numeric = [column for name in _FIGURES for column in table.fields.get(name, ())]
         numeric += table.roles.get("weight", [])

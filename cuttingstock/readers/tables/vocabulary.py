@@ -4,6 +4,7 @@ Everything here is data. Words are in lower case, without accents or punctuation
 """
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 
@@ -202,8 +203,15 @@ LAYOUTS = (
     Layout("a list"),
 )
 
-# The header of the rack file that `--leftovers` writes, which is read exactly as it stands.
-RACK_HEADER = re.compile(r"name,length \((?:mm|cm|m|in|ft)\),quantity,cost,material,offcut")
+_RACK_HEADER = re.compile(
+    r"name,length \(\w+\),quantity,cost,material,offcut(?:,trim_start,trim_end)?"
+)
+
+
+def is_rack_header(cells: Sequence[str]) -> bool:
+    """Whether these are the headers of a rack file, as `--leftovers` writes it."""
+    return _RACK_HEADER.fullmatch(",".join(cells)) is not None
+
 
 # optiCutter: the first cell of each row says what the others hold.
 KEYED_SETTINGS = {"N": "name", "M": "material", "K": "kerf", "LT": "start", "RT": "end"} | {
