@@ -86,7 +86,8 @@ def show(text: str) -> None:
 
 
 def announce_compiling() -> None:
-    print("balas: compiling the search; only the first run does this", file=sys.stderr, flush=True)
+    notice = "balas: compiling the search; later runs reuse it if a cache folder is writable"
+    print(notice, file=sys.stderr, flush=True)
 
 
 def solve_file(path: Path, time_limit: float | None, node_limit: int | None) -> dict[str, Any]:

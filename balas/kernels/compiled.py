@@ -8,6 +8,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.extending import register_jitable
 
+from balas.cache import cached
 from balas.counters import SEARCH_COUNTERS
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -21,7 +22,7 @@ def entry(function: Function) -> Function:
     """Compile a kernel that Python calls, with all that it calls, and cache it on disk."""
     # numba would reuse a cache whose callees in other files have changed, unless its name differs.
     function.__qualname__ = f"{function.__name__}_{VERSION}"
-    return cast(Function, numba.njit(cache=True, nogil=True, **FLAGS)(function))
+    return cast(Function, cached(numba.njit(nogil=True, **FLAGS)(function)))
 
 
 def kernel(function: Function) -> Function:

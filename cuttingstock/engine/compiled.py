@@ -1,7 +1,9 @@
 """The decorators that compile kernels and cache them on disk."""
 
 import hashlib
+import json
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -9,6 +11,8 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 from numpy.typing import NDArray
+
+from balas.cache import cached, intact_files, is_intact
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -29,8 +33,8 @@ def kernel(function: Function) -> Function:
     """
     # numba does not notice a change to a callee in another file, so the cache's name carries it.
     function.__qualname__ += "_" + source_digest(Path(function.__code__.co_filename).parent)
-    compile_function = numba.njit(cache=True, nogil=True, error_model="numpy", _nrt=False)
-    return cast(Function, compile_function(function))
+    compile_function = numba.njit(nogil=True, error_model="numpy", _nrt=False)
+    return cast(Function, cached(compile_function(function)))
 
 
 def inner(function: Function) -> Function:
@@ -39,3 +43,17 @@ def inner(function: Function) -> Function:
         error_model="numpy", _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True
     )
     return cast(Function, compile_function(function))
+
+
+def record_cache(stamp: Path) -> None:
+    """List the cache's files in a stamp, so that a later run can check them without loading any."""
+    with suppress(OSError):
+        stamp.write_text(json.dumps([str(path) for path in intact_files()]))
+
+
+def cache_is_whole(stamp: Path) -> bool:
+    """Whether the stamp is there, and every file that it lists is undamaged."""
+    try:
+        return all(is_intact(Path(name)) for name in json.loads(stamp.read_bytes()))
+    except (OSError, ValueError, TypeError):
+        return False

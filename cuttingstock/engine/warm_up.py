@@ -9,6 +9,7 @@ from llvmlite.binding import get_host_cpu_name
 from numba.extending import is_jitted
 
 from cuttingstock.engine import tidying
+from cuttingstock.engine.compiled import cache_is_whole, record_cache
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.ledger import Ledger
 from cuttingstock.engine.core.node import Node
@@ -22,7 +23,10 @@ from cuttingstock.engine.search.greedy import greedy_rest
 
 def is_compiled() -> bool:
     """With NUMBA_DISABLE_JIT the kernels run as Python, and there is nothing to compile."""
-    return not is_jitted(bundle_count) or _stamp().exists()
+    if not is_jitted(bundle_count):
+        return True
+    stamp = _stamp()
+    return stamp is not None and cache_is_whole(stamp)
 
 
 def compile_kernels() -> None:
@@ -36,7 +40,8 @@ def compile_kernels() -> None:
     subset_rows.violated_rows(dict.fromkeys(pairs, 0.5), root.demands)
     search = Search(Ledger(problem), [], "highs", budget)
     search.generation.pricer(root.limiting(pairs[0], 0)).price(search.root.centre)
-    _stamp().touch()
+    if stamp := _stamp():
+        record_cache(stamp)
 
 
 def load_runtime() -> None:
@@ -44,11 +49,13 @@ def load_runtime() -> None:
     bundle_count(1)
 
 
-def _stamp() -> Path:
-    """Return a file beside numba's cache, named after all that the cache depends on."""
+def _stamp() -> Path | None:
+    """Return a file beside numba's cache, if there is one, named after all that it depends on."""
+    cache = bundle_count.stats.cache_path  # type: ignore[attr-defined]
+    if cache is None:
+        return None
     folders = Path(__file__).parent, balas_step.solver_folder()
     sources = [path for folder in folders for path in sorted(folder.rglob("*.py"))]
     changes = [(str(path), path.stat().st_mtime_ns) for path in sources]
     identity = repr((changes, sys.version, numba.__version__, get_host_cpu_name()))
-    cache = Path(bundle_count.stats.cache_path)  # type: ignore[attr-defined]
-    return cache / f"compiled-{hashlib.sha256(identity.encode()).hexdigest()[:16]}"
+    return Path(cache) / f"compiled-{hashlib.sha256(identity.encode()).hexdigest()[:16]}"

@@ -1,0 +1,97 @@
+"""No state of the disk cache stops a kernel, and a damaged cache heals."""
+
+import runpy
+import shutil
+from pathlib import Path
+
+import numba
+import pytest
+
+from balas import cache
+from cuttingstock.engine.compiled import cache_is_whole, record_cache
+
+DECORATORS = {
+    "balas": "from balas.kernels.compiled import entry as compiled",
+    "engine": "from cuttingstock.engine.compiled import kernel as compiled",
+}
+KERNEL = "\n@compiled\ndef triple(x):\n    return 3 * x\n"
+
+
+def with_changed_byte(content):
+    middle = len(content) // 2
+    return content[:middle] + bytes([content[middle] ^ 1]) + content[middle + 1 :]
+
+
+DAMAGES = {
+    "emptied": lambda content: b"",
+    "truncated": lambda content: content[: len(content) // 2],
+    "zeroed": lambda content: bytes(len(content)),
+    "one byte changed": with_changed_byte,
+}
+
+
+@pytest.fixture(params=DECORATORS)
+def compiles(request, tmp_path, monkeypatch):
+    """Run a new copy of a small kernel, as a new process would; say whether it was compiled."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "cache"))
+    monkeypatch.setattr(numba.config, "CACHE_DIR", str(tmp_path / "cache"))
+    monkeypatch.setattr(cache, "_caches", [])
+    source = tmp_path / "tiny.py"
+    source.write_text(DECORATORS[request.param] + KERNEL)
+
+    def compiles():
+        triple = runpy.run_path(str(source), run_name=__name__)["triple"]
+        assert triple(14) == 42
+        return bool(triple.stats.cache_misses)
+
+    return compiles
+
+
+def cache_file(suffix):
+    (path,) = Path("cache").rglob(f"*{suffix}")
+    return path
+
+
+@pytest.mark.parametrize("suffix", [".nbi", ".nbc"])
+@pytest.mark.parametrize("damage", DAMAGES)
+def test_a_damaged_file_is_noticed_and_compiled_once_more(compiles, suffix, damage):
+    assert compiles()
+    record_cache(stamp := Path("stamp"))
+    assert cache_is_whole(stamp)
+    path = cache_file(suffix)
+    path.write_bytes(DAMAGES[damage](path.read_bytes()))
+    assert not cache_is_whole(stamp)
+    assert [compiles(), compiles()] == [True, False]
+    assert cache_is_whole(stamp)
+
+
+@pytest.mark.parametrize("suffix", [".nbi", ".nbc"])
+def test_a_file_that_can_be_neither_read_nor_replaced_costs_only_time(compiles, suffix):
+    compiles()
+    path = cache_file(suffix)
+    path.unlink()
+    path.mkdir()
+    assert compiles()
+
+
+def test_without_any_writable_folder_each_run_compiles(compiles, monkeypatch):
+    def refuse(*_, **__):
+        raise PermissionError
+
+    monkeypatch.setattr("os.makedirs", refuse)  # file modes would not stop root
+    assert [compiles(), compiles()] == [True, True]
+
+
+def test_a_deleted_cache_is_noticed(compiles):
+    compiles()
+    record_cache(stamp := Path("stamp"))
+    shutil.rmtree("cache")
+    assert not cache_is_whole(stamp)
+
+
+def test_an_emptied_or_unwritable_stamp_vouches_for_nothing(tmp_path):
+    (tmp_path / "emptied").touch()
+    record_cache(tmp_path / "absent" / "stamp")
+    assert not cache_is_whole(tmp_path / "emptied")
+    assert not cache_is_whole(tmp_path / "absent" / "stamp")
