@@ -22,8 +22,12 @@ from cuttingstock.engine.search.rounding import Finisher
 GREEDY_EFFORTS = (0, 300, 3000)
 # An LP with this many rows is solved in a fraction of a second.
 FIRST_GROUPS = 250
+# With fewer items to a group, the real LP is hardly slower than the two grouped ones.
+ITEMS_PER_GROUP = 3
 # The share of the room under the bound that the first LP may leave unclaimed.
 FIRST_LEEWAY = 0.05
+# A grouped bound is rough anyway, so its LP may stop much earlier.
+GROUPED_LEEWAY = 0.5
 # Rounds that dives and the tree each get for one unit of effort.
 ROUNDS_PER_EFFORT = 10
 CUTTING_PASSES = 5
@@ -51,12 +55,12 @@ def start(ledger: Ledger, budget: Budget) -> list[Pattern]:
 def search(ledger: Ledger, patterns: list[Pattern], lp: str, budget: Budget) -> None:
     """Improve the ledger's plan and bound until they meet or the budget is spent."""
     groups = FIRST_GROUPS
-    while 3 * groups < len(ledger.problem.sizes) and not ledger.closed and not budget.spent():
+    while ITEMS_PER_GROUP * groups < len(ledger.problem.sizes) and not ledger.is_over(budget):
         # Grouping misses by about 1 / groups, so it cannot narrow a gap that is well below that.
         if (ledger.cutoff - ledger.bound) * 2 * groups > ledger.bound:
             _approximate(ledger, Grouping.into(ledger.problem, groups), lp, budget)
         groups *= 2
-    if not ledger.closed and not budget.spent():
+    if not ledger.is_over(budget):
         method = Search(ledger, [*patterns, *(ledger.incumbent or ())], lp, budget)
         method.find()
         method.prove()
@@ -72,7 +76,7 @@ def _approximate(ledger: Ledger, grouping: Grouping, lp: str, budget: Budget) ->
         ledger.offer(grouping.with_real_pieces(above.incumbent))
         ledger.report()
         below.offer(above.incumbent)
-    Search(below, start(below, budget), lp, budget).relax_root(leeway=0.5)
+    Search(below, start(below, budget), lp, budget).relax_root(GROUPED_LEEWAY)
     ledger.raise_bound(below.bound)
     ledger.report()
 
@@ -95,7 +99,7 @@ class Search:
 
     @property
     def over(self) -> bool:
-        return self.ledger.closed or self.budget.spent()
+        return self.ledger.is_over(self.budget)
 
     def find(self) -> None:
         """Steps 3 to 5: generate columns with Balas in the loop, then dive once."""

@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.problem import Pattern, Problem, Solution
 
 
@@ -44,6 +45,10 @@ class Ledger:
     @property
     def infeasible(self) -> bool:
         return self.closed and self.incumbent is None
+
+    def is_over(self, budget: Budget) -> bool:
+        """Whether a search has nothing left to do, or no time to do it."""
+        return self.closed or budget.spent()
 
     def offer(self, solution: Solution) -> bool:
         """Take the solution if it is valid and cheaper. It may make surplus pieces."""

@@ -14,6 +14,8 @@ STEPS_PER_PATTERN = 100
 PLAIN_WORK = 10_000_000
 RENEWED_WORK = 10_000
 LEAST_PATTERNS = 500
+# A renewed search with fewer nodes does not repay setting up its LP.
+LEAST_RENEWED_NODES = 20
 
 
 class Listing:
@@ -37,7 +39,9 @@ class Listing:
         if self._step.search(node, listed, duals, int(PLAIN_WORK * share)):
             return True
         nodes = int(RENEWED_WORK * share)
-        return nodes >= 20 and self._step.search(node, listed, duals, nodes, renew=True)
+        return nodes >= LEAST_RENEWED_NODES and self._step.search(
+            node, listed, duals, nodes, renew=True
+        )
 
 
 def least_worths(node: Node, certificate: Certificate, cutoff: int) -> dict[int, int]:

@@ -34,7 +34,7 @@ class Tree:
     def run(self, rounds: int) -> None:
         """Work on the open nodes for about that many rounds."""
         ledger = self._ledger
-        while rounds > 0 and not ledger.closed and not self._generation.budget.spent():
+        while rounds > 0 and not ledger.is_over(self._generation.budget):
             before = ledger.work.rounds
             if self._open:
                 _, patience, _, state = heapq.heappop(self._open)

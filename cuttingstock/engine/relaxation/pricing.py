@@ -25,6 +25,7 @@ TIE_MARGIN = 1e-11
 COLUMNS_PER_ROUND = 50
 USES_PER_ITEM = 6
 STOCKS_PER_ROUND = 16
+LEADS_PER_ROUND = 20 * COLUMNS_PER_ROUND
 STEPS_PER_LEAD = 2000
 # Steps for the exact optimum in a round that has its columns already, and in one that has none.
 STEPS_WHEN_CONTENT = 50_000
@@ -115,7 +116,7 @@ class Pricer:
             state,
             np.empty((depth + 1, walks.PATH_FIELDS), np.int64),
             np.zeros(items, np.int64),
-            np.full(open_items, -1),
+            np.full(open_items, -1, np.int64),
             subset_rows.penalties_by_item(self.triples, penalties, items),
             barred,
             columns.blank(patterns + 2, (patterns + 2) * depth),
@@ -129,7 +130,7 @@ class Pricer:
         promise = np.empty((len(stocks), len(knapsack.ids)), np.int64)
         rate_leads(knapsack, self._capacities[stocks], floors[stocks], promise)
         rows, leads = np.nonzero(promise > 0)
-        order = np.argsort(-promise[rows, leads], kind="stable")[: 20 * COLUMNS_PER_ROUND]
+        order = np.argsort(-promise[rows, leads], kind="stable")[:LEADS_PER_ROUND]
         flat_leads = (stocks[rows] * len(knapsack.ids) + leads)[order]
         positions = np.empty(len(self._sizes), np.int64)
         positions[knapsack.ids] = np.arange(len(knapsack.ids))

@@ -99,7 +99,7 @@ class BalasStep:
         kept[usable[np.unique(marks[usable], return_index=True)[1]]] = True
         chosen = columns.select(clipped, kept)
         entries = chosen.counts > 0
-        starts = np.concatenate([[0], entries.cumsum()])[chosen.starts]
+        starts = np.concatenate([[0], entries.cumsum(dtype=np.int64)])[chosen.starts]
         cut_down = Patterns(chosen.stocks, starts, chosen.items[entries], chosen.counts[entries])
         return cut_down, np.flatnonzero(kept)
 

@@ -12,6 +12,10 @@ from cuttingstock.engine.search.rounding import Finisher, rounded
 LEEWAY = 0.2
 # Wrong fixings that one dive takes back.
 RETRIES = 8
+# The first dive is in a hurry, and rounds a count up from this fraction.
+FIRST_ROUND_UP = 0.6
+# Later dives stretch each count at random by up to this share, so that they go other ways.
+NOISE = 0.5
 
 
 class Dive:
@@ -25,7 +29,7 @@ class Dive:
         """Dive for about that many rounds. What one turn overdraws, the next pays back."""
         work = self._ledger.work
         self._credit += rounds
-        while self._credit > 0 and not self._ledger.closed and not self._generation.budget.spent():
+        while self._credit > 0 and not self._ledger.is_over(self._generation.budget):
             before = work.rounds
             self.run(root)
             self._credit -= 1 + work.rounds - before
@@ -59,9 +63,9 @@ class Dive:
     def _fixings(self, node: Node, lp: MasterSolution) -> Iterator[Node]:
         """Yield ways to go on, the boldest first."""
         counts = lp.counts
-        if bars_of := rounded(node, counts, 0.6 if self._dives == 1 else 1):
+        if bars_of := rounded(node, counts, FIRST_ROUND_UP if self._dives == 1 else 1):
             yield node.fixing(bars_of)
-        noise = 0 if self._dives == 1 else 0.5
+        noise = 0 if self._dives == 1 else NOISE
         order = sorted(counts, key=lambda p: -counts[p] * (1 + noise * self._random.random()))
         for pattern in order:
             if bars_of.keys() != {pattern}:

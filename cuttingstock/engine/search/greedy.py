@@ -35,7 +35,7 @@ def _filling(node: Node) -> Filling:
     problem = node.problem
     items = len(problem.sizes)
     capacities, costs = integers(problem.capacities), np.array(problem.costs, dtype=float)
-    next_open = np.arange(items + 1)
+    next_open = np.arange(items + 1, dtype=np.int64)
     next_open[:-1] += node.demands == 0
     return Filling(
         integers(problem.sizes),

@@ -65,7 +65,7 @@ def improve(
     shop = _shop(problem, most)
     group_width = min(len(problem.sizes), MOST_PARTS * width)
     scratch = new_group(len(problem.sizes)), new_draft(group_width), new_trail(group_width)
-    chance = np.array([SEED])
+    chance = np.array([SEED], np.int64)
 
     work, improved = 0, 0
     while not budget.spent():
