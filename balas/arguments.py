@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from balas.arrays import NO_INTS, Entries, Floats, Ints, Numbers, join
+from balas.arrays import NO_INTS, Entries, Floats, Ints, Numbers, as_floats, is_long, join
 from balas.errors import ModelError
 
 
@@ -41,16 +41,25 @@ def first(flags: Any) -> int:
 
 
 def numbers(given: Any, what: str) -> Numbers:
-    """Return int64 for integers, so that none above 2**53 is rounded, and else float64."""
+    """Return int64 for integers, and else float64, but round no integer above 2**53."""
     try:
         array = np.asarray(given)
         if array.dtype.kind in "bi" or (array.dtype.kind == "u" and (array < 2**63).all()):
             return array.astype(np.int64, copy=False)
         if array.dtype.kind in "ufO":
-            return array.astype(np.float64, copy=False)
+            return keeping_long_integers(as_floats(array), given)
     except (TypeError, ValueError, OverflowError):
         pass
     raise ModelError(f"{what} must be an array of real numbers")
+
+
+def keeping_long_integers(floats: Floats, given: Any) -> Numbers:
+    long = is_long(floats)
+    if not long.any():
+        return floats
+    kept = floats.astype(object)
+    kept[long] = [int(number) for number in np.asarray(given, object)[long]]
+    return kept
 
 
 def vector(given: Any, size: int, what: str, *, broadcast: bool = True) -> Numbers:
@@ -59,8 +68,8 @@ def vector(given: Any, size: int, what: str, *, broadcast: bool = True) -> Numbe
         array = array.repeat(size)
     if array.shape != (size,):
         raise ModelError(f"{what} has shape {array.shape}, but {size} values are needed")
-    if array.dtype.kind == "f" and np.isnan(array).any():
-        raise ModelError(f"{what} is NaN at index {first(np.isnan(array))}")
+    if array.dtype.kind != "i" and (missing := np.isnan(as_floats(array))).any():
+        raise ModelError(f"{what} is NaN at index {first(missing)}")
     return array
 
 
@@ -68,8 +77,8 @@ def read_costs(c: Any) -> Numbers:
     costs = np.atleast_1d(numbers(c, "c"))
     if costs.ndim != 1:
         raise ModelError(f"c has shape {costs.shape}, but must have one dimension")
-    if not np.isfinite(costs).all():
-        index = first(~np.isfinite(costs))
+    if not (finite := np.isfinite(as_floats(costs))).all():
+        index = first(~finite)
         raise ModelError(f"c is {spelt(costs[index])} at index {index}")
     return costs
 
@@ -104,8 +113,8 @@ def read_bounds(bounds: Any, size: int, names: Names) -> tuple[Numbers, Numbers]
         raise ModelError("bounds must be a Bounds or a pair (lb, ub)") from None
     lower, upper = vector(lb, size, "bounds.lb"), vector(ub, size, "bounds.ub")
     for side, word in ((lower, "lower"), (upper, "upper")):
-        if side.dtype.kind == "f" and np.isinf(side).any():
-            name = names[first(np.isinf(side))]
+        if side.dtype.kind != "i" and (infinite := np.isinf(as_floats(side))).any():
+            name = names[first(infinite)]
             raise ModelError(f"{name} is unbounded: give it a finite {word} bound")
     return lower, upper
 
@@ -123,8 +132,11 @@ def read_matrix(matrix: Any, columns: int, what: str) -> tuple[Entries, int]:
     else:
         row, column = np.divmod(np.flatnonzero(matrix != 0), max(columns, 1))
         entries = Entries(row, column, matrix[row, column])
-    if entries.value.dtype.kind == "f" and not np.isfinite(entries.value).all():
-        row, column, value = (part[first(~np.isfinite(entries.value))] for part in entries)
+    if (
+        entries.value.dtype.kind != "i"
+        and not (finite := np.isfinite(as_floats(entries.value))).all()
+    ):
+        row, column, value = (part[first(~finite)] for part in entries)
         raise ModelError(f"{what} is {spelt(float(value))} in row {row}, column {column}")
     return entries, matrix.shape[0]
 
@@ -133,7 +145,7 @@ def sparse_entries(matrix: Any, what: str) -> Entries:
     if not matrix.has_canonical_format:
         matrix = matrix.copy()
         matrix.sum_duplicates()
-    column = np.arange(matrix.shape[1]).repeat(matrix.indptr[1:] - matrix.indptr[:-1])
+    column = np.arange(matrix.shape[1], dtype=np.int64).repeat(np.diff(matrix.indptr))
     entries = Entries(matrix.indices.astype(np.int64), column, numbers(matrix.data, what))
     return entries if entries.value.all() else entries.where(entries.value != 0)
 

@@ -8,7 +8,12 @@ from numpy.typing import NDArray
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
-Numbers = NDArray[Any]  # int64 where the caller gave integers, else float64
+# int64 where the caller gave integers, else float64. Where floats stand beside integers that a
+# float would round, Python's own numbers hold both.
+Numbers = NDArray[Any]
+
+FLOAT_INTEGERS = 2**53  # from here on, floats skip integers
+LARGEST_KEPT = 2**62  # from here on, a number is refused or cut off, so its digits do not matter
 
 
 class Entries(NamedTuple):
@@ -29,9 +34,23 @@ NO_INTS: Ints = np.zeros(0, np.int64)
 NO_ENTRIES = Entries(NO_INTS, NO_INTS, NO_INTS)
 
 
+def as_floats(values: Numbers) -> Floats:
+    return values.astype(np.float64, copy=False)
+
+
+def is_long(values: Numbers) -> Flags:
+    """Mark the integers that a float may not hold exactly."""
+    size = np.abs(as_floats(values))
+    return (size >= FLOAT_INTEGERS) & (size < LARGEST_KEPT)
+
+
 def join(parts: list[Entries]) -> Entries:
     if len(parts) == 1:
         return parts[0]
+    if any(part.value.dtype.kind == "f" for part in parts) and any(
+        is_long(part.value).any() for part in parts
+    ):
+        parts = [part._replace(value=part.value.astype(object)) for part in parts]
     return Entries(*map(np.concatenate, zip(NO_ENTRIES, *parts, strict=True)))
 
 
@@ -44,5 +63,5 @@ def sum_by(group: Ints, values: Ints, groups: int) -> Ints:
 
 def spread(counts: Ints) -> tuple[Ints, Ints]:
     """Give item k counts[k] slots; return each slot's item, and its rank within the item."""
-    item = np.repeat(np.arange(len(counts)), counts)
-    return item, np.arange(len(item)) - (counts.cumsum() - counts)[item]
+    item = np.repeat(np.arange(len(counts), dtype=np.int64), counts)
+    return item, np.arange(len(item), dtype=np.int64) - (counts.cumsum() - counts)[item]

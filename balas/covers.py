@@ -112,7 +112,7 @@ def separate(program: Program, point: Floats) -> Iterator[Cut | None]:
     """Yield a cut or None for each promising row, so that the caller can stop between rows."""
     row, column, value = program.entries
     order = np.argsort(row, kind="stable")
-    starts = np.searchsorted(row[order], np.arange(len(program.limit) + 1))
+    starts = np.searchsorted(row[order], np.arange(len(program.limit) + 1, dtype=np.int64))
     fractional = np.abs(point - 0.5) < 0.5 - FRACTIONAL
     # A row of ones is its own best cover.
     for i in np.intersect1d(row[fractional[column]], row[np.abs(value) > 1]):
@@ -121,5 +121,5 @@ def separate(program: Program, point: Floats) -> Iterator[Cut | None]:
 
 
 def with_cuts(program: Program, cuts: list[Cut]) -> Program:
-    rows = [Entries(np.full(len(cut.columns), i), *cut[:2]) for i, cut in enumerate(cuts)]
+    rows = [Entries(np.full(len(cut.columns), i, np.int64), *cut[:2]) for i, cut in enumerate(cuts)]
     return program.with_rows(join(rows), np.array([cut.limit for cut in cuts], np.int64))

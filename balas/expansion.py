@@ -12,7 +12,7 @@ from balas.program import Program
 
 # The plain sum is only a baseline; beyond this many 0-1 variables it would exhaust memory.
 LONGEST_PLAIN_SUM = 10**6
-POWERS_OF_TWO = 1 << np.arange(62)
+POWERS_OF_TWO = 1 << np.arange(62, dtype=np.int64)
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def expand(model: Model, binary: bool) -> Expansion:
     negative = model.cost < 0
     base = np.where(negative, model.upper, model.lower)
     weights = binary_weights(span) if binary else unit_weights(span)
-    return Expansion(base, 1 - 2 * negative, span, *weights, binary)
+    return Expansion(base, 1 - 2 * negative.astype(np.int64), span, *weights, binary)
 
 
 def standard_form(
@@ -110,7 +110,7 @@ def one_spelling_rows(expansion: Expansion) -> tuple[Entries, Ints]:
     owner = expansion.owner[bits]
     is_last = expansion.rank[bits] == expansion.counts[owner] - 1
     value = np.where(is_last, shortfall[owner], -expansion.weight[bits])
-    rows = (ambiguous.cumsum() - 1)[owner]
+    rows = (ambiguous.cumsum(dtype=np.int64) - 1)[owner]
     return Entries(rows, bits, value), np.zeros(np.count_nonzero(ambiguous), np.int64)
 
 

@@ -3,13 +3,13 @@
 import math
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from balas import arguments, scaling
 from balas.arguments import Constraints, Names, first
-from balas.arrays import NO_INTS, Entries, Floats, Ints, Numbers, join
+from balas.arrays import NO_INTS, Entries, Floats, Ints, Numbers, as_floats, is_long, join
 from balas.errors import ModelError
 
 
@@ -23,6 +23,7 @@ class Model:
     c: Numbers
     cost: Ints
     cost_factor: float
+    cost_noise: float
     entries: Entries
     limit: Ints
     lower: Ints
@@ -34,11 +35,9 @@ class Model:
 
     def objective(self, x: Ints) -> float:
         total = int(self.cost @ x)
-        if self.cost_factor == 1:
-            return total
-        if isinstance(self.cost_factor, int):
-            return total / self.cost_factor
-        return math.fsum(self.c * x)
+        if not isinstance(self.cost_factor, int):
+            return math.fsum(self.c * x)
+        return total if self.cost_factor == 1 else total / self.cost_factor
 
     def ceiling(self, cutoff: Any) -> int:
         """Return the least scaled cost that is not below the cutoff."""
@@ -46,7 +45,7 @@ class Model:
             raise ModelError(f"cutoff is {cutoff!r}, but must be a number")
         if isinstance(cutoff, int | np.integer) and self.cost_factor == 1:
             return int(cutoff)
-        ceiling = -int(scaling.round_down(np.array([-value]), self.cost_factor)[0])
+        ceiling = -int(scaling.round_down(np.array([-value]), self.cost_factor, self.cost_noise)[0])
         if isinstance(self.cost_factor, int):
             return ceiling
         # With rounded costs, a point that costs just the cutoff must not slip under it.
@@ -60,10 +59,12 @@ class Model:
     def feasible_point(self, incumbent: Any) -> Ints:
         given = arguments.vector(incumbent, len(self.cost), "incumbent", broadcast=False)
         # Other solvers return integers that are off by up to their tolerance.
-        x = np.rint(given) if given.dtype.kind == "f" else given
+        floats = as_floats(given)
+        nearest = np.rint(floats)
+        x = given if given.dtype.kind == "i" else np.where(is_long(given), given, nearest)
         for wrong, fault in (
             ((x < self.lower) | (x > self.upper), "outside its bounds"),
-            ((given < x - 1e-6) | (given > x + 1e-6), "not an integer"),
+            ((floats < nearest - 1e-6) | (floats > nearest + 1e-6), "not an integer"),
         ):
             if wrong.any():
                 index = first(wrong)
@@ -87,13 +88,14 @@ def build_model(c: Any, constraints: Any, bounds: Any, integrality: Any, names: 
     extent = extent_of(lower, upper)
     if extent.max(initial=0) >= scaling.LARGEST_SUM:
         scaling.check_size(extent.max(), names[first(extent)])
-    cost, cost_factor = integer_costs(costs, extent)
+    cost, cost_factor, cost_noise = integer_costs(costs, extent)
     given = arguments.read_constraints(constraints, size)
     entries, limit, origin, row_factor = one_sided_rows(given, extent)
     return Model(
         costs,
         cost,
         cost_factor,
+        cost_noise,
         entries,
         limit,
         lower,
@@ -111,46 +113,58 @@ def extent_of(lower: Ints, upper: Ints) -> Floats:
     return extent
 
 
-def integer_costs(costs: Numbers, extent: Floats) -> tuple[Ints, float]:
-    what = "the objective"
-    if costs.dtype.kind == "f" and (costs != np.rint(costs)).any():
-        scaled = scaling.to_integers(costs, extent, scaling.ROUNDED_COSTS, what)
-        return scaled.values.astype(np.int64), scaled.factor
-    scaling.check_size(float(np.abs(costs * extent).sum()), what)
-    return costs.astype(np.int64, copy=False), 1
+def integer_costs(costs: Numbers, extent: Floats) -> tuple[Ints, float, float]:
+    """Return the costs in integers, with their factor and noise."""
+    what, floats = "the objective", as_floats(costs)
+    if costs.dtype.kind != "i" and (floats != np.rint(floats)).any():
+        scaled = scaling.to_integers(floats, extent, scaling.ROUNDED_COSTS, what)
+        return scaled.values.astype(np.int64), scaled.factor, scaled.noise
+    scaling.check_size(float(np.abs(floats * extent).sum()), what)
+    return costs.astype(np.int64, copy=False), 1, 0.0
 
 
-def integer_rows(given: Constraints, extent: Floats) -> tuple[Entries, Floats | None, Ints]:
-    """Return the entries in integers, each row's factor (None: all 1) and its rounding error."""
+class IntegerRows(NamedTuple):
+    """The entries in integers, and each row's part of `scaling.Scaled`. No factor means all 1."""
+
+    entries: Entries
+    factor: Floats | None
+    error: Ints
+    noise: Floats
+
+
+def integer_rows(given: Constraints, extent: Floats) -> IntegerRows:
     row, column, value = given.entries
-    error = np.zeros(given.rows, np.int64)
-    sizes = np.bincount(row, np.abs(value * extent[column]), given.rows)
+    floats = as_floats(value)
+    error, noise = np.zeros(given.rows, np.int64), np.zeros(given.rows)
+    sizes = np.bincount(row, np.abs(floats * extent[column]), given.rows)
     if given.rows:
         scaling.check_size(sizes.max(), f"constraint row {first(sizes)}")
-    if value.dtype.kind == "i" or (whole := value == np.rint(value)).all():
-        return Entries(row, column, value.astype(np.int64, copy=False)), None, error
-    factor, value = np.ones(given.rows), value.copy()
+    if value.dtype.kind == "i" or (whole := floats == np.rint(floats)).all():
+        entries = Entries(row, column, value.astype(np.int64, copy=False))
+        return IntegerRows(entries, None, error, noise)
+    factor, value = np.ones(given.rows), value.astype(np.int64)
     order = np.argsort(row, kind="stable")
-    starts = np.searchsorted(row[order], np.arange(given.rows + 1))
+    starts = np.searchsorted(row[order], np.arange(given.rows + 1, dtype=np.int64))
     for index in np.unique(row[~whole]):
         own = order[starts[index] : starts[index + 1]]
-        value[own], factor[index], error[index] = scaling.to_integers(
-            value[own], extent[column[own]], scaling.ROUNDED_ROW, f"constraint row {index}"
+        value[own], factor[index], error[index], noise[index] = scaling.to_integers(
+            floats[own], extent[column[own]], scaling.ROUNDED_ROW, f"constraint row {index}"
         )
-    return Entries(row, column, value.astype(np.int64)).where(value != 0), factor, error
+    return IntegerRows(Entries(row, column, value).where(value != 0), factor, error, noise)
 
 
 def one_sided_rows(given: Constraints, extent: Floats) -> tuple[Entries, Ints, Ints, Floats]:
-    entries, factor, error = integer_rows(given, extent)
+    entries, factor, error, noise = integer_rows(given, extent)
     parts, limits, origins, factors, total = [], [NO_INTS], [NO_INTS], [np.zeros(0)], 0
     for sign, sides in ((-1, given.lower), (1, given.upper)):
-        position = np.full(given.rows, -1)
+        position = np.full(given.rows, -1, np.int64)
         start = total
         for rows, values in sides:
             if len(rows):
                 own = None if factor is None else factor[rows]
-                position[rows] = np.arange(total, total + len(rows))
-                limits.append(scaling.round_down(signed(values, sign), own) + error[rows])
+                position[rows] = np.arange(total, total + len(rows), dtype=np.int64)
+                limit = scaling.round_down(signed(values, sign), own, noise[rows])
+                limits.append(limit + error[rows])
                 origins.append(rows)
                 factors.append(sign * (np.ones(len(rows)) if own is None else own))
                 total += len(rows)

@@ -39,7 +39,7 @@ class Program:
         row, column, value = self.entries.where(
             rows[self.entries.row] & columns[self.entries.column]
         )
-        new_row, new_column = rows.cumsum() - 1, columns.cumsum() - 1
+        new_row, new_column = rows.cumsum(dtype=np.int64) - 1, columns.cumsum(dtype=np.int64) - 1
         required = self.required_row
         return Program(
             self.cost[columns],

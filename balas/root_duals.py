@@ -31,10 +31,10 @@ def root_duals(program: Program, limits: Limits) -> Floats:
     highs.changeColsCost(columns, np.arange(columns, dtype=np.int32), program.cost / cost_size)
     highs.addRows(
         rows,
-        np.full(rows, -highspy.kHighsInf),
+        np.full(rows, -highspy.kHighsInf, np.float64),
         program.limit / row_size,
         len(row),
-        np.searchsorted(row[order], np.arange(rows)).astype(np.int32),
+        np.searchsorted(row[order], np.arange(rows, dtype=np.int64)).astype(np.int32),
         column[order].astype(np.int32),
         (value / row_size[row])[order],
     )
