@@ -8,7 +8,7 @@ from itertools import chain, islice
 from typing import Any, Generic, TypeVar
 
 from cuttingstock.batch.tasks import Planned, compile_kernels, needs_compiling
-from cuttingstock.batch.workers import BatchError, Result, Workers
+from cuttingstock.batch.workers import DIED_TWICE, BatchError, Result, Workers
 
 POLL_SECONDS = 0.1  # how soon Ctrl-C and new workers are noticed
 GRACE_SECONDS = 3  # how long an interrupted solve has to hand in its best plan
@@ -55,10 +55,7 @@ class Dispatcher(Generic[Job]):
                 yield job, outcome
         while suspects and not self._stop.is_set():
             for job, outcome in self._outcomes(iter([suspects.pop(0)])):
-                yield (
-                    job,
-                    outcome or BatchError("the worker died each time that it planned this order"),
-                )
+                yield job, outcome or BatchError(DIED_TWICE)
 
     def _outcomes(self, jobs: Iterator[Job]) -> Iterator[tuple[Job, Outcome | None]]:
         finished: list[tuple[Job, Outcome | None]] = []
@@ -108,6 +105,8 @@ class Dispatcher(Generic[Job]):
             error = _error(future)
             if error is None:
                 results.append(future.result())
+            elif isinstance(error, BatchError):
+                raise error
             elif not self._workers.died(error):
                 raise BatchError(
                     f"the workers cannot run the solver: {error!r}; "

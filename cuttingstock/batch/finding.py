@@ -10,18 +10,20 @@ from typing import NamedTuple
 
 from cuttingstock.batch.summary import Row
 from cuttingstock.batch.workers import BatchError
+from cuttingstock.plan import ANGLE_COLUMNS
 from cuttingstock.plan import Row as PlanRow
-from cuttingstock.readers import ORDER_SUFFIXES, linked_files
+from cuttingstock.readers import is_rack_header, linked_files
 from cuttingstock.readers.same_file import Identity, identity
 from cuttingstock.values.limits import MAX_FILE_BYTES
 from cuttingstock.writers.pieces import PlacedPiece
 
+# Fewer than the readers know: a folder's README.md, or its old workbooks, are no orders.
+SEARCHED_SUFFIXES = (".yaml", ".yml", ".json", ".csv", ".tsv", ".xlsx", ".xlsm", ".txt")
 HIDDEN = (".", "~$")  # the second marks the lock file of a workbook that is open
 HEAD_BYTES = 2_000
-OUTPUT_HEADERS = (Row._fields, PlanRow._fields, PlacedPiece._fields)
-RACK_HEADER = re.compile(r"name,length \(\w+\),quantity,cost,material,offcut")
+PIECE_HEADERS = (PlanRow._fields, PlacedPiece._fields)
+OUTPUT_HEADERS = (Row._fields, *PIECE_HEADERS, *(each + ANGLE_COLUMNS for each in PIECE_HEADERS))
 PLAN_JSON = re.compile(r'\s*\{\s*"format"\s*:\s*\d+\s*,\s*"status"')
-TABLE_NAME = re.compile(rb"\.(csv|tsv|xlsx|txt)", re.IGNORECASE)
 
 
 class Found(NamedTuple):
@@ -38,11 +40,12 @@ def find_orders(
     """
     files: dict[str, str] = {}
     linked = {identity(text) for text in stock}
+    link_hint = _link_hint(paths)
     for path in paths:
         for file in _files_in(path):
             if not _is_output(file):
                 files.setdefault(full_path(file), str(file))
-                linked.update(identity(link) for link in _links(file))
+                linked.update(identity(link) for link in _links(file, link_hint))
             elif file == path:
                 on_notice(f"{path}: is an earlier output, so it is not planned")
     found = Found([], set(linked))
@@ -53,7 +56,7 @@ def find_orders(
             found.orders.append(name)
             found.inputs.add(target)
     if not found.orders:
-        kinds = ", ".join(ORDER_SUFFIXES)
+        kinds = ", ".join(SEARCHED_SUFFIXES)
         raise BatchError(f"there are no orders ({kinds}) in {', '.join(map(str, paths))}")
     return found
 
@@ -77,7 +80,7 @@ def _files_in(path: Path) -> Iterator[Path]:
     for folder, subfolders, names in os.walk(path, onerror=unreadable.append):
         subfolders[:] = sorted(name for name in subfolders if not name.startswith(HIDDEN))
         for name in sorted(names):
-            if name.lower().endswith(ORDER_SUFFIXES) and not name.startswith(HIDDEN):
+            if name.lower().endswith(SEARCHED_SUFFIXES) and not name.startswith(HIDDEN):
                 yield Path(folder, name)
     # These become rows with an error, so that the orders in them are not silently missed.
     yield from (Path(error.filename) for error in unreadable)
@@ -99,8 +102,8 @@ def _is_output(file: Path) -> bool:
         return _is_our_workbook(file)
     text = head.decode("utf-8-sig", "replace")
     header = re.sub("[;\t]", ",", text.partition("\n")[0].strip().replace('"', ""))
-    is_table = tuple(header.split(",")) in OUTPUT_HEADERS or RACK_HEADER.fullmatch(header)
-    return bool(is_table or PLAN_JSON.match(text))
+    cells = tuple(header.split(","))
+    return cells in OUTPUT_HEADERS or is_rack_header(cells) or bool(PLAN_JSON.match(text))
 
 
 def _is_our_workbook(file: Path) -> bool:
@@ -114,7 +117,13 @@ def _is_our_workbook(file: Path) -> bool:
     return False
 
 
-def _links(file: Path) -> tuple[Path, ...]:
-    """Parse only the orders that mention a table, so that the workers do not wait for this."""
+def _link_hint(paths: Sequence[Path]) -> re.Pattern[bytes]:
+    """Match the suffix of any file that this batch could take for an order, or write over."""
+    suffixes = {*SEARCHED_SUFFIXES, *(path.suffix for path in paths if path.suffix)}
+    return re.compile(b"|".join(re.escape(os.fsencode(each)) for each in suffixes), re.IGNORECASE)
+
+
+def _links(file: Path, hint: re.Pattern[bytes]) -> tuple[Path, ...]:
+    """Parse only the orders that mention a file, so that the workers do not wait for this."""
     content = _head(file, MAX_FILE_BYTES).replace(b"\0", b"")  # UTF-16 too
-    return linked_files(file) if TABLE_NAME.search(content) else ()
+    return linked_files(file) if hint.search(content) else ()

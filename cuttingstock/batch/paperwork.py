@@ -40,8 +40,15 @@ def read(path: Path, options: Options) -> Reading:
 
 def plan_file(name: str, path: Path, options: Options, folder: OutputFolder) -> Planned:
     """Read, plan and file an order."""
-    order, inputs, notices = read(path, options)
-    planned = plan_order(name, order, options.solving, options.trace)
+    reading = read(path, options)
+    planned = plan_order(name, reading.order, options.solving, options.trace)
+    return file_plan(name, path, reading, planned, folder)
+
+
+def file_plan(
+    name: str, path: Path, reading: Reading, planned: Planned, folder: OutputFolder
+) -> Planned:
+    """Write a plan that is worth keeping, and return what is left to report."""
     if planned.is_worth_keeping:
-        folder.save(name, full_path(path), inputs, planned)
-    return replace(planned, files=(), notices=notices)
+        folder.save(name, full_path(path), reading.inputs, planned)
+    return replace(planned, files=(), notices=reading.notices)

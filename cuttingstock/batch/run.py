@@ -10,7 +10,7 @@ from typing import NamedTuple, Protocol
 from cuttingstock.batch.dispatch import Dispatcher, Outcome
 from cuttingstock.batch.finding import find_orders, full_path
 from cuttingstock.batch.names import name_orders
-from cuttingstock.batch.paperwork import Options, Reading, plan_file, read
+from cuttingstock.batch.paperwork import Options, Reading, file_plan, plan_file, read
 from cuttingstock.batch.records import OutputFolder
 from cuttingstock.batch.summary import SUMMARY_NAME, Row
 from cuttingstock.batch.tasks import Planned, plan_order
@@ -69,7 +69,7 @@ class Batch:
             with closing(workers):
                 jobs = self._jobs(stop, workers.shares_disk)
                 for job, outcome in dispatcher.run(jobs, self._listener.compiling):
-                    self._finish(job, outcome)
+                    self._finish(job.number, self._filed(job, outcome))
         finally:
             write_atomically(self.summary_path, csv_bytes(Row._fields, self.rows))
 
@@ -107,24 +107,26 @@ class Batch:
             raise OutputError(f"cannot write {path}: it is an input; choose another --out folder")
         check_writable(path, probe=probe)
 
-    def _finish(self, job: Job, outcome: Outcome) -> None:
-        path, name = self._paths[job.number], self.rows[job.number].order
+    def _filed(self, job: Job, outcome: Outcome) -> Outcome:
+        """Whoever read the order files its plan."""
+        if job.reading is None or isinstance(outcome, BaseException):
+            return outcome
+        name, path = self.rows[job.number].order, Path(self._paths[job.number])
+        try:
+            return file_plan(name, path, job.reading, outcome, self._folder)
+        except OutputError as error:
+            return error
+
+    def _finish(self, number: int, outcome: Outcome) -> None:
         if isinstance(outcome, BaseException):
-            self._fail(job.number, outcome)
+            self._fail(number, outcome)
             return
-        for notice in (job.reading or outcome).notices:
+        for notice in outcome.notices:
             self._listener.notice(notice)
         for event in outcome.trace:
-            self._listener.traced(name, event)
-        if not outcome.is_worth_keeping:
-            return
-        try:
-            if job.reading:
-                self._folder.save(name, full_path(path), job.reading.inputs, outcome)
-        except OutputError as error:
-            self._fail(job.number, error)
-        else:
-            self._settle(job.number, outcome.row)
+            self._listener.traced(self.rows[number].order, event)
+        if outcome.is_worth_keeping:
+            self._settle(number, outcome.row)
 
     def _fail(self, number: int, error: BaseException) -> None:
         self.unwritten += isinstance(error, OutputError)

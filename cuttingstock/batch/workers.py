@@ -6,6 +6,8 @@ from typing import Any, Protocol, TypeVar
 
 Result = TypeVar("Result")
 
+DIED_TWICE = "the worker died each time that it planned this order"
+
 
 class BatchError(Exception):
     """A fault of the batch or its workers, not of an order. The message is one line."""

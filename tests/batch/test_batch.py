@@ -7,7 +7,10 @@ import pytest
 
 from cuttingstock.batch import paperwork, tasks
 from cuttingstock.batch.names import name_orders
+from cuttingstock.batch.records import fingerprint
 from cuttingstock.events import Compiling
+from cuttingstock.order import Order
+from cuttingstock.readers import Loaded
 from tests.commands import (
     impossible_order,
     needs_dev_full,
@@ -120,6 +123,28 @@ def test_other_options_or_force_plan_an_order_again(cli, planned, flag):
     cli("batch a.yaml --out out")
     cli(f"batch a.yaml --out out {flag}")
     assert planned == ["a", "a"]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"notes": ["Row 9 is a total, and is left out."]},
+        {"materials": {"Tube": {"kerf": 1}}},
+        {"materials": {"Tube": {"depth": 40}}},
+        {"depth": 40},
+        {"turns": "any"},
+        {"pieces": [{"length": 330, "material": "Tube", "angles": [45, -45]}]},
+    ],
+    ids=str,
+)
+def test_an_order_that_is_read_differently_from_the_same_files_is_not_unchanged(change):
+    pieces = [{"length": 330, "material": "Tube", "angles": [45, 45]}]
+    given = {"stock": [{"length": 1000}], "pieces": pieces}
+    first, same, changed = (
+        fingerprint(Loaded(Order.from_dict(data), (), None), {})
+        for data in (given, given, given | change)
+    )
+    assert first == same != changed
 
 
 def test_moved_orders_are_still_unchanged_and_still_own_their_names(cli, planned):
