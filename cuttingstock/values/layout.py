@@ -59,6 +59,10 @@ class Layout:
         return self.runs[0].piece.material
 
     @property
+    def is_mitred(self) -> bool:
+        return any(run.piece.is_mitred for run in self.runs)
+
+    @property
     def trim(self) -> Fraction:
         return self.trims.total
 

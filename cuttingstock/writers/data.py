@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 
-from cuttingstock.plan import Plan, Row
+from cuttingstock.plan import ANGLE_COLUMNS, Plan
 from cuttingstock.writers.delimited import csv_bytes
 from cuttingstock.writers.files import OutputError
 from cuttingstock.writers.pieces import PlacedPiece, placed_pieces
@@ -12,7 +12,7 @@ MAX_LETTERS = 10**8  # a file is put together in memory
 
 
 def plan_csv(plan: Plan) -> bytes:
-    return csv_bytes(Row._fields, plan.rows())
+    return csv_bytes(*plan.table())
 
 
 def cuts_csv(plan: Plan) -> bytes:
@@ -26,7 +26,10 @@ def cuts_csv(plan: Plan) -> bytes:
             f"repeating the names for each piece would take {letters:,} characters, "
             f"and the limit is {MAX_LETTERS:,}; shorten them"
         )
-    return csv_bytes(PlacedPiece._fields, placed_pieces(plan))
+    if not plan.order.has_angles:
+        return csv_bytes(PlacedPiece._fields, (piece for piece, _ in placed_pieces(plan)))
+    rows = ((*piece, *run.angles, run.turn) for piece, run in placed_pieces(plan))
+    return csv_bytes((*PlacedPiece._fields, *ANGLE_COLUMNS), rows)
 
 
 def plan_json(plan: Plan) -> bytes:

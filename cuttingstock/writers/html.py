@@ -1,15 +1,33 @@
 """The plan as one self-contained web page, and as a drawing in a notebook."""
 
 from functools import cache
+from hashlib import blake2s
 from itertools import islice
 
 import jinja2
 
 from cuttingstock.plan import Plan
-from cuttingstock.writers.drawing import LEGEND, drawings
-from cuttingstock.writers.report import POSITIONS_NOTE, Report
+from cuttingstock.writers.drawing import LEGEND, SHARED_LEGEND, drawings
+from cuttingstock.writers.marks import reading_notes
+from cuttingstock.writers.report import NOTES_TITLE, Report
 
 MAX_NOTEBOOK_PATTERNS = 50  # a notebook stores each output, and slows down with large ones
+
+
+class _Rules:
+    """Places things by class, because a content security policy may forbid style attributes."""
+
+    def __init__(self) -> None:
+        self.declarations: dict[str, str] = {}
+
+    def place(self, letters: int = 0, **shares: float) -> str:
+        """Return a class that sets those properties, as percentages, for a label so long."""
+        parts = [f"{name}:{share:.3%}" for name, share in shares.items()]
+        declarations = ";".join([*parts, f"--letters:{letters}"])
+        # Named by its content, so that two plans in one notebook agree on it.
+        name = f"at-{blake2s(declarations.encode(), digest_size=6).hexdigest()}"
+        self.declarations[name] = declarations
+        return name
 
 
 def plan_html(plan: Plan) -> bytes:
@@ -31,7 +49,10 @@ def _render(template: str, plan: Plan, most_patterns: int) -> str:
             drawings=shown,
             not_shown=len(plan.patterns) - len(shown),
             legend=LEGEND,
-            positions_note=POSITIONS_NOTE,
+            shared_legend=SHARED_LEGEND,
+            reading_notes=reading_notes(plan.layouts),
+            notes_title=NOTES_TITLE,
+            rules=_Rules(),
         )
     )
 

@@ -7,10 +7,13 @@ from reportlab.lib.units import inch, mm
 from reportlab.pdfgen.canvas import Canvas
 
 from cuttingstock.plan import Plan
+from cuttingstock.values.layout import Run
+from cuttingstock.writers.mitres import LIES, swings
 from cuttingstock.writers.pdf import RULE, new_canvas
 from cuttingstock.writers.pdf_figures import put
 from cuttingstock.writers.pieces import PlacedPiece, placed_pieces
-from cuttingstock.writers.report import Report, describe
+from cuttingstock.writers.report import Report
+from cuttingstock.writers.text import describe
 from cuttingstock.writers.typeface import BOLD, REGULAR, Type, page_size, uses_letter_paper
 
 PADDING = 6  # printers feed label sheets a little askew
@@ -51,12 +54,12 @@ def labels_pdf(plan: Plan) -> bytes:
     sheet = LETTER_SHEET if uses_letter_paper(plan.order) else A4_SHEET
     corners = sheet.corners(*page_size(plan.order))
     first_bars: dict[int, int] = {}
-    for index, piece in enumerate(placed_pieces(plan)):
+    for index, (piece, run) in enumerate(placed_pieces(plan)):
         # The boxes on the printed plan count the bars of each pattern from 1.
         bar = piece.bar - first_bars.setdefault(piece.pattern, piece.bar) + 1
         if index and index % len(corners) == 0:
             canvas.showPage()
-        lines = _label_lines(sheet, report, piece._replace(bar=bar))
+        lines = _label_lines(sheet, report, piece._replace(bar=bar), run)
         _draw_label(canvas, sheet, corners[index % len(corners)], lines)
     canvas.showPage()
     canvas.save()
@@ -76,7 +79,9 @@ def _draw_label(
         baseline -= style.leading
 
 
-def _label_lines(sheet: Sheet, report: Report, piece: PlacedPiece) -> list[tuple[Type, str]]:
+def _label_lines(
+    sheet: Sheet, report: Report, piece: PlacedPiece, run: Run
+) -> list[tuple[Type, str]]:
     """The length, then as much of the name as the details leave room for."""
     size = sheet.type_size
     large, bold, small = Type(BOLD, 1.65 * size), Type(BOLD, size), Type(REGULAR, 0.8 * size)
@@ -84,7 +89,12 @@ def _label_lines(sheet: Sheet, report: Report, piece: PlacedPiece) -> list[tuple
     length = report.length(piece.length)
     place = f"Pattern {piece.pattern}, bar {piece.bar}, cut {piece.cut}"
     about = [describe(text) for text in (piece.material, report.plan.order.name) if text]
-    details = [(small, small.wrap(text, width, 1)[0]) for text in about]
+    details = []
+    if run.piece.is_mitred:
+        ends = " and ".join(swings(run.angles)) + (f", {LIES[run.turn]}" if run.turn else "")
+        details.append((Type(BOLD, small.size).shrunk_to_fit(ends, width), ends))
+        about = [", ".join(about)] if about else []  # a small label has no further line
+    details += [(small, small.wrap(text, width, 1)[0]) for text in about]
     details.append((small.shrunk_to_fit(place, width), place))
     room = sheet.height - 2 * PADDING - large.leading - len(details) * small.leading
     name = bold.wrap(describe(piece.piece), width, int(room // bold.leading))

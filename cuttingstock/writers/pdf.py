@@ -1,9 +1,9 @@
 """The plan on paper. Users' text is only ever drawn as plain strings, never parsed as markup."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from io import BytesIO
-from typing import NamedTuple
 
 from reportlab.lib.colors import HexColor, black
 from reportlab.lib.units import mm
@@ -13,57 +13,28 @@ from cuttingstock.order import Piece, Stock
 from cuttingstock.plan import Plan
 from cuttingstock.writers import pdf_figures as figures
 from cuttingstock.writers.drawing import Drawing, drawings
+from cuttingstock.writers.marks import reading_notes
 from cuttingstock.writers.pdf_figures import CAPTION, put
-from cuttingstock.writers.report import POSITIONS_NOTE, Report, Section, describe
+from cuttingstock.writers.pdf_pages import Block, Strip, paginate
+from cuttingstock.writers.pdf_tables import (
+    LIST_COLUMNS,
+    NOTE_COLUMNS,
+    STRONG,
+    TEXT,
+    TOTAL_COLUMNS,
+    Column,
+    cut_table,
+)
+from cuttingstock.writers.report import NOTES_TITLE, Report, Section
+from cuttingstock.writers.text import describe
 from cuttingstock.writers.typeface import BOLD, REGULAR, Type, lacks_letters, load_fonts, page_size
 
 MARGIN = 15 * mm
 GUTTER = 10
-MAX_LINES = 12  # of one cell: room for all its marks, yet far less than a page
 LETTERS_NOTE = "Letters that this PDF cannot show are given as [U+…]. The HTML report has them."
 RULE = HexColor("#bbbbbb")
 
 TITLE, HEADING, SUBHEADING = Type(BOLD, 17), Type(BOLD, 12), Type(BOLD, 10.5)
-TEXT, STRONG = Type(REGULAR, 9.5), Type(BOLD, 9.5)
-
-
-class Strip(NamedTuple):
-    """A band across the page that is never split. It draws itself upwards from the origin."""
-
-    height: float
-    draw: Callable[[Canvas], None] = lambda canvas: None
-
-
-class Column(NamedTuple):
-    share: float  # of the page's width
-    style: Type = TEXT
-    number: bool = False
-
-
-@dataclass(frozen=True)
-class Block:
-    """Strips that stay on one page if they can. `continued` heads each further page."""
-
-    strips: list[Strip]
-    continued: Sequence[Strip] = ()
-
-
-LIST_COLUMNS = (
-    Column(0.1, STRONG, True),
-    Column(0.18, STRONG, True),
-    Column(0.52),
-    Column(0.2, number=True),
-)
-TOTAL_COLUMNS = (Column(0.22), Column(0.26, number=True), Column(0.12, number=True))
-CUT_COLUMNS = (
-    Column(0.1, STRONG, True),
-    Column(0.18, STRONG, True),
-    Column(0.29),
-    Column(0.09, number=True),
-    Column(0.02),
-    Column(0.32),
-)
-CUT_HEADER = ("Per bar", "Length", "Piece", "In all", "", "Marks")
 
 
 def plan_pdf(plan: Plan) -> bytes:
@@ -94,28 +65,6 @@ def new_canvas(output: BytesIO, report: Report) -> Canvas:
     return canvas
 
 
-def paginate(blocks: Iterator[Block], height: float) -> list[list[Strip]]:
-    pages: list[list[Strip]] = [[]]
-    room = height
-    for block in blocks:
-        needed = _height(block.strips)
-        # A block that must be split anyway starts here, unless little of the page is left.
-        if room < (needed if needed <= height else height / 3):
-            pages.append([])
-            room = height
-        for strip in block.strips:
-            if strip.height > room:
-                pages.append(list(block.continued))
-                room = height - _height(block.continued)
-            pages[-1].append(strip)
-            room -= strip.height
-    return pages
-
-
-def _height(strips: Sequence[Strip]) -> float:
-    return sum(strip.height for strip in strips)
-
-
 def _draw_strips(canvas: Canvas, strips: list[Strip], top: float) -> None:
     for strip in strips:
         top -= strip.height
@@ -135,11 +84,16 @@ class _Composer:
         opening = [self.text(report.title, TITLE), self.text(report.headline, HEADING)]
         opening.append(self.text(report.verdict))
         if report.plan.found:
-            opening.append(self.text(report.settings))
+            opening += map(self.text, filter(None, [report.nesting, *report.settings]))
         rows: list[Piece | Stock] = [*report.plan.order.pieces, *report.plan.order.stock]
-        if lacks_letters(report.title + "".join(describe(r.name, r.material) for r in rows)):
+        names = [describe(row.name, row.material) for row in rows]
+        if lacks_letters("".join([report.title, *names, *report.notes])):
             opening.append(self.text(LETTERS_NOTE, CAPTION))
         yield Block(opening)
+        if report.notes:
+            yield self.listing(
+                NOTES_TITLE, [self.row(NOTE_COLUMNS, [note]) for note in report.notes]
+            )
         yield from map(self.section, report.sections)
         if report.plan.patterns:
             totals = [self.row(TOTAL_COLUMNS, total) for total in report.totals]
@@ -153,31 +107,34 @@ class _Composer:
             self.row(LIST_COLUMNS, (f"{item.quantity} ×", item.length, item.name, item.cost))
             for item in section.items
         ]
+        return self.listing(title, rows)
+
+    def listing(self, title: str, rows: list[Strip]) -> Block:
         return Block([*self.heading(title), *rows], self.heading(f"{title}, continued"))
 
     def pattern(self, drawing: Drawing) -> Block:
-        header = self.row([column._replace(style=CAPTION) for column in CUT_COLUMNS], CUT_HEADER)
+        header, *rows = (self.row(*row) for row in cut_table(drawing))
+        height = figures.BAR_HEIGHT + (figures.ANGLES_HEIGHT if drawing.joints else 1)
         strips = [
             *(self.introduction() if drawing.number == 1 else ()),
             Strip(12),
             self.text(f"Pattern {drawing.number}: {drawing.bars}", SUBHEADING),
-            Strip(figures.BAR_HEIGHT + 1, lambda c: figures.draw_bar(c, drawing, self.width)),
+            Strip(height, lambda canvas: figures.draw_bar(canvas, drawing, self.width)),
             Strip(2),
             header,
+            *rows,
+            Strip(4),
+            self.foot(drawing),
         ]
-        for line in drawing.lines:
-            # A mark such as "27 3/4" must not break in two.
-            marks = ", ".join(mark.replace(" ", "\N{NO-BREAK SPACE}") for mark in line.marks)
-            cells = (f"{line.per_bar} ×", line.length, line.name, str(line.total), "", marks)
-            strips.append(self.row(CUT_COLUMNS, cells))
-        strips += [Strip(4), self.foot(drawing)]
         return Block(
             strips, [self.text(f"Pattern {drawing.number}, continued", SUBHEADING), header]
         )
 
     def introduction(self) -> list[Strip]:
-        legend = Strip(figures.LEGEND_HEIGHT + 1, figures.draw_legend)
-        return [*self.heading("Patterns"), self.text(POSITIONS_NOTE, CAPTION), legend]
+        plan = self.report.plan
+        notes = [self.text(note, CAPTION) for note in reading_notes(plan.layouts)]
+        legend = partial(figures.draw_legend, mitred=plan.order.has_angles)
+        return [*self.heading("Patterns"), *notes, Strip(figures.LEGEND_HEIGHT + 1, legend)]
 
     def foot(self, drawing: Drawing) -> Strip:
         """The leftover, and beside it the boxes to tick."""
@@ -217,7 +174,7 @@ class _Composer:
         left = height = 0.0
         for column, cell in zip(columns, cells, strict=True):
             style, room = column.style, column.share * self.width - GUTTER
-            lines = [cell] if column.number else style.wrap(cell, room, MAX_LINES)
+            lines = [cell] if column.number else style.wrap(cell, room, column.most_lines)
             fitted = style.shrunk_to_fit(cell, room) if column.number else style
             indent = room - fitted.width(cell) if column.number else 0
             for index, line in enumerate(lines):

@@ -3,10 +3,12 @@
 from reportlab.lib.colors import HexColor, black, white
 from reportlab.pdfgen.canvas import Canvas
 
-from cuttingstock.writers.drawing import LEGEND, Drawing, Kind, Segment
+from cuttingstock.writers.drawing import LEGEND, SHARED_LEGEND, Drawing, Kind, Segment
 from cuttingstock.writers.typeface import BOLD, REGULAR, Type
 
 BAR_HEIGHT = 30
+ANGLES_HEIGHT = 10  # above a mitred bar
+DOT = 2.2  # the radius of the dot on a shared cut
 BOX = 10
 BOX_ROW_HEIGHT = 15
 LEGEND_HEIGHT = 9
@@ -22,8 +24,11 @@ HATCH = HexColor("#666666")
 
 def put(canvas: Canvas, style: Type, x: float, y: float, text: str) -> None:
     canvas.setFillColor(black)
-    canvas.setFont(style.font, style.size)
-    canvas.drawString(x, y, text)
+    line = canvas.beginText(x, y)
+    for font, part in style.parts(text):
+        line.setFont(font, style.size)
+        line.textOut(part)
+    canvas.drawText(line)
 
 
 def draw_bar(canvas: Canvas, drawing: Drawing, page_width: float) -> None:
@@ -35,14 +40,46 @@ def draw_bar(canvas: Canvas, drawing: Drawing, page_width: float) -> None:
         _draw_block(canvas, segment.kind, left, width, BAR_HEIGHT)
         if segment.length:
             _label(canvas, segment, left + width / 2, width - 3)
+    _draw_shapes(canvas, drawing, bar)
+    _draw_joints(canvas, drawing, bar)
 
 
-def draw_legend(canvas: Canvas) -> None:
+def _draw_shapes(canvas: Canvas, drawing: Drawing, bar: float) -> None:
+    canvas.setLineJoin(1)  # round, or a sharp point would reach beyond its piece
+    for outline, label in drawing.shapes:
+        first, *others = ((bar * x, BAR_HEIGHT * height) for x, height in outline.corners)
+        path = canvas.beginPath()
+        path.moveTo(*first)
+        for corner in others:
+            path.lineTo(*corner)
+        path.close()
+        canvas.setFillColor(FILLS["piece"])
+        canvas.drawPath(path, fill=1)
+        _label(canvas, label, bar * (label.left + label.width / 2), bar * label.width - 1)
+
+
+def _draw_joints(canvas: Canvas, drawing: Drawing, bar: float) -> None:
+    for joint in drawing.joints:
+        if NAME.width(joint.angles) + 2 <= bar * joint.room:
+            _centre(canvas, NAME, bar * joint.at, BAR_HEIGHT + 3, joint.angles, backed=False)
+        if joint.shared:
+            _dot(canvas, bar * joint.at, BAR_HEIGHT / 2, min(DOT, bar * joint.room / 10))
+
+
+def _dot(canvas: Canvas, x: float, y: float, radius: float = DOT) -> None:
+    canvas.setFillColor(black)
+    canvas.circle(x, y, radius, stroke=0, fill=1)
+
+
+def draw_legend(canvas: Canvas, *, mitred: bool) -> None:
     swatch, left = 2 * LEGEND_HEIGHT, 0.0
     for kind, meaning in LEGEND.items():
         _draw_block(canvas, kind, left, swatch, LEGEND_HEIGHT)
         put(canvas, CAPTION, left + swatch + 4, 1.5, meaning)
         left += swatch + CAPTION.width(meaning) + 18
+    if mitred:
+        _dot(canvas, left, LEGEND_HEIGHT / 2)
+        put(canvas, CAPTION, left + DOT + 4, 1.5, SHARED_LEGEND)
 
 
 def arrange_boxes(boxes: list[str], width: float) -> list[list[tuple[float, str]]]:

@@ -6,6 +6,7 @@ from itertools import count
 from typing import NamedTuple
 
 from cuttingstock.plan import Plan
+from cuttingstock.values.layout import Run
 
 
 class PlacedPiece(NamedTuple):
@@ -27,12 +28,14 @@ def count_pieces(plan: Plan) -> int:
     return sum(pattern.count * cut.count for pattern in plan.patterns for cut in pattern.pieces)
 
 
-def placed_pieces(plan: Plan) -> Iterator[PlacedPiece]:
+def placed_pieces(plan: Plan) -> Iterator[tuple[PlacedPiece, Run]]:
+    """Yield each piece with its run, which says how it lies."""
     bar_numbers = count(1)
     for number, layout in enumerate(plan.layouts, 1):
         stock = (layout.material, layout.stock.name, layout.stock.length)
-        spans = [(run.piece, span) for run in layout.runs for span in run.spans()]
+        spans = [(run, span) for run in layout.runs for span in run.spans()]
         for _ in range(layout.bars):
             bar = next(bar_numbers)
-            for cut, (piece, span) in enumerate(spans, 1):
-                yield PlacedPiece(bar, number, *stock, cut, piece.name, piece.length, *span)
+            for cut, (run, span) in enumerate(spans, 1):
+                piece = run.piece
+                yield PlacedPiece(bar, number, *stock, cut, piece.name, piece.length, *span), run

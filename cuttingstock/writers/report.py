@@ -4,25 +4,23 @@ import math
 from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
 from cuttingstock.order import Piece, Stock
 from cuttingstock.plan import Plan
-from cuttingstock.values.layout import Layout, Run
+from cuttingstock.values.layout import Layout
 from cuttingstock.values.lengths import format_length
-from cuttingstock.writers.delimited import decimal_text
+from cuttingstock.writers.costs import amount, cost_phrase, has_prices, paid_stock
+from cuttingstock.writers.mitres import swings
 from cuttingstock.writers.rack import Bar, new_offcuts
-from cuttingstock.writers.text import printable
+from cuttingstock.writers.settings import setting_lines, trim_text
+from cuttingstock.writers.text import counted, describe, printable
 
-# Beyond this many equal pieces side by side, nobody marks a bar from a list: they set a stop.
-MAX_MARKS = 12
+NOTES_TITLE = "Notes on the list"
 
-COST_DECIMALS = 4
-
-POSITIONS_NOTE = (
-    "Marks are measured from the untrimmed start of the bar to the far end of each piece. "
-    "Cut with the blade beyond the mark."
-)
+# Slanted cuts add up to finer parts of an inch than any tape shows, and are rounded to these.
+TAPE_MARKS = {"in": Fraction(1, 64), "ft": Fraction(1, 10_000)}
 
 
 class Purchase(NamedTuple):
@@ -58,21 +56,6 @@ class Total(NamedTuple):
     percent: str
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
-
-
-def describe(*parts: str | None) -> str:
-    """Join a name and a material, whichever are there."""
-    return ", ".join(printable(part) for part in dict.fromkeys(parts) if part)
-
-
-def cost_text(cost: Fraction) -> str:
-    """Show whole costs bare, and others with two decimals or the few more that they need."""
-    whole, _, decimals = decimal_text(round(cost, COST_DECIMALS) or cost).partition(".")
-    return f"{whole}.{decimals:0<2}" if decimals else whole
-
-
 def purchases(plan: Plan) -> list[Purchase]:
     """Return the bars that the plan uses, by material and then in the order's own sequence."""
     materials = {material: rank for rank, material in enumerate(plan.order.materials)}
@@ -104,7 +87,16 @@ class Report:
     plan: Plan
 
     def number(self, length: Fraction) -> str:
-        return format_length(length, self.plan.order.units)
+        order = self.plan.order
+        mark = TAPE_MARKS.get(order.units)
+        if mark and order.has_angles and length % mark and length not in self._given_lengths:
+            return "~" + format_length(round(length / mark) * mark, order.units)
+        return format_length(length, order.units)
+
+    @cached_property
+    def _given_lengths(self) -> set[Fraction]:
+        order = self.plan.order
+        return {row.length for rows in (order.pieces, order.stock) for row in rows}
 
     def length(self, length: Fraction) -> str:
         return f"{self.number(length)} {self.plan.order.units}"
@@ -121,7 +113,7 @@ class Report:
         bars, patterns = counted(plan.bars, "bar"), counted(len(plan.patterns), "pattern")
         uncut = sum(cut.count for cut in plan.uncut or ())
         left = f"; {counted(uncut, 'piece')} left uncut" if uncut else ""
-        return f"{bars} in {patterns}, cost {cost_text(cost)}{left}"
+        return f"{bars} in {patterns}, {cost_phrase(plan.order, cost)}{left}"
 
     @property
     def verdict(self) -> str:
@@ -137,31 +129,38 @@ class Report:
     def _quality(self) -> str:
         plan = self.plan
         cost, bound = plan.exact_cost or Fraction(0), plan.exact_bound or Fraction(0)
-        lower_bound = f"lower bound {cost_text(bound)}"
+        lower_bound = f"lower bound {amount(plan.order, bound)}"
+        priced = has_prices(plan.order)
+        beats = "costs less" if priced else f"uses less {paid_stock(plan.order)}"
         if plan.status == "optimal":
-            claim = "cuts more, or as much for less" if plan.uncut else "costs less"
+            claim = (
+                f"cuts more, or as much {'for' if priced else 'from'} less" if plan.uncut else beats
+            )
             return f"Proved optimal: no plan {claim} ({lower_bound})."
         doubt = " It may be possible to cut more." if plan.uncut else ""
         if bound >= cost:
-            return f"Feasible: no plan that cuts as much costs less ({lower_bound}).{doubt}"
+            return f"Feasible: no plan that cuts as much {beats} ({lower_bound}).{doubt}"
         gap = math.ceil((cost - bound) / cost * 10_000) / 100  # rounded up, so never 0.00%
-        return f"Feasible, not proved the cheapest: gap {gap:.2f}% ({lower_bound}).{doubt}"
+        best = "cheapest" if priced else "best"
+        return f"Feasible, not proved the {best}: gap {gap:.2f}% ({lower_bound}).{doubt}"
 
     @property
-    def settings(self) -> str:
-        """What the plan assumes of the saw."""
-        order = self.plan.order
-        parts = [f"Kerf {self.length(order.kerf)}"]
-        if order.trim_start != order.trim_end:
-            start, end = self.length(order.trim_start), self.length(order.trim_end)
-            parts.append(f"trim {start} at the start and {end} at the end")
-        elif order.trim_start:
-            parts.append(f"trim {self.length(order.trim_start)} at each end")
-        if order.max_pieces is not None:
-            parts.append(f"at most {counted(order.max_pieces, 'piece')} a bar")
-        if order.min_offcut is not None:
-            parts.append(f"keep offcuts from {self.length(order.min_offcut)}")
-        return ", ".join(parts) + "."
+    def settings(self) -> list[str]:
+        return setting_lines(self.plan.order)
+
+    @property
+    def nesting(self) -> str:
+        """What nested mitres save, if anything."""
+        if not self.plan.order.has_angles or not self.plan.totals.nested:
+            return ""
+        saved = self.plan.totals.nested
+        share = f"{self.plan.totals.percent(saved):.1f}% of the stock used"
+        return f"Nesting the mitres saves {self.length(saved)}, {share}."
+
+    @property
+    def notes(self) -> list[str]:
+        """What was left out of the list, or assumed, when it was read."""
+        return [printable(note) for note in self.plan.order.notes]
 
     @property
     def sections(self) -> list[Section]:
@@ -179,11 +178,13 @@ class Report:
         return [section for section in sections if section.items]
 
     def _item(self, row: Piece | Bar, count: int) -> Item:
-        return Item(count, self.length(row.length), describe(row.name, row.material))
+        ends = " and ".join(swings(row.angles)) if isinstance(row, Piece) and row.is_mitred else ""
+        return Item(count, self.length(row.length), describe(row.name, row.material, ends))
 
     def _priced(self, purchase: Purchase) -> Item:
         stock = purchase.stock
-        cost = f"cost {cost_text(purchase.cost)}" if purchase.cost else ""
+        words = cost_phrase if has_prices(self.plan.order) else amount
+        cost = words(self.plan.order, purchase.cost) if purchase.cost else ""
         name = describe(stock.name, purchase.material)
         return Item(purchase.bars, self.length(stock.length), name, cost)
 
@@ -214,16 +215,14 @@ class Report:
         kind = "offcut" if layout.stock.offcut else "bar"
         name = describe(layout.stock.name, layout.material)
         bars = f"{counted(layout.bars, kind)} of {self.length(layout.stock.length)}"
-        return f"{bars} ({name})" if name else bars
+        bars = f"{bars} ({name})" if name else bars
+        if layout.trims == layout.saw.trim:
+            return bars
+        return f"{bars}, {trim_text(layout.trims, self.plan.order.units)}"
 
     def leftover(self, layout: Layout) -> str:
         if not layout.leftover:
             return "No leftover"
-        return f"Leftover {self.length(layout.leftover)}: {'keep' if layout.kept else 'scrap'}"
-
-    def marks(self, run: Run) -> list[str]:
-        """Where to cut. Of a long run only the first and last marks are listed."""
-        if run.count <= MAX_MARKS:
-            return [self.number(end) for _, end in run.spans()]
-        first, step, last = map(self.number, (run.end_of(0), run.pitch, run.end))
-        return [first, f"then every {step}", f"up to {last}"]
+        # The rack lists an offcut as square, and without the point that a mitre leaves on it.
+        keep = "square off and keep" if layout.runs[-1].angles[1] else "keep"
+        return f"Leftover {self.length(layout.leftover)}: {keep if layout.kept else 'scrap'}"

@@ -5,14 +5,17 @@ import re
 import shutil
 import sys
 from collections.abc import Iterator
-from dataclasses import dataclass
 from typing import TextIO
 
 from rich.cells import cell_len, chop_cells
 
 from cuttingstock.plan import Plan
 from cuttingstock.values.layout import Layout
-from cuttingstock.writers.report import Item, Report, describe
+from cuttingstock.writers.marks import Marking, mitred_lines
+from cuttingstock.writers.mitres import LIES
+from cuttingstock.writers.report import Item, Report
+from cuttingstock.writers.terminal_bar import ASCII, UNICODE, draw_bar
+from cuttingstock.writers.text import describe
 
 MIN_WIDTH = 24
 MAX_WIDTH = 120  # a longer line is hard to follow
@@ -20,22 +23,13 @@ MIN_NAME_WIDTH = 12  # with less room than this, names go on a line of their own
 INDENT = "  "
 BOLD, PLAIN = "\x1b[1m", "\x1b[0m"
 
-# Any space but those inside a length: "27 3/4 in" stays on one line.
-_BREAK = re.compile(r"(?<!\d) | (?!\d+/\d|(?:mm|cm|m|in|ft)\b)")
+MITRE_NOTE = (
+    "Angles are from square, and / and \\ are the blade's line as drawn. "
+    "A shared start is made by the cut before it."
+)
 
-
-@dataclass(frozen=True)
-class Glyphs:
-    times: str
-    cut: str
-    piece: str
-    crowd: str  # pieces too short to draw one by one
-    scrap: str
-    kept: str
-
-
-UNICODE = Glyphs(times="×", cut="│", piece="─", crowd="┼", scrap="░", kept="▓")
-ASCII = Glyphs(times="x", cut="|", piece="-", crowd="+", scrap=".", kept="#")
+# Any space but those inside a length or an angle: "27 3/4 in" and "/ 45°" stay on one line.
+_BREAK = re.compile(r"(?<![\d/\\]) |(?<=[/\\]) (?!\d)|(?<=\d) (?!\d+/\d|(?:mm|cm|m|in|ft)\b)")
 
 
 def print_plan(plan: Plan, file: TextIO | None = None) -> None:
@@ -70,6 +64,14 @@ def wrap(text: str, width: int) -> list[str]:
     return lines or [""]
 
 
+def _encodes(text: str, encoding: str) -> bool:
+    return text.encode(encoding, "ignore").decode(encoding) == text
+
+
+def _cut(end: Marking) -> str:
+    return end.swing if end.marks else f"{end.swing} ({end.where})"
+
+
 class _View:
     def __init__(self, report: Report, width: int, encoding: str, *, bold: bool) -> None:
         self.report = report
@@ -77,16 +79,20 @@ class _View:
         self.encoding = encoding
         self.bold = bold
         sample = "".join(vars(UNICODE).values())
-        self.glyphs = UNICODE if self.encodable(sample) == sample else ASCII
+        self.glyphs = UNICODE if _encodes(sample, encoding) else ASCII
 
     def encodable(self, text: str) -> str:
+        text = text if _encodes("°", self.encoding) else text.replace("°", " deg")
         return text.encode(self.encoding, "backslashreplace").decode(self.encoding)
 
     def lines(self) -> Iterator[str]:
         report = self.report
         yield from self.heading(report.title)
         if report.plan.found:
-            yield from self.paragraph(report.settings)
+            for line in report.settings:
+                yield from self.paragraph(line)
+        if any(layout.is_mitred for layout in report.plan.layouts):
+            yield from self.paragraph(MITRE_NOTE)
         for section in report.sections:
             yield ""
             yield from self.heading(section.title)
@@ -99,6 +105,8 @@ class _View:
         # Last, so that it is still on the screen after a long plan.
         yield from self.heading(report.headline)
         yield from self.paragraph(report.verdict)
+        if report.nesting:
+            yield from self.paragraph(report.nesting)
 
     def paragraph(self, text: str, indent: str = "") -> list[str]:
         return [indent + line for line in wrap(self.encodable(text), self.width - len(indent))]
@@ -129,51 +137,40 @@ class _View:
     def pattern(self, number: int, layout: Layout) -> Iterator[str]:
         report = self.report
         yield from self.heading(f"Pattern {number}: {report.bars(layout)}")
-        yield INDENT + self.bar(layout)
-        yield from self.items(
-            [
-                Item(run.count, report.length(run.piece.length), describe(run.piece.name))
-                for run in layout.runs
-            ]
-        )
+        yield INDENT + draw_bar(report, layout, self.glyphs, self.width - len(INDENT))
+        if layout.is_mitred:
+            yield from self.mitred_pieces(layout)
+        else:
+            yield from self.items(
+                [
+                    Item(run.count, report.length(run.piece.length), describe(run.piece.name))
+                    for run in layout.runs
+                ]
+            )
         yield from self.paragraph(report.leftover(layout), INDENT)
 
-    def bar(self, layout: Layout) -> str:
-        """Draw the bar across the screen, to scale as nearly as whole characters allow."""
-        glyphs = self.glyphs
-        cells = self.width - len(INDENT) - 1
-        scale = cells / float(layout.stock.length)
-        # However small, a leftover gets a character: it must not look like a perfect fit.
-        for_pieces = cells - 2 if layout.leftover else cells
-        drawn = ""
-        for run in layout.runs:
-            end = min(for_pieces, round(float(run.end) * scale))
-            if run is layout.runs[-1] and not layout.leftover:
-                end = cells
-            drawn += self.run(self.report.number(run.piece.length), run.count, end - len(drawn))
-        if layout.leftover:
-            drawn += (glyphs.kept if layout.kept else glyphs.scrap) * (cells - len(drawn) - 1)
-            drawn += glyphs.cut
-        return glyphs.cut + drawn
-
-    def run(self, length: str, count: int, cells: int) -> str:
-        """Fill exactly that many characters with equal pieces, each closed by its cut."""
-        glyphs = self.glyphs
-        if cells <= 0:
-            return ""
-        together = f"{count} {glyphs.times} {length}"
-        each = cells // count
-        if count == 1 or each > len(length) or (each > 1 and cells <= len(together)):
-            edges = [cells * index // count for index in range(count + 1)]
-            widths = [edges[index + 1] - edges[index] for index in range(count)]
-            return "".join(self.segment(length, width, glyphs.piece) for width in widths)
-        return self.segment(together, cells, glyphs.crowd)
-
-    def segment(self, label: str, cells: int, fill: str) -> str:
-        room = cells - 1
-        if len(label) + 4 <= room:
-            label = f" {label} "
-        return (label if len(label) <= room else "").center(room, fill) + self.glyphs.cut
+    def mitred_pieces(self, layout: Layout) -> Iterator[str]:
+        """Set the pieces in columns or, if the screen is too narrow, as running text."""
+        rows = [
+            [
+                f"#{line.numbers}",
+                f"{line.per_bar} {self.glyphs.times} {line.length}",
+                f"start {_cut(line.start)}",
+                f"end {_cut(line.end)}",
+                describe(line.name, "" if line.lies == LIES[None] else line.lies),
+            ]
+            for line in mitred_lines(self.report, layout)
+        ]
+        rows = [[self.encodable(cell) for cell in row] for row in rows]
+        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        for row in rows:
+            line = INDENT + INDENT.join(map(str.ljust, row, widths)).rstrip()
+            if cell_len(line) <= self.width:
+                yield line
+            else:
+                text = f"{row[0]}: {', '.join(filter(None, row[1:]))}"
+                first, *rest = self.paragraph(text, INDENT * 2)
+                yield from [first.removeprefix(INDENT), *rest]
 
     def totals(self) -> Iterator[str]:
         totals = self.report.totals

@@ -14,3 +14,12 @@ def printable(text: str) -> str:
 def _spell_out(match: re.Match[str]) -> str:
     character = match.group()
     return " " if character in "\t\n\r" else character.encode("unicode_escape").decode()
+
+
+def describe(*parts: str | None) -> str:
+    """Join a name and a material, whichever are there."""
+    return ", ".join(printable(part) for part in dict.fromkeys(parts) if part)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"

@@ -1,16 +1,18 @@
-"""The font of the PDFs, and text fitted to it. DejaVu Sans covers Latin, Greek and Cyrillic."""
+"""The fonts of the PDFs, and text fitted to them. DejaVu Sans covers Latin, Greek and Cyrillic."""
 
 import unicodedata
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 from io import BytesIO
+from itertools import groupby
 
 from reportlab.lib import pagesizes
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
 from cuttingstock.order import Order
+from cuttingstock.writers.east_asian import font_for, fonts_for
 
 REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
 ELLIPSIS = "…"
@@ -54,8 +56,9 @@ def lacks_letters(text: str) -> bool:
 
 
 def _can_show(letter: str) -> bool:
-    # Right-to-left scripts would come out backwards.
-    return ord(letter) in load_fonts() and unicodedata.bidirectional(letter) not in ("R", "AL")
+    if ord(letter) not in load_fonts():
+        return font_for(letter, fonts_for(letter)) is not None
+    return unicodedata.bidirectional(letter) not in ("R", "AL")  # those would come out backwards
 
 
 @dataclass(frozen=True)
@@ -70,7 +73,19 @@ class Type:
         return self.size * LINE_SPACING
 
     def width(self, text: str) -> float:
-        return float(pdfmetrics.stringWidth(text, self.font, self.size))
+        parts = self.parts(text)
+        return float(sum(pdfmetrics.stringWidth(part, font, self.size) for font, part in parts))
+
+    def parts(self, text: str) -> list[tuple[str, str]]:
+        """Split text where its font changes, and return each font with its part."""
+        if text.isascii():
+            return [(self.font, text)]
+        own, others = load_fonts(), fonts_for(text)
+
+        def font(letter: str) -> str:
+            return self.font if ord(letter) in own else font_for(letter, others) or self.font
+
+        return [(name, "".join(letters)) for name, letters in groupby(text, font)]
 
     def shrunk_to_fit(self, text: str, width: float) -> "Type":
         """For a number, which must never be cut short."""

@@ -8,6 +8,7 @@ import pypdf
 
 from cuttingstock.order import Order
 from cuttingstock.plan import Cut, Pattern, Plan
+from cuttingstock.verify import verify
 
 
 def build(order, *patterns, **changes):
@@ -84,6 +85,26 @@ def many_patterns(count=200):
     pieces = [{"name": f"Part {row}.", "length": 100 + row} for row in range(count)]
     patterns = [(0, 1, {row: 1}) for row in range(count)]
     return build({"stock": [{"length": 500}], "pieces": pieces}, *patterns)
+
+
+def mitred(pieces, **settings):
+    """One bar of 6000 with each (length, angles) or (length, angles, turn), in that sequence."""
+    kinds = list(dict.fromkeys(pieces))
+    rows = [
+        {
+            "name": f"Part {row}",
+            "length": kind[0],
+            "angles": kind[1],
+            "quantity": pieces.count(kind),
+        }
+        for row, kind in enumerate(kinds, 1)
+    ]
+    saw = {"kerf": 3, "trim": 10, "depth": 50, "turns": "any", **settings}
+    order = Order.from_dict({**saw, "stock": [{"length": 6000}], "pieces": rows})
+    cuts = tuple(Cut(kinds.index(piece), 1, *piece[2:]) for piece in pieces)
+    plan = Plan(order, "optimal", (Pattern(0, 1, cuts),), exact_bound=Fraction(6000))
+    verify(order, plan)
+    return plan
 
 
 def pdf_pages(content):

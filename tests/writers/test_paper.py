@@ -1,7 +1,6 @@
 """The HTML report, the PDF and the labels."""
 
 import re
-from html.parser import HTMLParser
 from io import BytesIO
 
 import pypdf
@@ -11,27 +10,7 @@ from cuttingstock.writers import render
 from cuttingstock.writers.drawing import drawings
 from cuttingstock.writers.report import Report
 from tests.writers import plans
-
-
-class Page(HTMLParser):
-    def __init__(self, html):
-        super().__init__()
-        self.tags, self.attributes, self.words = [], set(), []
-        self.feed(html)
-
-    def handle_starttag(self, tag, attrs):
-        self.tags.append(tag)
-        self.attributes.update(name for name, _ in attrs)
-
-    def handle_data(self, data):
-        if self.lasttag != "style":
-            self.words += data.split()
-
-
-def text_of(plan, suffix):
-    content = render(plan, suffix)
-    return " ".join(plans.pdf_pages(content) if suffix == ".pdf" else Page(content.decode()).words)
-
+from tests.writers.reading import Page, text_of
 
 both_reports = pytest.mark.parametrize("suffix", [".html", ".pdf"])
 
@@ -86,7 +65,7 @@ def test_the_page_is_self_contained_whatever_the_names():
     html = render(plans.named('"></title><script src="x"></script>'), ".html").decode()
     page = Page(html)
     assert not {"script", "link", "img"} & set(page.tags)
-    assert not {"src", "href"} & page.attributes
+    assert not {"src", "href", "style"} & page.attributes
     assert not re.search(r"url\(|@import", html)
 
 
@@ -121,10 +100,23 @@ def test_a_pattern_longer_than_a_page_continues_on_the_next():
 
 
 def test_letters_that_the_font_lacks_are_spelled_out_and_explained():
-    text = text_of(plans.named("a中"), ".pdf")
-    assert "a[U+4E2D]" in text
+    text = text_of(plans.named("aก"), ".pdf")
+    assert "a[U+0E01]" in text
     assert "cannot show" in text
     assert "cannot show" not in text_of(plans.named("Żółć"), ".pdf")
+
+
+@pytest.mark.parametrize("kind", [None, "labels"])
+@pytest.mark.parametrize(
+    ("name", "font"),
+    [("角钢", "STSong"), ("鋁擠型", "STSong"), ("角パイプ", "HeiseiKakuGo"), ("각관", "HYGothic")],
+)
+def test_chinese_japanese_and_korean_names_are_set_in_their_own_font(name, font, kind):
+    content = render(plans.named(name), ".pdf", kind)
+    text = " ".join(plans.pdf_pages(content))
+    assert name in text
+    assert "U+" not in text
+    assert f"/BaseFont /{font}".encode() in content
 
 
 @pytest.mark.parametrize("kind", [None, "labels"])

@@ -48,6 +48,22 @@ def test_the_rack_holds_unused_limited_stock_and_free_offcuts_of_the_pieces_mate
     ]
 
 
+def test_a_bar_keeps_its_own_trim_and_a_new_offcut_has_none():
+    stock = [
+        {"length": 900, "quantity": 2, "trim": {"start": 25, "end": 0}},
+        {"length": 400, "quantity": 1, "trim": 0},
+    ]
+    order = {"min_offcut": 100, "stock": stock, "pieces": [{"length": 600}]}
+    assert render(
+        plans.build(order, (0, 1, {0: 1})), ".csv", "leftovers"
+    ).decode().splitlines() == [
+        "name,length (mm),quantity,cost,material,offcut,trim_start,trim_end",
+        ",900,1,,,false,25,0",
+        ",400,1,,,false,0,0",
+        ",275,1,0,,true,,",
+    ]
+
+
 every_rack_format = pytest.mark.parametrize("name", ["rack.csv", "rack.tsv", "rack.xlsx"])
 
 

@@ -1,6 +1,3 @@
-import io
-import os
-import sys
 from fractions import Fraction
 
 import pytest
@@ -9,21 +6,8 @@ from hypothesis import strategies as st
 from rich.cells import cell_len
 
 from cuttingstock.plan import Cut, Stats
-from cuttingstock.writers.terminal import print_plan
 from tests.writers import plans
-
-
-def shown(plan, columns=80, encoding="utf-8"):
-    output = io.TextIOWrapper(io.BytesIO(), encoding, newline="")
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setitem(os.environ, "COLUMNS", str(columns))
-        patch.setattr(sys, "stdout", output)
-        print_plan(plan)
-    return output.buffer.getvalue().decode(encoding)
-
-
-def words(plan):
-    return " ".join(shown(plan).split())
+from tests.writers.reading import shown, words
 
 
 def test_the_view_says_what_to_fetch_how_to_cut_and_what_remains():
