@@ -59,7 +59,7 @@ def measure_rows(search: Search) -> None:
             row.excess -= max(value, 0)
             row.helpers += value < 0
             row.largest = max(row.largest, abs(value))
-        row.size = float(abs(row.limit) + row.room - row.excess + 1)
+        row.magnitude = float(abs(row.limit) + row.room - row.excess + 1)
         row.queued, search.queue[i] = True, i
         state.unreachable += row.room < 0
         if row.slack < 0:

@@ -26,7 +26,7 @@ def round_weights(search: Search) -> None:
         row = search.rows[i]
         # Written so that a NaN becomes 0.
         row.multiplier = min(row.multiplier, LARGEST_MULTIPLIER) if row.multiplier > 0 else 0.0
-        size += row.multiplier * row.size
+        size += row.multiplier * row.magnitude
     factor = WEIGHTED_SIZE / size
     state.scale = max(int(factor), 1)
     factor = min(factor, float(state.scale))

@@ -8,6 +8,7 @@ import pytest
 from scipy.sparse import csr_array
 
 import balas
+from balas.kernels import layout
 
 BESIDE_A_FRACTION = 56.08897794259091
 LONG = 2**53 + 1  # the first integer that no float holds
@@ -106,3 +107,10 @@ def test_long_integers_stay_exact_beside_floats_in_costs_bounds_and_incumbents()
 def test_bad_numbers_are_refused_beside_long_integers_too(arguments):
     with pytest.raises(balas.ModelError):
         balas.solve(**arguments)
+
+
+def test_no_field_of_a_record_is_hidden_when_the_kernels_run_as_python():
+    """A field called `size` would read as numpy's own 1, and the weights would overflow."""
+    records = [kind for kind in vars(layout).values() if isinstance(kind, np.dtype)]
+    fields = {name for record in records for name in record.names}
+    assert fields and not fields & set(dir(np.record))
