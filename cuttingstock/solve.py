@@ -20,7 +20,7 @@ LP_CHOICES = ("auto", "scipy", "highs")
 TIDY_CHOICES = ("patterns", "leftover", "none")
 
 _preparing = threading.Lock()
-_prepared = threading.Event()
+_prepared: set[bool] = set()  # whether for mitres
 
 
 def solve(
@@ -48,6 +48,8 @@ def solve(
     if obstacles.rows and not partial:
         return Plan(order, "infeasible", message=obstacles.message)
     prepare(on_event)
+    if order.has_angles:
+        prepare(on_event, mitres=True)
     from cuttingstock.planning.planner import Planner
 
     started = time.monotonic()
@@ -60,18 +62,18 @@ def solve(
     return replace(plan, stats=stats)
 
 
-def prepare(on_event: Callable[[Event], object] | None = None) -> None:
+def prepare(on_event: Callable[[Event], object] | None = None, *, mitres: bool = False) -> None:
     """Compile the kernels unless the disk cache has them, and start their runtime."""
     with _preparing:
-        if not _prepared.is_set():
+        if mitres not in _prepared:
             from cuttingstock.engine import warm_up
 
-            if not warm_up.is_compiled():
+            if not warm_up.is_compiled(mitres):
                 if on_event:
                     on_event(Compiling())
-                warm_up.compile_kernels()
+                warm_up.compile_kernels(mitres)
             warm_up.load_runtime()
-            _prepared.set()
+            _prepared.add(mitres)
 
 
 def _check_arguments(order: object, time_limit: object, lp: str, tidy: str) -> None:

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -19,17 +20,23 @@ Floats = NDArray[np.float64]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
+_IMPORTED = re.compile(rb"^from cuttingstock\.engine\.([\w.]*kernels\.\w+) import", re.MULTILINE)
+
+
 @cache
 def source_digest(folder: Path) -> str:
+    """Sum up the sources of a folder, and of the other folders whose kernels it imports."""
     sources = b"".join(path.read_bytes() for path in sorted(folder.glob("*.py")))
-    return hashlib.sha256(sources).hexdigest()[:8]
+    modules = (name.decode().split(".") for name in _IMPORTED.findall(sources))
+    others = {Path(__file__).parent.joinpath(*module).parent for module in modules} - {folder}
+    callees = "".join(map(source_digest, sorted(others))).encode()
+    return hashlib.sha256(sources + callees).hexdigest()[:8]
 
 
 def kernel(function: Function) -> Function:
     """Compile a function that works in arrays that its caller owns, and allocates none.
 
     That spares it reference counting, which otherwise dominates calls between small kernels.
-    It may call the kernels of its own folder.
     """
     # numba does not notice a change to a callee in another file, so the cache's name carries it.
     function.__qualname__ += "_" + source_digest(Path(function.__code__.co_filename).parent)

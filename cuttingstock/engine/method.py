@@ -14,7 +14,7 @@ from cuttingstock.engine.relaxation.lp import linear_program
 from cuttingstock.engine.relaxation.master import Master
 from cuttingstock.engine.search.balas_step import BalasStep
 from cuttingstock.engine.search.dive import Dive
-from cuttingstock.engine.search.greedy import greedy_rest
+from cuttingstock.engine.search.first_plans import greedy_rest
 from cuttingstock.engine.search.grouping import Grouping
 from cuttingstock.engine.search.rounding import Finisher
 
@@ -55,7 +55,9 @@ def start(ledger: Ledger, budget: Budget) -> list[Pattern]:
 def search(ledger: Ledger, patterns: list[Pattern], lp: str, budget: Budget) -> None:
     """Improve the ledger's plan and bound until they meet or the budget is spent."""
     groups = FIRST_GROUPS
-    while ITEMS_PER_GROUP * groups < len(ledger.problem.sizes) and not ledger.is_over(budget):
+    # Near sizes are no substitutes for each other where their ends differ.
+    items = 0 if ledger.problem.mitres else len(ledger.problem.sizes)
+    while ITEMS_PER_GROUP * groups < items and not ledger.is_over(budget):
         # Grouping misses by about 1 / groups, so it cannot narrow a gap that is well below that.
         if (ledger.cutoff - ledger.bound) * 2 * groups > ledger.bound:
             _approximate(ledger, Grouping.into(ledger.problem, groups), lp, budget)

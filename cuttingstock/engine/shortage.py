@@ -7,6 +7,7 @@ real bars then leaves the least length on make-believe ones, and the usual searc
 import math
 from collections import Counter
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.ledger import Ledger
@@ -26,9 +27,17 @@ class Shortage:
 
 
 def cut_most(whole: Ledger, kerf: int, lp: str, budget: Budget) -> Shortage | None:
-    """Return the best partial plan. If all can be cut after all, offer that and return None."""
+    """Return the best partial plan. If all can be cut after all, offer that and return None.
+
+    `kerf` is what a bar's capacity holds beyond its length.
+    """
     problem = whole.problem
-    lengths = [size - kerf for size in problem.sizes]
+    lengths = (
+        problem.mitres.lengths(problem.sizes)
+        if problem.mitres
+        else [size - kerf for size in problem.sizes]
+    )
+    capacities = tuple(length + kerf for length in lengths)
     grain = math.gcd(*lengths)
     weights = [length // grain for length in lengths]
 
@@ -41,31 +50,31 @@ def cut_most(whole: Ledger, kerf: int, lp: str, budget: Budget) -> Shortage | No
         return ledger
 
     free = replace(problem, costs=(0,) * len(problem.costs))
-    longest = solved(_with_make_believe(free, weights), None, 0, LENGTH_SHARE)
+    longest = solved(_with_make_believe(free, capacities, weights), None, 0, LENGTH_SHARE)
     solution = _real_part(problem, longest.incumbent)
     if whole.offer(solution):
         return None
     made = problem.made(solution)
     solution = solved(replace(problem, demands=tuple(made)), solution, 0, 0.5).incumbent or {}
-    bound = _bound_by_length(problem, kerf, made)
+    bound = _bound_by_length(problem, lengths, kerf, made)
     if not longest.closed or bound == problem.cost(solution):
         return Shortage(solution, bound, longest.closed)
 
     # Other pieces of the same total length might be cheaper to cut: make length outweigh cost.
     priority = problem.cost(solution) + 1
     penalty = priority * longest.cutoff
-    both = _with_make_believe(problem, [priority * weight for weight in weights])
+    both = _with_make_believe(problem, capacities, [priority * weight for weight in weights])
     first = {**solution, **_uncut_as_bars(problem, made)}
     cheapest = solved(both, first, penalty + bound, 1)
     solution = _real_part(problem, cheapest.incumbent)
     return Shortage(solution, cheapest.bound - penalty, cuts_most=True)
 
 
-def _with_make_believe(problem: Problem, costs: list[int]) -> Problem:
+def _with_make_believe(problem: Problem, capacities: tuple[int, ...], costs: list[int]) -> Problem:
     # A bar for every piece, so that no greedy plan can run out of them.
     return replace(
         problem,
-        capacities=problem.capacities + problem.sizes,
+        capacities=problem.capacities + capacities,
         costs=problem.costs + tuple(costs),
         supplies=problem.supplies + (sum(problem.demands),) * len(costs),
     )
@@ -80,8 +89,11 @@ def _uncut_as_bars(problem: Problem, made: list[int]) -> Solution:
     return {Pattern(len(problem.costs) + item, ((item, 1),)): n for item, n in missing.items()}
 
 
-def _bound_by_length(problem: Problem, kerf: int, made: list[int]) -> int:
+def _bound_by_length(problem: Problem, lengths: list[int], kerf: int, made: list[int]) -> int:
     """Bound the cost of bars that hold as much length as is made."""
-    need = sum((size - kerf) * count for size, count in zip(problem.sizes, made, strict=True))
+    need = sum(length * count for length, count in zip(lengths, made, strict=True))
     rooms = [capacity - kerf for capacity in problem.capacities]
+    if problem.mitres:  # nested pieces are together longer than their bar
+        stretch = max(map(Fraction, lengths, problem.sizes))
+        rooms = [math.floor(capacity * stretch) for capacity in problem.capacities]
     return Node.root(problem).mix.least_cost(rooms, need) or 0

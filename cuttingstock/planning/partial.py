@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from cuttingstock.engine.core.problem import Pattern, Solution
 from cuttingstock.order import Order
-from cuttingstock.planning.scaling import Scaled, scale
+from cuttingstock.planning.scaling import Scaled
 
 
 def without_uncut(
@@ -24,14 +24,10 @@ def without_uncut(
                 left = pieces[row].quantity - short
                 pieces[row] = replace(pieces[row], quantity=left, max_quantity=None)
     smaller = replace(order, pieces=tuple(pieces))
-    kept_rows = [row for rows in scaled.piece_rows for row in rows if pieces[row].quantity]
-    rescaled = scale(smaller, scaled.material, kept_rows)
-
-    item_of = {rows[0]: item for item, rows in enumerate(rescaled.piece_rows)}
-    stock_of = {rows: stock for stock, rows in enumerate(rescaled.stock_rows)}
-
-    def restate(pattern: Pattern) -> Pattern:
-        cuts = tuple((item_of[scaled.piece_rows[item][0]], n) for item, n in pattern.cuts)
-        return Pattern(stock_of[scaled.stock_rows[pattern.stock]], cuts)
-
-    return smaller, rescaled, {restate(pattern): bars for pattern, bars in solution.items()}
+    kept = [tuple(row for row in rows if pieces[row].quantity) for rows in scaled.piece_rows]
+    item_of = {old: new for new, old in enumerate(item for item, rows in enumerate(kept) if rows)}
+    restated = {
+        Pattern(stock, tuple((item_of[item], count) for item, count in cuts)): bars
+        for (stock, cuts), bars in solution.items()
+    }
+    return smaller, scaled.with_rows(smaller, [rows for rows in kept if rows]), restated

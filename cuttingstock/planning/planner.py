@@ -16,6 +16,7 @@ from cuttingstock.plan import BalasStats, Cut, Pattern, Plan, Stats
 from cuttingstock.planning.obstacles import of_material, stock_runs_out
 from cuttingstock.planning.partial import without_uncut
 from cuttingstock.planning.scaling import Scaled, scale
+from cuttingstock.planning.sequencing import in_sequence
 from cuttingstock.planning.tidying import tidy_and_name
 
 # A search that runs to the time limit leaves this share of it, and at most so long, for tidying.
@@ -117,7 +118,8 @@ class Planner:
             order, scaled, solution = without_uncut(order, scaled, part.shortage.solution, uncut)
         if not solution:
             return []
-        return tidy_and_name(order, scaled, solution, goal=self.tidy, budget=budget)
+        named = tidy_and_name(order, scaled, solution, goal=self.tidy, budget=budget)
+        return in_sequence(order, scaled, named, few_changes=self.tidy != "leftover", budget=budget)
 
     def _no_plan(self, unplanned: list[Part], bound: Fraction, budget: Budget) -> Plan:
         short = [part.scaled.material for part in unplanned if part.ledger.infeasible]

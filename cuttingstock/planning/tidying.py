@@ -5,7 +5,6 @@ more once it has names. It is then tidied again with an item for each row.
 """
 
 from collections import Counter
-from dataclasses import replace
 
 from cuttingstock.engine.core import problem as engine
 from cuttingstock.engine.core.budget import Budget
@@ -34,7 +33,8 @@ def tidy_and_name(
     if len(named) <= len(tidied) or not len(problem.sizes) < rows <= MOST_ROWS:
         return named
 
-    by_row = _with_item_for_each_row(order, scaled)
+    # The sizes then repeat, which tidying allows.
+    by_row = scaled.with_rows(order, [(row,) for rows in scaled.piece_rows for row in rows])
     # Extra pieces have to earn their place anew, so a plan that has some is no start.
     exact = tuple(problem.made(tidied)) == problem.demands
     start = _as_solution(by_row, named if exact else name_patterns(order, scaled, solution))
@@ -45,30 +45,10 @@ def tidy_and_name(
     return min(named, renamed, key=lambda patterns: _untidiness(scaled, patterns, goal))
 
 
-def _with_item_for_each_row(order: Order, scaled: Scaled) -> Scaled:
-    """The sizes then repeat, which tidying allows, unlike the rest of the engine."""
-    groups = zip(scaled.problem.sizes, scaled.piece_rows, strict=True)
-    sizes = {row: size for size, rows in groups for row in rows}
-    demands = tuple(order.pieces[row].quantity for row in sizes)
-    return replace(
-        scaled,
-        problem=replace(scaled.problem, sizes=tuple(sizes.values()), demands=demands),
-        most=tuple(order.pieces[row].most for row in sizes),
-        piece_rows=tuple((row,) for row in sizes),
-    )
-
-
 def _as_solution(scaled: Scaled, patterns: list[Pattern]) -> engine.Solution:
-    item_of = {row: item for item, rows in enumerate(scaled.piece_rows) for row in rows}
-    stock_of = {row: stock for stock, rows in enumerate(scaled.stock_rows) for row in rows}
     solution: Counter[engine.Pattern] = Counter()
-    for pattern in patterns:
-        cuts: Counter[int] = Counter()
-        for cut in pattern.pieces:
-            cuts[item_of[cut.piece]] += cut.count
-        solution[engine.Pattern(stock_of[pattern.stock], tuple(sorted(cuts.items())))] += (
-            pattern.count
-        )
+    for pattern, unnamed in zip(patterns, scaled.unnamed(patterns), strict=True):
+        solution[unnamed] += pattern.count
     return dict(solution)
 
 

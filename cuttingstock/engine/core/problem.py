@@ -1,7 +1,11 @@
 """One material's order as integers, and the patterns that solve it."""
 
-from dataclasses import dataclass
-from typing import NamedTuple
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from cuttingstock.engine.mitres.sequencer import Mitres
 
 
 class Pattern(NamedTuple):
@@ -20,6 +24,7 @@ class Problem:
     """Items to pack into bars: a pattern fits when its sizes add up to at most the capacity.
 
     Sizes and capacities are below 2**61 and include one kerf. Costs may be of any size.
+    With `mitres` that is not enough to fit, and sizes may repeat.
     """
 
     sizes: tuple[int, ...]  # strictly descending
@@ -28,6 +33,7 @@ class Problem:
     costs: tuple[int, ...]
     supplies: tuple[int, ...]  # unlimited stock has one bar for each piece of the order
     max_pieces: int  # without a limit, more than any bar can hold
+    mitres: "Mitres | None" = None
 
     def cost(self, solution: Solution) -> int:
         return sum(self.costs[pattern.stock] * bars for pattern, bars in solution.items())
@@ -43,3 +49,17 @@ class Problem:
             for item, count in pattern.cuts:
                 totals[item] += count * bars
         return totals
+
+    def most_pieces(self, limits: Sequence[int]) -> int:
+        """The most pieces on one bar: as many of the shortest as the longest bar holds."""
+        room, pieces = max(self.capacities), 0
+        for size, limit in zip(reversed(self.sizes), reversed(limits), strict=True):
+            fitting = min(limit, room // size)
+            room, pieces = room - fitting * size, pieces + fitting
+        return max(1, min(pieces, self.max_pieces))
+
+    def of_items(self, items: Sequence[int], demands: Sequence[int]) -> "Problem":
+        """Return the problem with just those items, in that sequence, and other demands."""
+        sizes = tuple(self.sizes[item] for item in items)
+        mitres = self.mitres and self.mitres.of_items(items)
+        return replace(self, sizes=sizes, demands=tuple(demands), mitres=mitres)

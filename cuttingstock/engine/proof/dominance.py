@@ -30,12 +30,11 @@ def sure_bars(problem: Problem) -> Solution:
     """Pair a piece with the longest that fits beside it, where no set of pieces fits better.
 
     Whatever else shares the piece's bar can then swap places with that partner. The swap needs
-    bars that are all alike, and no limit on their pieces (Martello and Toth, 1990).
+    bars that are all alike, and no limit on their pieces (Martello and Toth, 1990), and no mitres.
     """
     sizes, demands = problem.sizes, list(problem.demands)
-    if len(problem.capacities) > 1 or problem.max_pieces < min(
-        sum(demands), problem.capacities[0] // sizes[-1]
-    ):
+    most_pieces = min(sum(demands), problem.capacities[0] // sizes[-1])
+    if len(problem.capacities) > 1 or problem.max_pieces < most_pieces or problem.mitres:
         return {}
     open_items = [item for item, demand in enumerate(demands) if demand]
     bars_of: Solution = {}

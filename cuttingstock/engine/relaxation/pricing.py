@@ -1,6 +1,7 @@
 """Pricing: the patterns that improve the LP, and the exact worth of a bar under the duals."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,6 +33,15 @@ STEPS_WHEN_CONTENT = 50_000
 STEPS_WHEN_NEEDED = 20_000_000
 # Steps between looks at the budget: a few hundredths of a second.
 SLICE_STEPS = 500_000
+
+
+class Prices(NamedTuple):
+    """Duals as integers."""
+
+    values: Ints
+    penalties: Ints
+    floors: Ints  # a pattern improves if it is worth more than its stock's
+    margin: int
 
 
 @dataclass
@@ -68,19 +78,22 @@ class Pricer:
         penalties = np.minimum(duals.subsets * scale, VALUE_RANGE).astype(np.int64)
         margin = int(scale * TIE_MARGIN) + 1
         floors = (np.maximum(duals.bars, 0) * scale).astype(np.int64) + margin
+        found, worths = self.search(Prices(values, penalties, floors, margin))
+        return found, Certificate(values, penalties, worths, self._need(values, penalties, worths))
 
-        knapsack = self._knapsack(values)
-        walk = self._walk(knapsack, penalties, self._barred, COLUMNS_PER_ROUND + len(self._stocks))
-        walk.state[walks.MARGIN] = margin
+    def search(self, prices: Prices) -> tuple[Patterns, list[int]]:
+        """Return improving patterns, and the most that a bar of each stock is worth."""
+        knapsack, floors = self._knapsack(prices.values), prices.floors
+        most = COLUMNS_PER_ROUND + len(self._stocks)
+        walk = self._walk(knapsack, prices.penalties, self._barred, most)
+        walk.state[walks.MARGIN] = prices.margin
         worths = [0] * len(floors)
         for stock in self._stocks.tolist():
             worths[stock] = max(0, worth(knapsack, 0, self._capacities[stock], knapsack.max_pieces))
         self._harvest(knapsack, walk, worths, floors)
         self._tighten(knapsack, walk, worths, floors)
         self.method.learn(int(walk.state[walks.STEPS]), knapsack)
-        need = self._need(values, penalties, worths)
-        found = columns.head(walk.found, walk.state[walks.FOUND])
-        return found, Certificate(values, penalties, worths, need)
+        return columns.head(walk.found, walk.state[walks.FOUND]), worths
 
     def list_above(
         self, certificate: Certificate, floors: dict[int, int], most: int, steps: int

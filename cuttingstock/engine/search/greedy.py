@@ -13,7 +13,7 @@ from cuttingstock.engine.kernels.fill import Filling, cut_greedily
 SLICE_STEPS = 2_000_000
 
 
-def greedy_rest(node: Node, effort: int, budget: Budget) -> Solution | None:
+def fill_bars(node: Node, effort: int, budget: Budget) -> Solution | None:
     """Cut the node's open demand, or return None if the stock runs out on the way.
 
     `effort` is the steps spent on filling one bar. Once the budget is spent it drops to 0.

@@ -8,7 +8,7 @@ from cuttingstock.engine.core.node import Node, repeats
 from cuttingstock.engine.core.problem import Pattern, Solution
 from cuttingstock.engine.relaxation.master import MasterSolution
 from cuttingstock.engine.search.balas_step import BalasStep
-from cuttingstock.engine.search.greedy import greedy_rest
+from cuttingstock.engine.search.first_plans import greedy_rest
 
 # A count this close to a whole number is that number.
 WHOLE = 1e-6

@@ -9,6 +9,7 @@ import numpy as np
 from cuttingstock.engine.compiled import Ints
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.problem import Pattern, Problem, Solution
+from cuttingstock.engine.mitres.sequencer import QUICK_STEPS, new_sequencing
 from cuttingstock.engine.tidying.arrays import (
     FREE_BARS,
     HUGE,
@@ -25,6 +26,7 @@ from cuttingstock.engine.tidying.arrays import (
     new_group,
     new_trail,
 )
+from cuttingstock.engine.tidying.mitres import MitreCheck
 from cuttingstock.engine.tidying.recut import Aim, search
 
 # Work between two looks at the budget: about a hundredth of a second.
@@ -65,12 +67,13 @@ def improve(
     shop = _shop(problem, most)
     group_width = min(len(problem.sizes), MOST_PARTS * width)
     scratch = new_group(len(problem.sizes)), new_draft(group_width), new_trail(group_width)
+    check = _mitre_check(problem, most)
     chance = np.array([SEED], np.int64)
 
     work, improved = 0, 0
     while not budget.spent():
         allowed = min(SLICE, effort.total - work, improved + effort.patience - work)
-        done, improved_at = search(shop, table, best, *scratch, aim, chance, allowed)
+        done, improved_at = search(shop, table, best, *scratch, check, aim, chance, allowed)
         if not done:
             break
         if improved_at:
@@ -78,7 +81,19 @@ def improve(
         work += done
     if not improved:
         return solution
-    return dict(Counter(solution) - Counter(movable) + _solution(best))
+    recut = _solution(best)
+    if problem.mitres:  # the sequencer must see them, in case pieces are taken off later
+        for pattern in recut:
+            problem.mitres.fits(problem, pattern)
+    return dict(Counter(solution) - Counter(movable) + recut)
+
+
+def _mitre_check(problem: Problem, most: Sequence[int]) -> MitreCheck | None:
+    if problem.mitres is None:
+        return None
+    pieces = problem.most_pieces(most)
+    bar = new_sequencing(problem.mitres.sequencer.ends, pieces, pieces)
+    return MitreCheck(np.array(problem.mitres.shapes, np.int64), bar, QUICK_STEPS)
 
 
 def _clamped(values: Sequence[int], limit: int) -> Ints:

@@ -39,6 +39,7 @@ from cuttingstock.engine.tidying.draft import (
     split,
 )
 from cuttingstock.engine.tidying.group import count_needs, draw_members, splits_row, take_bars
+from cuttingstock.engine.tidying.mitres import MitreCheck, fits_in_sequence
 from cuttingstock.engine.tidying.pieces import ROUNDING, fill, lay_out
 
 # Drafts tried on one group, to spread the cost of drawing it.
@@ -241,6 +242,7 @@ def search(
     group: Group,
     draft: Draft,
     trail: Trail,
+    mitres: MitreCheck | None,
     aim: Aim,
     chance: Ints,
     allowed: int,
@@ -273,7 +275,8 @@ def search(
             excess = excess_allowed(group, width, aim, ambitious)
             found, steps = fill(group, width, draft, parts, trail, excess)
             work += steps
-            if found and is_admissible(table, group, width, draft, parts, aim):
+            found = found and is_admissible(table, group, width, draft, parts, aim)
+            if found and fits_in_sequence(mitres, shop, group, width, draft, parts):
                 replace(shop, table, group, members, width, draft, parts)
                 work += (parts + 1) * (width + table.tally[PATTERNS] // 8)
                 break

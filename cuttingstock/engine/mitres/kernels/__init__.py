@@ -1,0 +1,1 @@
+"""The compiled loops for mitres, beside the square ones in engine/kernels."""
