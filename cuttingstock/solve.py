@@ -17,7 +17,7 @@ from cuttingstock.verify import verify
 __all__ = ["solve"]
 
 LP_CHOICES = ("auto", "scipy", "highs")
-TIDY_CHOICES = ("patterns", "leftover", "none")
+TIDY_CHOICES = ("patterns", "leftover", "rack", "none")
 
 _preparing = threading.Lock()
 _prepared: set[bool] = set()  # whether for mitres

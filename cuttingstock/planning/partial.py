@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from cuttingstock.engine.core.problem import Pattern, Solution
+from cuttingstock.engine.core.problem import Solution, renumbered
 from cuttingstock.order import Order
 from cuttingstock.planning.scaling import Scaled
 
@@ -26,8 +26,5 @@ def without_uncut(
     smaller = replace(order, pieces=tuple(pieces))
     kept = [tuple(row for row in rows if pieces[row].quantity) for rows in scaled.piece_rows]
     item_of = {old: new for new, old in enumerate(item for item, rows in enumerate(kept) if rows)}
-    restated = {
-        Pattern(stock, tuple((item_of[item], count) for item, count in cuts)): bars
-        for (stock, cuts), bars in solution.items()
-    }
+    restated = renumbered(solution, item_of)
     return smaller, scaled.with_rows(smaller, [rows for rows in kept if rows]), restated

@@ -118,7 +118,7 @@ class Planner:
             order, scaled, solution = without_uncut(order, scaled, part.shortage.solution, uncut)
         if not solution:
             return []
-        named = tidy_and_name(order, scaled, solution, goal=self.tidy, budget=budget)
+        named = tidy_and_name(order, scaled, solution, goal=self.tidy, budget=budget, lp=self.lp)
         return in_sequence(order, scaled, named, few_changes=self.tidy != "leftover", budget=budget)
 
     def _no_plan(self, unplanned: list[Part], bound: Fraction, budget: Budget) -> Plan:

@@ -8,10 +8,12 @@ from collections import Counter
 
 from cuttingstock.engine.core import problem as engine
 from cuttingstock.engine.core.budget import Budget
+from cuttingstock.engine.mitres.swaps import fewer_changes
 from cuttingstock.engine.tidying import release_free_bars, tidy
 from cuttingstock.order import Order
 from cuttingstock.plan import Pattern
 from cuttingstock.planning.naming import name_patterns
+from cuttingstock.planning.offcuts import rack_of, with_rack_used
 from cuttingstock.planning.scaling import Scaled
 
 __all__ = ["tidy_and_name"]
@@ -21,13 +23,21 @@ MOST_ROWS = 300
 
 
 def tidy_and_name(
-    order: Order, scaled: Scaled, solution: engine.Solution, *, goal: str, budget: Budget
+    order: Order,
+    scaled: Scaled,
+    solution: engine.Solution,
+    *,
+    goal: str,
+    budget: Budget,
+    lp: str = "auto",
 ) -> list[Pattern]:
     """Return patterns that cost no more than the solution, which makes exactly the demands."""
-    problem, kerf = scaled.problem, scaled.kerf
+    problem = scaled.problem
     if goal == "none":
         return name_patterns(order, scaled, release_free_bars(problem, solution, budget))
-    tidied = tidy(problem, solution, goal=goal, most=scaled.most, kerf=kerf, budget=budget)
+    if goal == "rack" and (rack := rack_of(order, scaled)):
+        return name_patterns(order, scaled, with_rack_used(scaled, solution, rack, lp, budget))
+    tidied = _tidied(scaled, solution, goal, budget)
     named = name_patterns(order, scaled, tidied)
     rows = sum(map(len, scaled.piece_rows))
     if len(named) <= len(tidied) or not len(problem.sizes) < rows <= MOST_ROWS:
@@ -38,11 +48,19 @@ def tidy_and_name(
     # Extra pieces have to earn their place anew, so a plan that has some is no start.
     exact = tuple(problem.made(tidied)) == problem.demands
     start = _as_solution(by_row, named if exact else name_patterns(order, scaled, solution))
-    retidied = tidy(
-        by_row.problem, start, goal=goal, most=by_row.most, kerf=kerf, budget=budget, again=exact
-    )
+    retidied = _tidied(by_row, start, goal, budget, again=exact)
     renamed = name_patterns(order, by_row, retidied)
     return min(named, renamed, key=lambda patterns: _untidiness(scaled, patterns, goal))
+
+
+def _tidied(
+    scaled: Scaled, solution: engine.Solution, goal: str, budget: Budget, again: bool = False
+) -> engine.Solution:
+    problem, most, kerf = scaled.problem, scaled.most, scaled.kerf
+    tidied = tidy(problem, solution, goal=goal, most=most, kerf=kerf, budget=budget, again=again)
+    if problem.mitres and goal != "leftover":
+        return fewer_changes(problem, problem.mitres, tidied, budget)
+    return tidied
 
 
 def _as_solution(scaled: Scaled, patterns: list[Pattern]) -> engine.Solution:

@@ -1,6 +1,6 @@
 """One material's order as integers, and the patterns that solve it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -14,9 +14,27 @@ class Pattern(NamedTuple):
     stock: int
     cuts: tuple[tuple[int, int], ...]
 
+    @property
+    def pieces(self) -> int:
+        return sum(count for _, count in self.cuts)
+
+    def changed(self, item: int, change: int) -> "Pattern":
+        """Return the pattern with that many more pieces of an item, or fewer."""
+        counts = dict(self.cuts)
+        counts[item] = counts.get(item, 0) + change
+        return Pattern(self.stock, tuple(cut for cut in sorted(counts.items()) if cut[1]))
+
 
 Solution = dict[Pattern, int]
 """How many bars are cut by each pattern."""
+
+
+def renumbered(solution: Solution, numbers: Mapping[int, int]) -> Solution:
+    """Return the solution with each item under its new number."""
+    return {
+        Pattern(stock, tuple(sorted((numbers[item], count) for item, count in cuts))): bars
+        for (stock, cuts), bars in solution.items()
+    }
 
 
 @dataclass(frozen=True)
@@ -41,6 +59,12 @@ class Problem:
     def waste(self, pattern: Pattern) -> int:
         used = sum(self.sizes[item] * count for item, count in pattern.cuts)
         return self.capacities[pattern.stock] - used
+
+    def fits(self, pattern: Pattern) -> bool:
+        """Whether the pattern can be cut. With mitres, a sequence that fits may be missed."""
+        if self.waste(pattern) < 0 or pattern.pieces > self.max_pieces:
+            return False
+        return self.mitres is None or self.mitres.fits(self, pattern)
 
     def made(self, solution: Solution) -> list[int]:
         """How many of each item the solution cuts."""

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from cuttingstock.engine.compiled import Ints
 from cuttingstock.engine.core import columns
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.columns import integers
 from cuttingstock.engine.core.node import Node, repeats
-from cuttingstock.engine.core.problem import Pattern, Solution
+from cuttingstock.engine.core.problem import Pattern, Solution, renumbered
 from cuttingstock.engine.mitres.kernels import walk as walks
 from cuttingstock.engine.mitres.kernels.walk import Walk, advance
 from cuttingstock.engine.mitres.outlooks import no_outlook
@@ -56,7 +57,7 @@ def _nested(node: Node, mitres: Mitres, effort: int, budget: Budget) -> Solution
     return bars_of
 
 
-def _walk_by_length(walker: Walker, demands: np.ndarray) -> Walk:
+def _walk_by_length(walker: Walker, demands: Ints) -> Walk:
     problem = walker.problem
     choices = walker.choices(integers(problem.sizes), demands, max(problem.capacities))
     charges = subset_rows.penalties_by_item(subset_rows.no_rows(), integers([]), len(demands))
@@ -81,9 +82,4 @@ def _unnested(node: Node, mitres: Mitres, budget: Budget) -> Solution | None:
         capacities=tuple(room - mitres.sequencer.allowance + widest for room in problem.capacities),
     )
     solution = fill_bars(replace(node, problem=plain, demands=node.demands[items]), 0, budget)
-    if solution is None:
-        return None
-    return {
-        Pattern(stock, tuple(sorted((items[place], count) for place, count in cuts))): bars
-        for (stock, cuts), bars in solution.items()
-    }
+    return None if solution is None else renumbered(solution, dict(enumerate(items)))

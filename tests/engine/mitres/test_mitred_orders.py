@@ -173,3 +173,28 @@ def test_verify_refuses_a_turn_that_is_not_allowed_and_a_sequence_that_does_not_
         verify(frames("none", 3900), plan)
     with pytest.raises(PlanError, match=r"needs 4012\.9 mm"):
         verify(plan.order, replace(plan, patterns=(Pattern(0, 1, (Cut(0, 4),)),)))
+
+
+def angle_changes(plan):
+    """Count the neighbours that do not share the saw's setting."""
+    changes = 0
+    for layout in plan.layouts:
+        ends = [run.angles for run in layout.runs for _ in range(run.count)]
+        changes += layout.bars * sum(a[1] != -b[0] for a, b in itertools.pairwise(ends))
+    return changes
+
+
+def test_pieces_of_one_angle_follow_each_other():
+    pieces = [
+        {"length": length, "angles": [angle, -angle]}
+        for length, angle in zip(range(500, 1100, 100), [0, 30, 45] * 2, strict=True)
+    ]
+    plan = solve(Order.from_dict({"stock": [6000], "pieces": pieces, "kerf": 3}))
+    assert angle_changes(plan) == 2  # three settings
+
+
+def test_pieces_of_one_angle_share_a_bar_where_it_costs_nothing():
+    lengths = [(2900, 0), (2800, 30), (2700, 30), (2600, 0)]
+    pieces = [{"length": length, "angles": [angle, -angle]} for length, angle in lengths]
+    plan = solve(Order.from_dict({"stock": [6000], "pieces": pieces, "kerf": 3}))
+    assert (plan.bars, angle_changes(plan)) == (2, 0)
