@@ -25,6 +25,7 @@ MITRE_NOTES = (
     "bottom face of the drawing. Keep the blade before a start mark and beyond an end mark. "
     "A shared start needs no cut: it is the end of the piece before.",
 )
+MIXED_NOTE = "On a bar with no mitres, every mark is an end mark."
 TURN_NOTES = {
     "ends": "Ends swapped: its start is to the right, and its top still at the top.",
     "spin": "Spun: its start is to the right, and its top at the bottom.",
@@ -69,7 +70,8 @@ def reading_notes(layouts: Sequence[Layout]) -> list[str]:
     turns = {run.turn for layout in mitred for run in layout.runs}
     meanings = [note for turn, note in TURN_NOTES.items() if turn in turns]
     lies = [" ".join(["How a piece lies in the bar.", *meanings])] if meanings else []
-    return [*MITRE_NOTES, *lies]
+    mixed = [MIXED_NOTE] if len(mitred) < len(layouts) else []
+    return [*MITRE_NOTES, *mixed, *lies]
 
 
 def square_lines(report: Report, layout: Layout) -> list[Line]:

@@ -159,6 +159,14 @@ def test_the_sheets_give_the_cuts_the_turns_and_the_saving(suffix):
     assert "Spun" not in text
 
 
+def test_a_square_bar_among_mitred_ones_keeps_its_plain_marks():
+    pieces = [{"length": 400, "angles": [30, 0]}, {"length": 200, "quantity": 2}]
+    order = {"kerf": 3, "stock": [{"length": 500}], "pieces": pieces}
+    text = text_of(plans.build(order, (0, 1, {0: 1}), (0, 1, {1: 2})), ".html")
+    assert "2 × 200 mm 2 200, 403" in text
+    assert "every mark is an end mark" in text
+
+
 def test_a_kept_leftover_starts_one_cut_beyond_the_last_long_point():
     plan = plans.mitred([(1000, FRAME)], min_offcut=100)
     assert "Leftover 4975.7 mm: square off and keep" in words(plan)  # 5990 - 1010 - 4.3
