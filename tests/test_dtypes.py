@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[1]
-FOLDERS = ("balas",)
+FOLDERS = ("balas", "cuttingstock")
 
 # numpy's functions that choose a dtype from their values, and where among the arguments it goes.
 DTYPE_POSITION = {"arange": 3, "full": 2, "array": 1, "indices": 1}
@@ -27,6 +27,8 @@ def leaves_the_width_open(call):
     given = named + (call.args if owner == "np" or name == "astype" else [])
     if DEFAULT_INTEGERS & set(map(ast.unparse, given)):
         return True
+    if "np.inf" in ast.unparse(call):  # a float
+        return False
     chooses = owner == "np" and name in DTYPE_POSITION
     return chooses and not named and len(call.args) <= DTYPE_POSITION[name]
 

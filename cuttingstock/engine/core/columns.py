@@ -62,7 +62,7 @@ def select(packed: Patterns, keep: np.ndarray) -> Patterns:
 
 def owners(packed: Patterns) -> Ints:
     """Return the pattern of each entry."""
-    return np.repeat(np.arange(len(packed.stocks)), np.diff(packed.starts))
+    return np.repeat(np.arange(len(packed.stocks), dtype=np.int64), np.diff(packed.starts))
 
 
 def per_pattern(operation: np.ufunc, packed: Patterns, entries: np.ndarray) -> np.ndarray:

@@ -41,7 +41,7 @@ class Sequencer:
     def __init__(self, ends: Ends) -> None:
         self.ends = ends
         poses = np.diff(ends.first_pose)
-        self._shape_of: list[int] = np.repeat(np.arange(len(poses)), poses).tolist()
+        self._shape_of: list[int] = np.repeat(np.arange(len(poses), dtype=np.int64), poses).tolist()
         self._tightest: dict[Shapes, Lay] = {}
 
     @property

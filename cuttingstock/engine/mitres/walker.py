@@ -116,5 +116,7 @@ def _rows(mitres: Mitres) -> Ints:
     ends, shapes = mitres.sequencer.ends, integers(mitres.shapes)
     counts = np.diff(ends.first_pose)[shapes]
     items = np.repeat(np.arange(len(shapes), dtype=np.int64), counts)
-    poses = (ends.first_pose[shapes] + counts - counts.cumsum())[items] + np.arange(len(items))
+    poses = (ends.first_pose[shapes] + counts - counts.cumsum())[items] + np.arange(
+        len(items), dtype=np.int64
+    )
     return np.stack([items, poses, ends.starts[poses], ends.finishes[poses]], axis=1)

@@ -58,7 +58,7 @@ def _by_rounding(problem: Problem) -> Valuation:
 def _best_rounding(problem: Problem, longest: int) -> tuple[int, int]:
     """Choose the function's parameters by an estimate in floats."""
     sizes, demands = np.array(problem.sizes, np.int64), np.array(problem.demands, dtype=float)
-    parts = np.arange(1, MOST_PARTS + 1)[:, None]
+    parts = np.arange(1, MOST_PARTS + 1, dtype=np.int64)[:, None]
     scaled = sizes * parts.astype(float) / longest
     rounded = np.floor(scaled) / np.maximum(parts - 1, 1)
     shares = np.where((parts == 1) | (scaled == np.floor(scaled)), sizes / longest, rounded)

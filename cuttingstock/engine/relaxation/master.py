@@ -65,7 +65,7 @@ class Master:
         self._items, self._stocks = len(problem.sizes), len(problem.costs)
         self._first = self._items + self._stocks  # the first pattern column and first subset row
         self._sizes, self._capacities = integers(problem.sizes), integers(problem.capacities)
-        self._bar_costs = np.array([cost / self.cost_scale for cost in costs])
+        self._bar_costs = np.array([cost / self.cost_scale for cost in costs], float)
         self._known: set[Pattern] = set()
         self._upper = np.empty(0)
         self._row_bounds = np.tile([-np.inf, np.inf], (self._first, 1))
@@ -73,7 +73,11 @@ class Master:
         self._last_x = np.empty(0)
         self._last_value = self._value_at_drop = np.inf
         lp.add_rows(Vectors.from_dense(np.empty((self._first, 0))))
-        unit = Vectors(np.arange(self._first + 1), np.arange(self._first), np.ones(self._first))
+        unit = Vectors(
+            np.arange(self._first + 1, dtype=np.int64),
+            np.arange(self._first, dtype=np.int64),
+            np.ones(self._first),
+        )
         lp.add_columns(self._costs(), unit)
 
     def enter(self, node: Node, max_waste: int, hints: Iterable[Pattern]) -> None:
@@ -101,7 +105,7 @@ class Master:
             self._phase = phase
             self._lp.set_costs(self._costs())
             upper = np.full(self._items, 0.0 if phase is Phase.STRICT else np.inf)
-            self._lp.set_upper_bounds(np.arange(self._items), upper)
+            self._lp.set_upper_bounds(np.arange(self._items, dtype=np.int64), upper)
 
     def solve(self, budget: Budget) -> MasterSolution | None:
         optimum = self._lp.solve(budget)
@@ -151,7 +155,7 @@ class Master:
             self.patterns += new
             self._known.update(new)
             self.packed = columns.join(self.packed, packed)
-            self.serials = np.append(self.serials, self.added + np.arange(len(new)))
+            self.serials = np.append(self.serials, self.added + np.arange(len(new), dtype=np.int64))
             self._upper = np.append(self._upper, np.full(len(new), np.inf))
             self.added += len(new)
         return len(new)
@@ -176,18 +180,18 @@ class Master:
 
     def _costs(self) -> Floats:
         bars = self._phase_costs()
-        artificials = np.full(self._items, ARTIFICIAL_COST * max(1, bars.max()))
+        artificials = np.full(self._items, ARTIFICIAL_COST * max(1, bars.max()), float)
         return np.concatenate([artificials, bars, bars[self.packed.stocks]])
 
     def _entries(self, packed: Patterns) -> Vectors:
-        patterns = np.arange(len(packed.stocks))
+        patterns = np.arange(len(packed.stocks), dtype=np.int64)
         charges = subset_rows.coefficients(self.triples, packed, self._items)
         subsets, charged = charges.nonzero()
         owners = np.concatenate([columns.owners(packed), patterns, charged])
         rows = np.concatenate([packed.items, packed.stocks + self._items, subsets + self._first])
         values = np.concatenate([packed.counts, np.ones_like(patterns), charges[subsets, charged]])
         order = owners.argsort(kind="stable")
-        starts = np.searchsorted(owners[order], np.arange(len(patterns) + 1))
+        starts = np.searchsorted(owners[order], np.arange(len(patterns) + 1, dtype=np.int64))
         return Vectors(starts, rows[order], values[order].astype(float))
 
     def _set_row_bounds(self, node: Node) -> None:

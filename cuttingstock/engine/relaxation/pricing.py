@@ -146,7 +146,7 @@ class Pricer:
         order = np.argsort(-promise[rows, leads], kind="stable")[:LEADS_PER_ROUND]
         flat_leads = (stocks[rows] * len(knapsack.ids) + leads)[order]
         positions = np.empty(len(self._sizes), np.int64)
-        positions[knapsack.ids] = np.arange(len(knapsack.ids))
+        positions[knapsack.ids] = np.arange(len(knapsack.ids), dtype=np.int64)
         walk.uses_left[:] = USES_PER_ITEM
         harvest(
             knapsack, walk, flat_leads, self._capacities, floors, positions,

@@ -33,8 +33,8 @@ def coefficients(triples: Ints, packed: Patterns, items: int) -> Ints:
     if not len(triples):
         return np.zeros((0, len(packed.stocks)), np.int64)
     members, positions = np.unique(triples, return_inverse=True)
-    row_of = np.full(items, len(members))
-    row_of[members] = np.arange(len(members))
+    row_of = np.full(items, len(members), np.int64)
+    row_of[members] = np.arange(len(members), dtype=np.int64)
     counts = np.zeros((len(members) + 1, len(packed.stocks)), np.int64)
     counts[row_of[packed.items], columns.owners(packed)] = packed.counts
     first, second, third = positions.reshape(-1, 3).T
@@ -51,13 +51,13 @@ def penalties_by_item(triples: Ints, penalties: Ints, items: int) -> Penalties:
     charging = penalties > 0
     members = triples[charging].ravel()
     order = members.argsort(kind="stable")
-    starts = np.searchsorted(members[order], np.arange(items + 1))
+    starts = np.searchsorted(members[order], np.arange(items + 1, dtype=np.int64))
     return Penalties(starts, order // 3, penalties[charging], np.zeros(len(order), np.int64))
 
 
 def violated_rows(counts: dict[Pattern, float], demands: Ints) -> Ints:
     """Return a spread of the rows that these LP counts violate most."""
-    packed, x = columns.pack(counts), np.array(list(counts.values()))
+    packed, x = columns.pack(counts), np.array(list(counts.values()), float)
     is_fractional = np.abs(x - x.round()) > 1e-6
     items = np.unique(columns.select(packed, is_fractional).items)
     if not 3 <= len(items) <= MOST_ITEMS:

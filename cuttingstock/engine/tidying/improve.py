@@ -124,7 +124,7 @@ def _table(problem: Problem, solution: Solution, movable: Solution, rows: int, w
     table.rows[: len(listed)] = [
         (pattern.stock, bars, problem.waste(pattern), len(pattern.cuts)) for pattern, bars in listed
     ]
-    filled = np.arange(width) < table.rows[:, WIDTH, None]
+    filled = np.arange(width, dtype=np.int64) < table.rows[:, WIDTH, None]
     table.items[filled] = [item for pattern, _ in listed for item, _ in pattern.cuts]
     table.counts[filled] = [count for pattern, _ in listed for _, count in pattern.cuts]
     table.tally[PATTERNS] = len(movable)

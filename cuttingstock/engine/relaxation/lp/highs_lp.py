@@ -66,7 +66,7 @@ class HighsProgram:
             if not self._run(DUAL_SIMPLEX, budget):
                 return None
         solution = self._model.getSolution()
-        x, duals = np.array(solution.col_value), np.array(solution.row_dual)
+        x, duals = np.array(solution.col_value, float), np.array(solution.row_dual, float)
         return Optimum(self._model.getObjectiveValue(), x, duals)
 
     def _run(self, strategy: int, budget: Budget) -> bool:

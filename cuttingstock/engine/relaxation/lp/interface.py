@@ -21,7 +21,7 @@ class Vectors(NamedTuple):
     @classmethod
     def from_dense(cls, matrix: np.ndarray) -> "Vectors":
         vector, indices = matrix.nonzero()
-        starts = np.searchsorted(vector, np.arange(len(matrix) + 1))
+        starts = np.searchsorted(vector, np.arange(len(matrix) + 1, dtype=np.int64))
         return cls(starts, indices, matrix[vector, indices].astype(float))
 
 

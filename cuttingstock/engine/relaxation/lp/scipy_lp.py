@@ -30,11 +30,13 @@ class ScipyProgram:
         self._upper = np.concatenate([self._upper, np.full(len(costs), np.inf)])
 
     def drop_rows(self, indices: Ints) -> None:
-        self._matrix = self._matrix[np.delete(np.arange(len(self._row_bounds)), indices)]
+        self._matrix = self._matrix[
+            np.delete(np.arange(len(self._row_bounds), dtype=np.int64), indices)
+        ]
         self._row_bounds = np.delete(self._row_bounds, indices, axis=0)
 
     def drop_columns(self, indices: Ints) -> None:
-        kept = np.delete(np.arange(len(self._costs)), indices)
+        kept = np.delete(np.arange(len(self._costs), dtype=np.int64), indices)
         self._matrix = self._matrix[:, kept]
         self._costs, self._upper = self._costs[kept], self._upper[kept]
 
