@@ -114,7 +114,7 @@ class Search:
         """Step 6. No way of closing the gap is best on all orders, so they take growing turns."""
         tree, effort = None, 1
         while not self.over:
-            if self.relax_root(leeway=0):
+            if self.relax_root(leeway=0, patience=effort):
                 self._add_cuts()
             if not self.over and self.listing.settle(self.root, effort):
                 self.ledger.raise_bound(self.ledger.cutoff)
@@ -123,11 +123,11 @@ class Search:
             self.dive.repeat(self.root, ROUNDS_PER_EFFORT * effort)
             effort *= 2
 
-    def relax_root(self, leeway: float) -> bool:
+    def relax_root(self, leeway: float, patience: int = 1) -> bool:
         """Return whether the root's LP is solved and the search goes on."""
         if self.over:
             return False
-        solved = self.generation.relax(self.root, leeway, after_round=self._after_root_round)
+        solved = self.generation.relax(self.root, leeway, patience, self._after_root_round)
         self.ledger.raise_bound(self.root.bound)
         return solved and not self.over
 

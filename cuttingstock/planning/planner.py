@@ -26,6 +26,8 @@ TIDY_SECONDS = 4.0
 WHOLE_SHARE = 0.3
 # Naming and checking a plan cannot be cut short, so this much is kept for each of its rows.
 FINISH_SECONDS_PER_ROW = 2e-5
+# Sequences and slanted gaps take this much more for each row of the order.
+MITRE_SECONDS_PER_ROW = 1.5e-4
 
 
 @dataclass
@@ -62,6 +64,8 @@ class Planner:
 
     def plan(self, too_long: frozenset[int], budget: Budget) -> Plan:
         """Plan all pieces but those that are too long."""
+        if self.order.has_angles:
+            budget = budget.less(MITRE_SECONDS_PER_ROW * len(self.order.pieces))
         parts = [self._start(scaled, budget) for scaled in self._scale(too_long)]
         rows = sum(len(pattern.cuts) for part in parts for pattern in part.ledger.incumbent or ())
         budget = budget.less(FINISH_SECONDS_PER_ROW * (rows + len(self.order.pieces)))

@@ -28,8 +28,10 @@ from cuttingstock.engine.relaxation.pricing import (
 LEADS_PER_ROUND = 3 * COLUMNS_PER_ROUND
 # A step here looks at one pose, and a walk looks at all of them for each piece that it places.
 PLACES_PER_LEAD = 60
-STEPS_WHEN_CONTENT = 200_000
-STEPS_WHEN_NEEDED = 30_000_000
+# Where quantities bind, the table is loose and an exact walk long. Dives do better to give it up
+# early; the root and the tree come back with more patience.
+STEPS_WHEN_CONTENT = 100_000
+STEPS_WHEN_NEEDED = 2_000_000
 # A listing may take this many times the steps of a square one, since each pattern has sequences.
 LISTING_FACTOR = 20
 
