@@ -4,7 +4,7 @@ from cuttingstock.errors import OrderError, PlanError
 from cuttingstock.events import Compiling, Round
 from cuttingstock.order import Material, Order, Piece, Stock
 from cuttingstock.plan import Plan
-from cuttingstock.readers import load
+from cuttingstock.readers import Reading, load, read
 from cuttingstock.solve import solve
 from cuttingstock.verify import verify
 from cuttingstock.writers import OutputError, write
@@ -18,9 +18,11 @@ __all__ = [
     "Piece",
     "Plan",
     "PlanError",
+    "Reading",
     "Round",
     "Stock",
     "load",
+    "read",
     "solve",
     "verify",
     "write",

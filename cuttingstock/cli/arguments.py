@@ -1,17 +1,19 @@
 """The command line's grammar."""
 
 import math
+import sys
 from argparse import SUPPRESS, Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NoReturn
 
 from cuttingstock.cli.streams import UsageError, show
+from cuttingstock.readers.keywords import ORDER_FLAGS, TABLE_FLAGS, add_flags, keywords_of
 from cuttingstock.solve import LP_CHOICES, TIDY_CHOICES
 
 EXIT_STATUSES = (
     "Exit status: 0 a plan; 1 no plan, a plan that fails verify, or a batch with such an order "
-    "or a bad one; 2 bad input or usage, or a file that cannot be written."
+    "or a bad one; 2 bad input or usage, an open question, or a file that cannot be written."
 )
 
 
@@ -43,6 +45,7 @@ def parse(argv: Sequence[str] | None) -> Namespace:
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name, purpose, describe in (
         ("plan", "plan the cuts of one order", _describe_plan),
+        ("read", "show how an order or a cut list is understood", _describe_read),
         ("verify", "check a JSON plan against its order", _describe_verify),
         ("batch", "plan many orders, on all cores or on a cluster", _describe_batch),
     ):
@@ -51,7 +54,8 @@ def parse(argv: Sequence[str] | None) -> Namespace:
         )
         describe(command)
         _describe_reading(command)
-    return parser.parse_args(argv)
+    words = sys.argv[1:] if argv is None else list(argv)
+    return parser.parse_args(words, Namespace(words=words))
 
 
 def solve_options(arguments: Namespace) -> dict[str, Any]:
@@ -61,21 +65,28 @@ def solve_options(arguments: Namespace) -> dict[str, Any]:
 
 def reading_options(arguments: Namespace) -> dict[str, Any]:
     """Return the keywords for `read_order`."""
-    columns: dict[str, str] = {}
-    for field, header in arguments.column:
-        if columns.setdefault(field, header) != header:
-            raise UsageError(f"--column names two headers for {field}; keep one")
-    names = ("stock", "kerf", "trim", "units", "decimal", "sheet")
-    return {name: getattr(arguments, name) for name in names} | {"columns": columns or None}
+    return {"stock": []} | keywords_of(arguments)
+
+
+def _describe_inputs(command: ArgumentParser) -> None:
+    command.add_argument(
+        "orders",
+        nargs="+",
+        metavar="ORDER",
+        help="YAML, JSON, BPPLIB, or cut lists (CSV, a workbook, Markdown, typed lines), which "
+        "together are one order; - is standard input",
+    )
+
+
+def _describe_read(command: ArgumentParser) -> None:
+    _describe_inputs(command)
+    add = command.add_argument_group("outputs").add_argument
+    add("-o", "--output", type=Path, metavar="ORDER.yaml", help="write the order, to be edited")
+    add("--json", action="store_true", help="print the reading as JSON, and nothing else")
 
 
 def _describe_plan(command: ArgumentParser) -> None:
-    command.add_argument(
-        "order",
-        type=Path,
-        metavar="ORDER",
-        help="YAML, JSON, a cut list (CSV, TSV, XLSX) or BPPLIB .txt",
-    )
+    _describe_inputs(command)
     add = command.add_argument_group("outputs").add_argument
     add(
         "-o",
@@ -94,7 +105,7 @@ def _describe_plan(command: ArgumentParser) -> None:
 
 
 def _describe_verify(command: ArgumentParser) -> None:
-    command.add_argument("order", type=Path, metavar="ORDER", help="the order, as given to plan")
+    _describe_inputs(command)
     command.add_argument("plan", type=Path, metavar="PLAN.json", help="the plan to check")
 
 
@@ -140,7 +151,8 @@ def _describe_solving(command: ArgumentParser) -> None:
         "--tidy",
         choices=TIDY_CHOICES,
         default="patterns",
-        help="at equal cost prefer few patterns (default), one long leftover, or neither",
+        help="at equal cost prefer few patterns (default), one long leftover, using up the "
+        "rack's old offcuts, or none of these",
     )
     add(
         "--partial",
@@ -151,27 +163,11 @@ def _describe_solving(command: ArgumentParser) -> None:
 
 
 def _describe_reading(command: ArgumentParser) -> None:
-    add = command.add_argument_group("reading (these override the file)").add_argument
-    add(
-        "--stock",
-        action="append",
-        default=[],
-        metavar="LENGTH[xQUANTITY][@COST]",
-        help="a bar to cut from, such as 6000 or 4mx2@24; may be repeated",
+    add_flags(command.add_argument_group("reading (these override the file)"), ORDER_FLAGS)
+    tables = command.add_argument_group(
+        "reading a cut list (each may be repeated; FILE:VALUE is for one of several lists)"
     )
-    add("--kerf", metavar="K", help="the width of the blade")
-    add("--trim", metavar="T", help="the length lost at each end of a bar")
-    add("--units", metavar="U", help="mm, cm, m, in or ft")
-    add(
-        "--column",
-        type=_column,
-        action="append",
-        default=[],
-        metavar="FIELD=HEADER",
-        help="read a field of a cut list from the column with this header; may be repeated",
-    )
-    add("--decimal", choices=(".", ","), metavar=".|,", help="a cut list's decimal mark")
-    add("--sheet", metavar="NAME", help="the sheet of a workbook to read")
+    add_flags(tables, TABLE_FLAGS)
 
 
 def _seconds(text: str) -> float:
@@ -188,10 +184,3 @@ def _count(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise ArgumentTypeError(f"{text!r} is not a whole number, 1 or more")
     return int(text)
-
-
-def _column(text: str) -> tuple[str, str]:
-    field, equals, header = (part.strip() for part in text.partition("="))
-    if not field or not equals:
-        raise ArgumentTypeError(f"{text!r} is not FIELD=HEADER, such as length=Cut")
-    return field, header

@@ -5,13 +5,14 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import NamedTuple
 
-from cuttingstock.cli.arguments import reading_options, solve_options
+from cuttingstock.cli.arguments import solve_options
 from cuttingstock.cli.interrupts import ctrl_c_deferred, ctrl_c_exits
 from cuttingstock.cli.progress import watch_solve
+from cuttingstock.cli.questions import settle
 from cuttingstock.cli.streams import Exit, printing, say, show_json
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan
-from cuttingstock.readers import Loaded, read_order
+from cuttingstock.readers import Reading
 from cuttingstock.readers.same_file import identity
 from cuttingstock.solve import solve
 from cuttingstock.writers import OutputError, check_output, render, write
@@ -28,16 +29,18 @@ class Output(NamedTuple):
 
 
 def execute(arguments: Namespace) -> Exit:
-    loaded = read_order(arguments.order, **reading_options(arguments), on_notice=say)
-    outputs = _outputs(arguments, loaded)
-    _check_outputs(outputs, loaded, arguments.partial)
+    reading = settle(arguments)
+    if reading.order is None:
+        return Exit.BAD_INPUT
+    outputs = _outputs(arguments, reading)
+    _check_outputs(outputs, reading, arguments.partial)
 
     with ctrl_c_deferred():
-        plan = _solve(loaded.order, arguments)
+        plan = _solve(reading.order, arguments)
         if plan.stats.interrupted and plan.found:
             say("Interrupted: this is the best plan so far.")
         if not plan.found:
-            say(f"{arguments.order}: no plan: {plan.message}")
+            say(f"{', '.join(arguments.orders)}: no plan: {plan.message}")
         if not _deliver(plan, outputs, arguments.json):
             return Exit.BAD_INPUT
     return Exit.OK if plan.found else Exit.NO_PLAN
@@ -50,18 +53,18 @@ def _solve(order: Order, arguments: Namespace) -> Plan:
             return solve(order, **solve_options(arguments), on_event=on_event)
 
 
-def _outputs(arguments: Namespace, loaded: Loaded) -> list[Output]:
+def _outputs(arguments: Namespace, reading: Reading) -> list[Output]:
     outputs = [Output(path, None) for path in dict.fromkeys(arguments.output)]
     outputs += [Output(arguments.cuts, "cuts"), Output(arguments.labels, "labels")]
     if path := arguments.leftovers:
-        renews_rack = loaded.rack is not None and identity(loaded.rack) == identity(path)
+        renews_rack = reading.rack is not None and identity(reading.rack) == identity(path)
         outputs.append(Output(path, "rack" if renews_rack else "leftovers"))
     return [output for output in outputs if output.path]
 
 
-def _check_outputs(outputs: list[Output], loaded: Loaded, partial: bool) -> None:
+def _check_outputs(outputs: list[Output], reading: Reading, partial: bool) -> None:
     """Refuse now what would fail after the solve, or would destroy an input or another output."""
-    inputs = {identity(path) for path in loaded.files}
+    inputs = {identity(path) for path in reading.files}
     taken = set()
     for path, kind in outputs:
         target = identity(path)
@@ -72,7 +75,7 @@ def _check_outputs(outputs: list[Output], loaded: Loaded, partial: bool) -> None
         if target in taken:
             raise OutputError(f"cannot write {path}: two outputs name it; give each its own file")
         taken.add(target)
-        check_output(path, kind, None if partial else loaded.order)
+        check_output(path, kind, None if partial else reading.order)
 
 
 def _deliver(plan: Plan, outputs: list[Output], as_json: bool) -> bool:

@@ -5,17 +5,18 @@ from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
-from cuttingstock.cli.arguments import reading_options
-from cuttingstock.cli.streams import Exit, UsageError, say, show
+from cuttingstock.cli.questions import settle
+from cuttingstock.cli.streams import Exit, UsageError, show
 from cuttingstock.errors import PlanError
-from cuttingstock.readers import load
 from cuttingstock.verify import verify_document
 
 MOST_PLAN_BYTES = 100_000_000  # several times the plan of the largest order
 
 
 def execute(arguments: Namespace) -> Exit:
-    order = load(arguments.order, **reading_options(arguments), on_notice=say)
+    order = settle(arguments).order
+    if order is None:
+        return Exit.BAD_INPUT
     document = _read_document(arguments.plan)
     try:
         plan = verify_document(order, document)

@@ -1,6 +1,20 @@
-"""Files in, a validated `Order` out."""
+"""Files in; a `Reading` out, with a validated `Order` once no question is open."""
 
-from cuttingstock.readers.loading import ORDER_SUFFIXES, Loaded, linked_files, load, read_order
-from cuttingstock.readers.tables.vocabulary import is_rack_header
+from cuttingstock.readers.keywords import with_flags
+from cuttingstock.readers.kinds import ORDER_SUFFIXES
+from cuttingstock.readers.loading import Loaded, linked_files, load, read, read_order
+from cuttingstock.readers.reading import Reading, ReadingError
+from cuttingstock.readers.tables.layouts import is_rack_header
 
-__all__ = ["ORDER_SUFFIXES", "Loaded", "is_rack_header", "linked_files", "load", "read_order"]
+__all__ = [
+    "ORDER_SUFFIXES",
+    "Loaded",
+    "Reading",
+    "ReadingError",
+    "is_rack_header",
+    "linked_files",
+    "load",
+    "read",
+    "read_order",
+    "with_flags",
+]

@@ -1,184 +1,247 @@
-"""From a path and the command line's overrides to an `Order`."""
+"""From files and the reading flags to a `Reading`, or straight to its `Order`."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from pathlib import Path
-from typing import TypedDict, Unpack
+from typing import Any, Unpack
 
 from cuttingstock.errors import FieldError, OrderError, quoted
 from cuttingstock.order import Order
 from cuttingstock.readers import files
-from cuttingstock.readers.documents.links import Linker, named_files
-from cuttingstock.readers.documents.parsing import parse_json, parse_yaml
-from cuttingstock.readers.files import Notify
-from cuttingstock.readers.flags import TABLE_SUFFIXES, Length, read_flags
-from cuttingstock.readers.options import TableOptions
-from cuttingstock.readers.places import PlacedDict, located
-from cuttingstock.readers.tables.listing import Listing
-from cuttingstock.readers.tables.opening import is_workbook, read_table
-from cuttingstock.readers.trades.bpplib import looks_like_bpplib, parse_bpplib
-from cuttingstock.readers.units import choose_units, in_units, note_conversion
-from cuttingstock.values.lengths import parse_units
+from cuttingstock.readers.assembly import build_order, notice_saw
+from cuttingstock.readers.documents.links import Linker, entries, named_files
+from cuttingstock.readers.findings import Findings
+from cuttingstock.readers.flags import read_flags
+from cuttingstock.readers.keywords import Keywords
+from cuttingstock.readers.kinds import read_document, read_lists
+from cuttingstock.readers.listing import Listing
+from cuttingstock.readers.options import TableOptions, flag_of, read_settings
+from cuttingstock.readers.places import PlacedDict, PlacedList
+from cuttingstock.readers.reading import Reading, ReadingError
+from cuttingstock.readers.same_file import identity
+from cuttingstock.readers.sources import DOCUMENT_SUFFIXES, Input, Source, open_source
+from cuttingstock.readers.units import choose_units, is_too_short_for_millimetres, note_conversion
+from cuttingstock.values import fields
+from cuttingstock.values.lengths import UNIT_NAMES, parse_units
 
-_DOCUMENTS = {".yaml": parse_yaml, ".yml": parse_yaml, ".json": parse_json}
-ORDER_SUFFIXES = (*_DOCUMENTS, *TABLE_SUFFIXES)
-
-FilePath = str | os.PathLike[str]
+_SHORT_UNITS = ("m", "ft", "in", "cm", "mm")  # of a length such as 2.4, the likeliest first
 
 
 @dataclass(frozen=True)
 class Loaded:
-    """An order and its input files, itself first. `rack` is the file that holds its stock, if
-    there is exactly one and it holds nothing else."""
+    """An order with no open question, and its `files` and `rack` as in a `Reading`."""
 
     order: Order
     files: tuple[Path, ...]
     rack: Path | None
 
 
-class _Keywords(TypedDict, total=False):
-    stock: Iterable[FilePath]
-    kerf: Length | None
-    trim: Length | None
-    units: str | None
-    columns: Mapping[str, str] | None
-    decimal: str | None
-    sheet: str | None
-    on_notice: Notify | None
+def read(*inputs: Input, **keywords: Unpack[Keywords]) -> Reading:
+    """Read files as one order, and say how they were understood and what is still in doubt.
 
-
-def load(path: FilePath, **keywords: Unpack[_Keywords]) -> Order:
-    """Read an order from YAML, JSON, a cut list (CSV, TSV, XLSX) or BPPLIB text.
-
-    The keywords `stock`, `kerf`, `trim`, `units`, `columns`, `decimal` and `sheet` are the
-    command line's flags, and override the file. Each entry of `stock` is
-    "LENGTH[xQUANTITY][@COST]" or the name of a table; `columns` maps fields to headers.
-    `on_notice` is told, a line at a time, which columns were read and which rows were left out.
-    Bad input raises OrderError.
+    An input is a path, or a `(name, content)` pair; beside such a pair, no file that an order or
+    a keyword names is opened. The keywords are the reading flags of the command, and override the
+    files. `on_notice` is told each notice as it comes. Bad input raises OrderError.
     """
-    return read_order(path, **keywords).order
+    return read_inputs(inputs, keywords, needs_stock=False)
 
 
-def read_order(
-    path: FilePath,
-    *,
-    stock: Iterable[FilePath] = (),
-    kerf: Length | None = None,
-    trim: Length | None = None,
-    units: str | None = None,
-    columns: Mapping[str, str] | None = None,
-    decimal: str | None = None,
-    sheet: str | None = None,
-    on_notice: Notify | None = None,
-) -> Loaded:
+def load(path: Input, *more: Input, **keywords: Unpack[Keywords]) -> Order:
+    """Return the order that `read` finds. An open question raises OrderError, with its flags."""
+    return read_order(path, *more, **keywords).order
+
+
+def read_order(path: Input, *more: Input, **keywords: Unpack[Keywords]) -> Loaded:
     """Do as `load`, and also say which files the order came from."""
-    path = Path(path)
-    units = _units(units, "--units")
-    options = TableOptions(on_notice or _ignore, columns or {}, units, decimal, sheet)
-    flags = read_flags(stock, kerf, trim, units)
-    content = files.read_bytes(path)
-    data, listing = _parse(path, content, options)
-
-    own_units = _units(data.get("units"), f"{data.places.get('units')}: units")
-    linker = Linker(options if listing else replace(options, units=own_units or units or "mm"))
-    if listing:
-        linker.note_pieces(content)
-    replaced = _override(data, flags, path, options.notify)
-    linker.expand(data, "pieces", path.parent)
-    linker.expand(data, "stock", Path() if "stock" in flags else path.parent)
-    if listing:
-        _settle_cut_list(listing, options)
-    elif units and not own_units:
-        data.put("units", units, "--units")
-
-    order = _build(data, units, options.notify)
-    return _with_files(order, [path, *linker.paths["pieces"]], linker.paths["stock"], replaced)
+    reading = read_inputs((path, *more), keywords, needs_stock=True)
+    return Loaded(reading.settled(), reading.files, reading.rack)
 
 
-def linked_files(path: FilePath) -> tuple[Path, ...]:
+def read_inputs(
+    inputs: Sequence[Input], keywords: Mapping[str, Any], *, needs_stock: bool
+) -> Reading:
+    """Do as `read`. A list can be shown without bars, but it `needs_stock` to be planned."""
+    if unknown := keywords.keys() - Keywords.__annotations__.keys():
+        raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+    findings = Findings(keywords.get("on_notice"))
+    try:
+        return _OrderReader(keywords, findings).read(_open_all(inputs), needs_stock)
+    except OrderError as error:
+        raise ReadingError(str(error), tuple(findings.tables)) from None
+
+
+def linked_files(path: str | os.PathLike[str]) -> tuple[Path, ...]:
     """Return the files that a YAML or JSON order names, however bad the rest of it is."""
     path = Path(path)
-    if path.suffix.lower() not in _DOCUMENTS:
+    if path.suffix.lower() not in DOCUMENT_SUFFIXES:
         return ()
     try:
-        data, _ = _parse(path, files.read_bytes(path), TableOptions(_ignore, {}))
+        document = read_document(open_source(path), TableOptions(Findings()))
     except OrderError:
         return ()
-    return (*named_files(data, "pieces", path.parent), *named_files(data, "stock", path.parent))
+    keys = ("pieces", "stock")
+    return tuple(
+        f for key in keys if document for f in named_files(document.data, key, path.parent)
+    )
 
 
-def _ignore(notice: str) -> None:
-    """Stand in for a caller that wants no notices."""
+def _open_all(inputs: Sequence[Input]) -> list[Source]:
+    if not inputs:
+        raise OrderError("there is nothing to read; give an order or a cut list")
+    sources: dict[object, Source] = {}
+    for source in map(open_source, inputs):
+        key = identity(source.path) if source.path else source.name
+        if key in sources:
+            raise OrderError(f"{source.label} is named twice; to make it twice, use --times 2")
+        sources[key] = source
+    return list(sources.values())
 
 
-def _units(value: object, place: str) -> str | None:
+class _OrderReader:
+    def __init__(self, keywords: Mapping[str, Any], findings: Findings) -> None:
+        self._findings = findings
+        self._units = _checked(parse_units, keywords.get("units"), "--units")
+        self._times = _checked(fields.count, keywords.get("times"), "--times")
+        if self._times == 0:
+            raise OrderError("--times: must be at least 1")
+        settings, mitres = read_settings(keywords), bool(keywords.get("mitres"))
+        self._options = TableOptions(findings, settings, self._units, mitres)
+        self._flags = read_flags(keywords, self._units)
+
+    def read(self, sources: list[Source], needs_stock: bool) -> Reading:
+        findings, flags = self._findings, self._flags
+        options = replace(self._options, several=len(sources) > 1)
+        found = [(source, read_document(source, options)) for source in sources]
+        lists = [source for source, document in found if document is None]
+        home, document = next((each for each in found if each[1]), (sources[0], None))
+        if document:
+            options = replace(options, units=self._document_units(document.data))
+        listings = [each for _, each in found if each] + read_lists(lists, options, stock=False)
+        data = _merged(listings)
+
+        linker = Linker(options)
+        for source in lists:
+            linker.note_pieces(source)
+        replaced = self._override(data, home.folder)
+        here = Path() if all(source.folder for source in sources) else None
+        linker.expand(data, "pieces", here and home.folder)
+        linker.expand(data, "stock", here if "stock" in flags else here and home.folder)
+        self._check_scopes()
+        if not document:
+            self._settle_lists(data, listings, options, needs_stock)
+        findings.close()
+
+        order = None
+        if not findings.questions:
+            order = build_order(data, self._units, self._times or 1, findings)
+            notice_saw(order, flags, data.place, findings)
+            if (notes := findings.notes(order.notes)) != order.notes:
+                order = replace(order, notes=notes)
+        paths = [*(source.path for source in sources if source.path), *linker.paths["pieces"]]
+        return Reading(
+            order,
+            *(tuple(findings.left_out), tuple(findings.questions)),
+            *(tuple(findings.notices), tuple(findings.tables)),
+            *_files_and_rack(paths, linker.paths["stock"], replaced),
+        )
+
+    def _document_units(self, data: PlacedDict) -> str:
+        own = _checked(parse_units, data.get("units"), f"{data.places.get('units')}: units")
+        if self._units and not own:
+            data.put("units", self._units, "--units")
+        return str(own or self._units or "mm")
+
+    def _override(self, data: PlacedDict, folder: Path | None) -> list[Path]:
+        """Put the flags in place of the file's keys; return the stock files that drop out."""
+        flags = self._flags
+        replaced = named_files(data, "stock", folder) if "stock" in flags else []
+        kept = {os.path.normpath(rack.absolute()) for rack in named_files(flags, "stock", Path())}
+        for rack in replaced:
+            if os.path.normpath(rack.absolute()) not in kept:
+                name = files.label(rack)
+                self._findings.notify(
+                    f"{data.place}: --stock replaces {name}; add --stock {name} to use it too"
+                )
+        for key, value in flags.items():
+            data.put(key, value, flags.places[key])
+        return replaced
+
+    def _check_scopes(self) -> None:
+        for keyword, scope, _ in self._options.settings:
+            if scope and scope not in self._options.scopes and not self._findings.questions:
+                raise OrderError(f"{flag_of(keyword)}: {quoted(scope)} is no list of this order")
+
+    def _settle_lists(
+        self, data: PlacedDict, listings: list[Listing], options: TableOptions, needs_stock: bool
+    ) -> None:
+        """Give lists that stand by themselves what a YAML order would state."""
+        findings = self._findings
+        if "stock" not in data:
+            advice = (
+                f"{data.place}: a cut list needs bars to cut from; "
+                "add --stock LENGTH[xQUANTITY][@COST], such as --stock 6000"
+            )
+            if needs_stock:
+                raise OrderError(advice)
+            findings.notify(advice)
+            data.put("stock", PlacedList(), data.place)
+        stated = {listing.unit for listing in listings if listing.unit}
+        own = min(stated) if len(stated) == 1 else None
+        units = self._units or choose_units(data, own, findings)
+        data.put("units", units, data.place)
+        for listing in listings:
+            place, pieces = listing.data.place, listing.data.get("pieces", [])
+            note_conversion(place, listing.unit, units, findings.notify)
+            if any(isinstance(row["length"], Fraction) for row in pieces):
+                findings.note(f"{place}: lengths with no unit were taken as {UNIT_NAMES[units]}.")
+            is_open = units == "mm" and not self._units and not options.value("decimal")
+            if is_open and is_too_short_for_millimetres(pieces, data):
+                asked = options.of_file(listing.file)
+                findings.ask(
+                    place,
+                    "The lengths have no unit, and are very short for mm. What are they in?",
+                    (asked.answer(f"In {UNIT_NAMES[u]}", "list_units", u) for u in _SHORT_UNITS),
+                )
+        if data.get("kerf") is None:
+            findings.notify(f"{data.place}: with no --kerf, the blade is taken to have no width")
+            findings.note("No kerf was given: nothing is allowed for the width of the blade.")
+
+
+def _checked(parse: Any, value: object, place: str) -> Any:
     try:
-        return None if value is None else parse_units(value)
+        return None if value is None else parse(value)
     except FieldError as error:
         raise OrderError(f"{place}: {error}") from None
 
 
-def _parse(path: Path, content: bytes, options: TableOptions) -> tuple[PlacedDict, Listing | None]:
-    """Return the file's data, and its listing too if it is a table."""
-    source, suffix = files.label(path), path.suffix.lower()
-    if suffix not in ORDER_SUFFIXES:
-        raise OrderError(f"{source}: unknown kind of file; use {', '.join(ORDER_SUFFIXES)}")
-    if suffix in _DOCUMENTS:
-        text = files.unix_lines(files.decode(content, source, options.notify))
-        return _DOCUMENTS[suffix](text, source), None
-    if suffix == ".txt" and not options.columns and not is_workbook(content):
-        text = files.unix_lines(files.decode(content, source, _ignore))
-        if looks_like_bpplib(text):
-            return parse_bpplib(text, source), None
-    listing = read_table(content, source, options, stock=False)
-    return listing.data, listing
-
-
-def _override(data: PlacedDict, flags: PlacedDict, path: Path, notify: Notify) -> list[Path]:
-    """Put the flags in place of the file's keys; return the stock files that drop out."""
-    replaced = named_files(data, "stock", path.parent) if "stock" in flags else []
-    kept = {os.path.normpath(rack.absolute()) for rack in named_files(flags, "stock", Path())}
-    for rack in replaced:
-        if os.path.normpath(rack.absolute()) not in kept:
-            name = files.label(rack)
-            notify(f"{data.place}: --stock replaces {name}; add --stock {name} to use it too")
-    for key, value in flags.items():
-        data.put(key, value, flags.places[key])
-    return replaced
-
-
-def _settle_cut_list(listing: Listing, options: TableOptions) -> None:
-    """Give a cut list that stands by itself what a YAML order would state."""
-    data = listing.data
-    if "stock" not in data:
+def _merged(listings: list[Listing]) -> PlacedDict:
+    """Join the pieces of all sources. Only one of them may hold more than pieces."""
+    if len(listings) == 1:
+        return listings[0].data
+    whole = [each.data for each in listings if each.is_document or each.data.keys() - {"pieces"}]
+    if len(whole) > 1:
         raise OrderError(
-            f"{data.place}: a cut list needs bars to cut from; "
-            "add --stock LENGTH[xQUANTITY][@COST], such as --stock 6000"
+            f"{whole[0].place} and {whole[1].place} are both whole orders; "
+            "plan them one by one, or with `cuttingstock batch`"
         )
-    units = options.units or choose_units(data, listing.unit, options.notify)
-    note_conversion(data.place, listing.unit, units, options.notify)
-    data.put("units", units, data.place)
+    data = PlacedDict((whole or [listings[0].data])[0].place)
+    for key, value in whole[0].items() if whole else ():
+        data.put(key, value, whole[0].places[key])
+    pieces = PlacedList()
+    for listing in listings:
+        if listing.data.get("pieces") and not entries(listing.data, "pieces"):
+            raise OrderError(f"{listing.data.places['pieces']}: pieces: must be a list of rows")
+        for entry, place in entries(listing.data, "pieces"):
+            pieces.add(entry, place)
+    data.put("pieces", pieces, data.place)
+    return data
 
 
-def _build(data: PlacedDict, units: str | None, notify: Notify) -> Order:
-    try:
-        order = Order.from_dict(data)
-        if units and units != order.units:
-            note_conversion(data.place, order.units, units, notify)
-            order = in_units(order, units)
-    except FieldError as error:
-        raise located(error, data) from None
-    spellings: dict[str, str] = {}
-    for material in filter(None, order.materials):
-        first = spellings.setdefault("".join(material.casefold().split()), material)
-        if first != material:
-            notify(f"{data.place}: {quoted(first)} and {quoted(material)} count as two materials")
-    return order
-
-
-def _with_files(order: Order, lists: list[Path], racks: list[Path], replaced: list[Path]) -> Loaded:
+def _files_and_rack(
+    lists: list[Path], racks: list[Path], replaced: list[Path]
+) -> tuple[tuple[Path, ...], Path | None]:
     """A rack that `--stock` replaced still counts as an input, so that no output overwrites it."""
     rack = racks[0] if len(racks) == 1 and not any(map(racks[0].samefile, lists)) else None
-    inputs = dict.fromkeys([*lists, *racks, *filter(os.path.isfile, replaced)])
-    return Loaded(order, tuple(inputs), rack)
+    return tuple(dict.fromkeys([*lists, *racks, *filter(os.path.isfile, replaced)])), rack

@@ -1,29 +1,151 @@
-"""What the caller says about how to read a table."""
+"""What the caller says about how to read a table, and which table each word is meant for."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from pathlib import PurePath
+from typing import Any, NamedTuple
 
 from cuttingstock.errors import OrderError, quoted, suggestion
-from cuttingstock.readers.files import Notify
-from cuttingstock.readers.tables.columns import PIECE_FIELDS, STOCK_FIELDS
+from cuttingstock.readers.findings import Findings
+from cuttingstock.readers.reading import Answer
+from cuttingstock.readers.sources import STANDARD_INPUT, TABLE_SUFFIXES
+from cuttingstock.values.lengths import MILLIMETRES
 
-_FIELDS = tuple(dict.fromkeys((*PIECE_FIELDS, *STOCK_FIELDS)))
+ANGLE_FIELDS = ("start_angle", "end_angle")
+TRIM_FIELDS = ("trim_start", "trim_end")
+PIECE_FIELDS = ("name", "length", "quantity", "max_quantity", "material", "enabled", "kind")
+STOCK_FIELDS = ("name", "length", "quantity", "cost", "material", "offcut", "enabled", *TRIM_FIELDS)
+ADDING_FIELDS = ("split", "ignore")  # these add to what is found, and may name several columns
+FIELDS = tuple(dict.fromkeys((*PIECE_FIELDS, *ANGLE_FIELDS, *STOCK_FIELDS, *ADDING_FIELDS)))
+
+CHOICES = {
+    "decimal": (".", ","),
+    "list_units": tuple(MILLIMETRES),
+    "blanks": ("above", "apart"),
+    "square_end": ("0", "90"),
+    "same_angles": ("frame", "parallel"),
+}
+TABLE_KEYWORDS = (*CHOICES, "sheet", "skip", "keep", "cells")
+
+_FLAGS = {"columns": "--column", "cells": "--cell"}
+_ROWS = r"\d{1,7}(?:-\d{1,7})?"
+_FORMS = {
+    "skip": (rf"{_ROWS}(?:,{_ROWS})*", "row numbers, such as 9 or 4,12-20"),
+    "keep": (rf"{_ROWS}(?:,{_ROWS})*", "row numbers, such as 9 or 4,12-20"),
+    "cells": (r"(?s)[A-Za-z]{1,2}\d{1,7}=.*", "CELL=TEXT, such as B9=1200"),
+}
+_FILE = rf"[^=]+?(?:{'|'.join(map(re.escape, TABLE_SUFFIXES))})|{STANDARD_INPUT}"
+_SCOPED = re.compile(rf"((?:{_FILE})(?:#\d+)?):(.*)", re.I | re.S)
+
+
+class Setting(NamedTuple):
+    """One flag's value. `scope` is a file, or "FILE#2" for its second table, or empty for all."""
+
+    keyword: str
+    scope: str
+    value: str
+
+
+def flag_of(keyword: str) -> str:
+    return _FLAGS.get(keyword) or f"--{keyword.replace('_', '-')}"
+
+
+def split_scope(text: str) -> tuple[str, str]:
+    match = _SCOPED.fullmatch(text)
+    return (match[1], match[2]) if match else ("", text)
+
+
+def read_settings(keywords: Mapping[str, Any]) -> tuple[Setting, ...]:
+    """Check the keywords that concern tables. Each may have one value or several."""
+    return tuple(_settings(keywords))
+
+
+def _settings(keywords: Mapping[str, Any]) -> Iterator[Setting]:
+    for key, header in (keywords.get("columns") or {}).items():
+        scope, name = split_scope(key)
+        if name not in FIELDS:
+            raise OrderError(f"--column: unknown field {quoted(name)}; {suggestion(name, FIELDS)}")
+        yield Setting("columns", scope, f"{name}={header or ''}")
+    for keyword in TABLE_KEYWORDS:
+        given = keywords.get(keyword)
+        for each in given if isinstance(given, list | tuple) else [given]:
+            if each is not None:
+                scope, value = split_scope(str(each))
+                _check(keyword, value)
+                yield Setting(keyword, scope, value)
+
+
+def _check(keyword: str, value: str) -> None:
+    if keyword in CHOICES and value not in CHOICES[keyword]:
+        wanted = " or ".join(CHOICES[keyword])
+    elif keyword in _FORMS and not re.fullmatch(_FORMS[keyword][0], value):
+        wanted = _FORMS[keyword][1]
+    else:
+        return
+    raise OrderError(f"{flag_of(keyword)}: must be {wanted}, but is {quoted(value)}")
 
 
 @dataclass(frozen=True)
 class TableOptions:
-    """`units` are those of a length that states none; None if they are still to be chosen."""
+    """`units` are those of a length that states none; None if they are still to be chosen.
 
-    notify: Notify
-    columns: Mapping[str, str]
+    `file` and `part` say which table is being read. Where the order has `several`, an answer's
+    flags name theirs. `scopes` collects those that have met their table.
+    """
+
+    findings: Findings
+    settings: tuple[Setting, ...] = ()
     units: str | None = None
-    decimal: str | None = None
-    sheet: str | None = None
+    mitres: bool = False
+    several: bool = False
+    file: str = ""
+    part: int = 0
+    scopes: set[str] = field(default_factory=set)
 
-    def __post_init__(self) -> None:
-        if self.decimal not in (None, ".", ","):
-            raise OrderError(f"--decimal: must be . or , but is {quoted(self.decimal)}")
-        for name in self.columns:
-            if name not in _FIELDS:
-                advice = suggestion(name, _FIELDS)
-                raise OrderError(f"--column: unknown field {quoted(name)}; {advice}")
+    def of_file(self, name: str) -> "TableOptions":
+        return replace(self, file=name, part=0)
+
+    def of_part(self, number: int) -> "TableOptions":
+        return replace(self, part=number, several=True)
+
+    @cached_property
+    def own_settings(self) -> list[Setting]:
+        """The settings for this table, the most specific last."""
+        names = [PurePath(self.file).name, self.file]
+        scopes = ["", *names, *(f"{name}#{self.part}" for name in names)]
+        self.scopes.update(scopes)
+        own = [setting for setting in self.settings if setting.scope in scopes]
+        return sorted(own, key=lambda setting: scopes.index(setting.scope))
+
+    def values(self, keyword: str) -> list[str]:
+        return [setting.value for setting in self.own_settings if setting.keyword == keyword]
+
+    def value(self, keyword: str) -> str | None:
+        return next(reversed(self.values(keyword)), None)
+
+    @cached_property
+    def columns(self) -> dict[str, str]:
+        """The header or letter that is chosen for each field."""
+        chosen: dict[str, str] = {}
+        for name, _, header in (value.partition("=") for value in self.values("columns")):
+            adds = name in ADDING_FIELDS and name in chosen
+            chosen[name] = f"{chosen[name]}+{header}" if adds else header
+        return chosen
+
+    def rows(self, keyword: str) -> list[range]:
+        """Return the row numbers of `skip` or `keep`."""
+        spans = (span.split("-") for value in self.values(keyword) for span in value.split(","))
+        return [range(int(ends[0]), int(ends[-1]) + 1) for ends in spans]
+
+    @property
+    def scope(self) -> str:
+        if not self.several:
+            return ""
+        return f"{self.file}#{self.part}:" if self.part else f"{self.file}:"
+
+    def answer(self, text: str, keyword: str, *values: str) -> Answer:
+        """Return an answer whose flags give this table these values."""
+        flags = ((flag_of(keyword), self.scope + value) for value in values)
+        return Answer(text, tuple(word for pair in flags for word in pair))

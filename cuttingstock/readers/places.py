@@ -17,6 +17,10 @@ class PlacedDict(dict[str, Any]):
         self.places[key] = place
 
 
+class ListedRow(PlacedDict):
+    """A row of a list or a flag. Unlike a document's, its material may be spelt loosely."""
+
+
 class PlacedList(list[Any]):
     """A list with the place of each item."""
 
@@ -33,6 +37,8 @@ def located(error: FieldError, data: PlacedDict) -> OrderError:
     place = data.place
     node: Any = data
     for step in error.path:
+        if isinstance(step, int) and not isinstance(node, list):
+            continue  # a lone row, as in `stock: 6000`
         if not isinstance(node, PlacedList) and not (isinstance(node, PlacedDict) and step in node):
             break
         parent: Any = node

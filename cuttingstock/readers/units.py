@@ -4,10 +4,12 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from cuttingstock.errors import FieldError, OrderError
+from cuttingstock.errors import FieldError
 from cuttingstock.order import Order
 from cuttingstock.readers.files import Notify
+from cuttingstock.readers.findings import Findings
 from cuttingstock.readers.places import PlacedDict, located
+from cuttingstock.readers.reading import Answer
 from cuttingstock.values.lengths import IMPERIAL, UNIT_NAMES, convert, measure, parse_length
 from cuttingstock.values.saw import Trim
 
@@ -20,15 +22,17 @@ _CREDIBLE = {
     "trim": (1, 150),
 }
 
+_LONGEST_SPECK = 20  # millimetres; as metres, it is beyond most bars
+
 _LENGTH_FIELDS = ("length", "kerf", "trim_start", "trim_end", "min_offcut", "depth")
 
 _Lengths = dict[str, list[Fraction | str]]  # by kind; a number is bare, and text has its unit
 
 
-def choose_units(data: PlacedDict, own: str | None, notify: Notify) -> str:
+def choose_units(data: PlacedDict, own: str | None, findings: Findings) -> str:
     """Choose between millimetres and the unit that the list or its stock is written in.
 
-    With `--stock 96` beside a list in inches only one of them makes sense. Where both do, stop.
+    With `--stock 96` beside a list in inches only one of them makes sense. Where both do, ask.
     """
     lengths = _lengths(data)
     stated = {measure(value)[1] for value in lengths["stock"] if isinstance(value, str)}
@@ -43,19 +47,30 @@ def choose_units(data: PlacedDict, own: str | None, notify: Notify) -> str:
     if not credible and not own and other not in IMPERIAL:
         credible = ["mm"]
     if len(credible) != 1:
-        raise OrderError(
-            f"{data.place}: some lengths are in {UNIT_NAMES[other]} and some have no unit; "
-            f"say what those are in, with --units {other} or --units mm"
+        findings.ask(
+            data.place,
+            f"Some lengths are in {UNIT_NAMES[other]} and some have no unit. What are those in?",
+            (Answer(f"In {UNIT_NAMES[unit]}", ("--units", unit)) for unit in (other, "mm")),
         )
-    taken = UNIT_NAMES[credible[0]]
-    notify(f"{data.place}: lengths without a unit are taken as {taken}; --units changes that")
+        return other
+    taken = f"lengths without a unit are taken as {UNIT_NAMES[credible[0]]}"
+    findings.notify(f"{data.place}: {taken}; --units changes that")
     return credible[0]
+
+
+def is_too_short_for_millimetres(pieces: list[Any], data: PlacedDict) -> bool:
+    """Whether bare lengths such as 2.4 would be specks on these bars, so are in another unit."""
+    bare = _bare([row["length"] for row in pieces])
+    if not bare or max(bare) > _LONGEST_SPECK or all(each.denominator == 1 for each in bare):
+        return False
+    bars = (parse_length(length, "mm") for length in _lengths(data)["stock"])
+    return max(bars, default=0) >= _CREDIBLE["stock"][0]
 
 
 def _lengths(data: PlacedDict) -> _Lengths:
     trim = data.get("trim")
     found = {
-        "stock": [row["length"] for row in data["stock"]],
+        "stock": [row["length"] for row in data.get("stock", ())],
         "pieces": [row["length"] for row in data.get("pieces", ())],
         "kerf": [data.get("kerf")],
         "trim": list(trim.values()) if isinstance(trim, dict) else [trim],

@@ -25,9 +25,17 @@ UNIT_NAMES = {"mm": "mm", "cm": "cm", "m": "metres", "in": "inches", "ft": "feet
 
 _METRE = ("meter", "meters", "metre", "metres", "mètre", "mètres", "metro", "metros")
 _UNIT_WORDS = {
-    "mm": ("milímetros", "milimetros", *(f"milli{word}" for word in _METRE)),
-    "cm": ("cms", "zentimeter", "centímetros", *(f"centi{word}" for word in _METRE)),
-    "m": ("mts", "mtr", *_METRE),
+    "mm": ("мм", "毫米", "ミリ", "milímetros", "milimetros", *(f"milli{word}" for word in _METRE)),
+    "cm": (
+        "см",
+        "厘米",
+        "公分",
+        "cms",
+        "zentimeter",
+        "centímetros",
+        *(f"centi{word}" for word in _METRE),
+    ),
+    "m": ("м", "米", "metri", "mts", "mtr", *_METRE),
     "in": ('"', "ins", "inch", "inches", "zoll", "po", "pouce", "pouces", "pulg", "pulgadas"),
     "ft": ("'", "foot", "feet", "fuss", "pied", "pieds", "pie", "pies"),
 }

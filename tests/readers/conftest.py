@@ -1,9 +1,10 @@
 import io
+import shlex
 
 import pytest
 
 from cuttingstock.errors import OrderError
-from cuttingstock.readers import load
+from cuttingstock.readers import load, read, with_flags
 
 
 class Desk:
@@ -27,6 +28,17 @@ class Desk:
         """The (name, length, quantity, material) of each row of a cut list."""
         order = self.load(name, content, **{"stock": ["6000"], **flags})
         return [(p.name, p.length, p.quantity, p.material) for p in order.pieces]
+
+    def read(self, content, name="list.csv", flags=""):
+        keywords = with_flags({"stock": ["6000"]}, shlex.split(flags))
+        return read(self.save(name, content), **keywords)
+
+    def groups(self, content, name="list.csv", flags=""):
+        """The (length, quantity) of the rows that may share a bar, for each material."""
+        groups = {}
+        for piece in self.read(content, name, flags).settled().pieces:
+            groups.setdefault(piece.material, []).append((piece.length, piece.quantity))
+        return list(groups.values())
 
     def refusal(self, name, content, **flags):
         with pytest.raises(OrderError) as caught:

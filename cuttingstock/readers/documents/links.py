@@ -2,36 +2,48 @@
 
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
-from cuttingstock.errors import OrderError, quoted
-from cuttingstock.readers import files
-from cuttingstock.readers.flags import names_table
-from cuttingstock.readers.options import TableOptions
-from cuttingstock.readers.places import PlacedDict, PlacedList
+from cuttingstock.errors import FieldError, OrderError, quoted
+from cuttingstock.readers.kinds import read_lists
+from cuttingstock.readers.listing import Listing
+from cuttingstock.readers.options import TABLE_KEYWORDS, Setting, TableOptions, read_settings
+from cuttingstock.readers.places import PlacedDict, PlacedList, located
+from cuttingstock.readers.sources import Source, names_table, open_source
 from cuttingstock.readers.tables.grid import too_many_rows
-from cuttingstock.readers.tables.opening import is_workbook, read_table
+from cuttingstock.readers.tables.opening import is_workbook
 from cuttingstock.readers.units import note_conversion
+from cuttingstock.values import fields
 from cuttingstock.values.limits import (
     MAX_FILE_BYTES,
     MAX_LINKED_FILES,
     MAX_PIECE_ROWS,
     MAX_STOCK_ROWS,
 )
+from cuttingstock.values.order_data import read_key
 
-_STOCK_ONLY = ("cost", "offcut")
+_LINK_KEYS = ("file", "columns", "times", "mitres", *TABLE_KEYWORDS)
+_STOCK_ONLY = ("cost=", "offcut=", "trim_start=", "trim_end=")
 
 
-def named_files(data: PlacedDict, key: str, folder: Path) -> list[Path]:
+def named_files(data: PlacedDict, key: str, folder: Path | None) -> list[Path]:
     """Return the files that a key names, without reading them."""
-    entries = (entry for entry, _ in _entries(data, key))
-    return [_path(e, folder) for e in entries if isinstance(e, str) and names_table(e)]
+    names = (e.get("file") if isinstance(e, dict) else e for e, _ in entries(data, key))
+    return [_path(n, folder) for n in names if folder and isinstance(n, str) and names_table(n)]
 
 
-def _entries(data: PlacedDict, key: str) -> list[tuple[object, str]]:
+def entries(data: PlacedDict, key: str) -> list[tuple[object, str]]:
+    """Return the rows and links of a key, with their places."""
     value = data.get(key)
     if isinstance(value, PlacedList):
         return list(zip(value, value.places, strict=True))
-    return [(value, data.places[key])] if isinstance(value, str) else []
+    return [(value, data.places[key])] if isinstance(value, str) or is_link(value) else []
+
+
+def is_link(entry: object) -> bool:
+    if isinstance(entry, str):  # any text that is not a bare length
+        return names_table(entry) or not entry.lstrip(" .")[:1].isnumeric()
+    return isinstance(entry, Source) or (isinstance(entry, dict) and "file" in entry)
 
 
 def _path(name: str, folder: Path) -> Path:
@@ -39,8 +51,8 @@ def _path(name: str, folder: Path) -> Path:
 
 
 class Linker:
-    """Reads the tables of one order. `--column` and `--sheet` go to the pieces' table if there is
-    one, and else to the stock's."""
+    """Reads the tables of one order. A flag that names no file goes to the pieces' tables if
+    there are any, and else to the stock's."""
 
     def __init__(self, options: TableOptions) -> None:
         self.paths: dict[str, list[Path]] = {"pieces": [], "stock": []}
@@ -49,22 +61,28 @@ class Linker:
         self._sources: set[str] = set()
         self._bytes = 0
 
-    def note_pieces(self, content: bytes) -> None:
-        """Record that the pieces came from a table, which has used up the options for it."""
-        options = self._stock_options
-        columns = {k: header for k, header in options.columns.items() if k in _STOCK_ONLY}
-        sheet = None if is_workbook(content) else options.sheet
-        self._stock_options = replace(options, columns=columns, sheet=sheet)
+    def note_pieces(self, source: Source) -> None:
+        """Record that pieces came from a table, which has used up the options for it."""
+        shared = ("decimal",) if is_workbook(source.content) else ("decimal", "sheet")
+        settings = tuple(
+            each
+            for each in self._stock_options.settings
+            if each.scope or each.keyword in shared or each.value.startswith(_STOCK_ONLY)
+        )
+        self._stock_options = replace(self._stock_options, settings=settings, several=True)
 
-    def expand(self, data: PlacedDict, key: str, folder: Path) -> None:
-        entries = _entries(data, key)
-        if not any(isinstance(entry, str) for entry, _ in entries):
+    def expand(self, data: PlacedDict, key: str, folder: Path | None) -> None:
+        """Put rows in place of links. Without a folder, no file is opened."""
+        listed = entries(data, key)
+        if not any(is_link(entry) for entry, _ in listed):
             return
         limit = MAX_STOCK_ROWS if key == "stock" else MAX_PIECE_ROWS
+        options = self._stock_options if key == "stock" else self._options
+        options = replace(options, several=options.several or len(listed) > 1)
         rows = PlacedList()
-        for entry, place in entries:
-            if isinstance(entry, str):
-                for row in self._read(entry, key, folder, place):
+        for entry, place in listed:
+            if is_link(entry):
+                for row in self._read(entry, key, folder, place, options):
                     rows.add(row, row.place)
             else:
                 rows.add(entry, place)
@@ -72,42 +90,84 @@ class Linker:
                 raise too_many_rows(f"{place}: {key}", limit)
         data[key] = rows
 
-    def _read(self, name: str, key: str, folder: Path, place: str) -> PlacedList:
-        if not names_table(name):
-            raise OrderError(
-                f"{place}: {key}: {quoted(name)} is neither a row such as {{length: 1200}} "
-                "nor the name of a .csv, .tsv or .xlsx file"
-            )
-        path = _path(name, folder)
-        content = self._content(path, key, place)
-        options = self._stock_options if key == "stock" else self._options
-        listing = read_table(content, files.label(path), options, stock=key == "stock")
-        data = listing.data
-        note_conversion(data.place, listing.unit, options.units, options.notify)
-        if key not in data:
-            raise OrderError(f"{place}: {files.label(path)} has no rows of {key}")
-        if others := [other for other in data if other != key]:
-            options.notify(f"{data.place}: only its {key} are read here, not {', '.join(others)}")
-        elif data.place in self._sources:
-            raise OrderError(f"{place}: {data.place} cannot be both the pieces and the stock")
-        self._sources.add(data.place)
+    def _read(
+        self, entry: Any, key: str, folder: Path | None, place: str, options: TableOptions
+    ) -> list[PlacedDict]:
+        times = 1
+        if isinstance(entry, PlacedDict):
+            options, times = _with_answers(entry, options, key)
+            entry = entry["file"]
+        source = entry if isinstance(entry, Source) else self._open(entry, key, folder, place)
+        listings = read_lists([source], options, stock=key == "stock")
+        rows = [row for listing in listings for row in self._rows(listing, key, place, options)]
         if key == "pieces":
-            self.note_pieces(content)
-        rows: PlacedList = data[key]
+            self.note_pieces(source)
+        for row in rows if times > 1 else ():
+            row["quantity"] = times * (row.get("quantity", 1) or 0)
+            row["max_quantity"] = row.get("max_quantity") and times * row["max_quantity"]
         return rows
 
-    def _content(self, path: Path, key: str, place: str) -> bytes:
+    def _rows(self, listing: Listing, key: str, place: str, options: TableOptions) -> list[Any]:
+        data, notify = listing.data, options.findings.notify
+        note_conversion(data.place, listing.unit, options.units, notify)
+        if key not in data:
+            raise OrderError(f"{place}: {data.place} has no rows of {key}")
+        if others := [other for other in data if other != key]:
+            notify(f"{data.place}: only its {key} are read here, not {', '.join(others)}")
+        elif key == "stock" and data.place in self._sources:
+            raise OrderError(f"{place}: {data.place} cannot be both the pieces and the stock")
+        if key == "pieces":
+            if data.place in self._sources:
+                raise OrderError(f"{place}: {data.place} is named twice, so would count twice")
+            self._sources.add(data.place)
+        return list(data[key])
+
+    def _open(self, name: object, key: str, folder: Path | None, place: str) -> Source:
+        if not isinstance(name, str) or not names_table(name):
+            raise OrderError(
+                f"{place}: {key}: {quoted(name)} is neither a row such as {{length: 1200}} "
+                "nor the name of a list, such as a .csv or .xlsx file"
+            )
+        if folder is None:
+            raise OrderError(
+                f"{place}: {key}: {quoted(name)} is a file, and an order that is uploaded can "
+                "name none; send its rows, or upload it as a list"
+            )
+        path = _path(name, folder)
         try:
-            content = files.read_bytes(path)
+            source = open_source(path)
         except OrderError as error:
             raise OrderError(f"{place}: {error}") from None
-        if any(map(path.samefile, self.paths[key])):
-            raise OrderError(f"{place}: {files.label(path)} is named twice, so would count twice")
+        twin = next(filter(path.samefile, self.paths[key]), None)
+        # The sheets of one workbook may be named one by one; `_rows` sees the same sheet twice.
+        if twin and not (key == "pieces" and twin == path and is_workbook(source.content)):
+            raise OrderError(f"{place}: {source.label} is named twice, so would count twice")
         self.paths[key].append(path)
-        self._bytes += len(content)
+        self._bytes += len(source.content)
         if self._bytes > 2 * MAX_FILE_BYTES or len(self.paths[key]) > MAX_LINKED_FILES:
             raise OrderError(
                 f"{place}: names too much; the limit is {MAX_LINKED_FILES} files "
                 f"and {2 * MAX_FILE_BYTES >> 20} MB in all"
             )
-        return content
+        return source
+
+
+def _with_answers(link: PlacedDict, options: TableOptions, key: str) -> tuple[TableOptions, int]:
+    """Return the options with a link's own answers, which flags override, and its `times`."""
+    try:
+        known = [each for each in _LINK_KEYS if key == "pieces" or each != "times"]
+        given = fields.mapping(link, known, "{file: list.csv}")
+        times = read_key(given, "times", fields.count)
+        mitres = read_key(given, "mitres", fields.switch)
+        if times == 0:
+            raise FieldError("must be at least 1", ("times",))
+        if not isinstance(given.get("columns") or {}, dict):
+            raise FieldError("must be a mapping such as {length: C}", ("columns",))
+    except FieldError as error:
+        raise located(error, link) from None
+    try:
+        own: tuple[Setting, ...] = read_settings(given)
+    except OrderError as error:
+        raise OrderError(f"{link.place}: {str(error).removeprefix('--')}") from None
+    settings = (*own, *options.settings)
+    return replace(options, settings=settings, mitres=options.mitres or bool(mitres)), times or 1

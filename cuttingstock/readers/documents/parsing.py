@@ -7,6 +7,7 @@ from itertools import islice
 from typing import Any
 
 from cuttingstock.errors import OrderError, excerpt, quoted
+from cuttingstock.readers.documents.comments import MaterialNames, refuse_cut_key
 from cuttingstock.readers.places import PlacedDict, PlacedList
 from cuttingstock.values.limits import MAX_DEPTH, MAX_VALUES
 
@@ -131,6 +132,7 @@ def parse_yaml(text: str, source: str) -> PlacedDict:
     builder = _Builder(source)
     if "\xa0" in text:  # text that was copied from a web page
         text = _LAYOUT_SPACES.sub(lambda match: match[0].replace("\xa0", " "), text)
+    materials = MaterialNames(text)
     try:
         for event in yaml.parse(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)):
             builder.move_to(event.start_mark)
@@ -140,6 +142,10 @@ def parse_yaml(text: str, source: str) -> PlacedDict:
                     f"the tag {quoted(tag)} is not allowed; if it is text, quote it"
                 )
             if isinstance(event, yaml.ScalarEvent):
+                if builder.key == "material":
+                    end = event.end_mark
+                    cut_at = (end.line, end.column) if end and not event.style else None
+                    materials.add(event.value, builder.place, cut_at)
                 is_null = not event.value or (event.value in _YAML_NULLS and builder.key != "name")
                 builder.scalar(None if is_null and not event.style else event.value, event.anchor)
             elif isinstance(event, yaml.AliasEvent):
@@ -152,6 +158,7 @@ def parse_yaml(text: str, source: str) -> PlacedDict:
         builder.move_to(error.problem_mark)
         if "nesting depth" in (error.problem or ""):  # libyaml looks ahead, and may notice first
             raise builder.error(_TOO_DEEP) from None
+        refuse_cut_key(text, source)
         began = error.context_mark.line + 1 if error.context_mark else builder.line
         context = f" ({error.context} from line {began})" if began != builder.line else ""
         raise builder.error(
@@ -161,7 +168,11 @@ def parse_yaml(text: str, source: str) -> PlacedDict:
     except yaml.reader.ReaderError as error:
         builder.line = text.count("\n", 0, max(0, text.find(chr(error.character)))) + 1
         raise builder.error(f"has the control character {error.character:#x}; remove it") from None
-    return builder.finish()
+    materials.check()
+    document = builder.finish()
+    if isinstance(document.get("materials"), str):
+        refuse_cut_key(text, source)
+    return document
 
 
 def parse_json(text: str, source: str) -> PlacedDict:

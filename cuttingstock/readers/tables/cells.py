@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from fractions import Fraction
 
 from cuttingstock.errors import FieldError, OrderError, quoted
-from cuttingstock.readers.tables import vocabulary
+from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.tables.delimited import unguarded
+from cuttingstock.readers.tables.evidence import without_count_word
 from cuttingstock.readers.tables.grid import Grid, Numeric, Row
-from cuttingstock.readers.tables.headers import simplified
+from cuttingstock.readers.tables.vocabulary import means
 from cuttingstock.values import fields
 from cuttingstock.values.lengths import IMPERIAL, measure, unit_named
 from cuttingstock.values.limits import MAX_NUMBER_LENGTH
@@ -16,6 +18,10 @@ from cuttingstock.values.numerals import NUMERAL, both_readings, exact_number, n
 
 # In millimetres, 2.450 is likelier to be a grouped 2450 than a piece too short to cut.
 _SHORTEST_SURE_MILLIMETRES = 50
+_CURRENCY = re.compile(r"[$€£¥₽₺₩]|\b(?:eur|usd|gbp|chf|zł|kč)\b|[.,]-$", re.IGNORECASE)
+_SPREADSHEET_ERROR = re.compile(
+    r"#(?:N/?[ADV]|[^\W\d][\w/]*[!?]|[¡¿]\w+[!?]|Н/Д)|Err:\d+|=\s*[\w$'(].*|=", re.DOTALL
+)
 _UP_TO_LAST_DIGIT = re.compile(r"^.*\d")
 
 
@@ -46,9 +52,26 @@ class CellReader:
         self._decimal = decimal
         self._proved = None if decimal else decimal_mark([*lengths, *figures])
         self._lengths_prove = self._proved is not None and decimal_mark(lengths) is not None
+        self._lengths: dict[tuple[str, type, str], tuple[Fraction, str | None]] = {}
+        self._place: tuple[Row, int] | None = None
+        self._doubt: tuple[str, str, dict[str, str]] | None = None
 
-    def value(self, name: str, row: Row, column: int) -> int | Fraction | None:
+    def ask_decimal(self, options: TableOptions) -> None:
+        """Ask for the decimal mark if some number that was read depends on it."""
+        if self._doubt:
+            place, numeral, marks = self._doubt
+            answers = (
+                options.answer(
+                    f"{quoted(numeral)} is {Decimal(number).normalize():f}", "decimal", m
+                )
+                for m, number in marks.items()
+            )
+            text = f"{both_readings(numeral, marks)}. Which is the decimal mark?"
+            options.findings.ask(place, text, answers)
+
+    def value(self, name: str, row: Row, column: int) -> int | Fraction | str | None:
         """Read a quantity, a cost or a switch; return None for an empty cell."""
+        self._place = row, column
         text = row.text(column)
         try:
             if name in ("offcut", "enabled"):
@@ -59,22 +82,42 @@ class CellReader:
         except FieldError as error:
             raise self._error(name, row, column, error) from None
 
-    def length(self, row: Row, column: int, assumed: str) -> tuple[Fraction, str | None]:
-        """Read a number and its unit, if it has one. A bare number will be in `assumed`."""
-        text = row.text(column)
-        try:
-            if not text:
-                raise FieldError("is empty; fill it in, or remove the row")
-            if not isinstance(text, Numeric):
-                text = number_text(text.lstrip("~≈"))  # OpenCutList marks rounded lengths
-                text = self._plain(text, unit_named(_UP_TO_LAST_DIGIT.sub("", text)) or assumed)
-            return measure(text)
-        except FieldError as error:
-            raise self._error("length", row, column, error) from None
+    def length(
+        self, row: Row, column: int, assumed: str, text: str | None = None
+    ) -> tuple[Fraction, str | None]:
+        """Read a number and its unit, if it has one. A bare number will be in `assumed`.
+
+        `text` is the part of the cell that holds it, if that is not the whole.
+        """
+        text = row.text(column) if text is None else text
+        key = text, type(text), assumed
+        if key not in self._lengths:
+            self._place = row, column
+            try:
+                self._lengths[key] = self._length(text, assumed)
+            except FieldError as error:
+                raise self._error("length", row, column, error) from None
+        return self._lengths[key]
+
+    def _length(self, text: str, assumed: str) -> tuple[Fraction, str | None]:
+        if not text:
+            raise FieldError("is empty; fill it in, or remove the row")
+        if not isinstance(text, Numeric):
+            text = number_text(text.lstrip("~≈"))  # OpenCutList marks rounded lengths
+            text = self._plain(text, unit_named(_UP_TO_LAST_DIGIT.sub("", text)) or assumed)
+        return measure(text)
 
     def label(self, row: Row, column: int, *, exact: bool = False) -> str:
         text = row.cells[column] if exact and column < len(row.cells) else row.text(column)
         return unguarded(text) if self._grid.delimiter else str(text)
+
+    def material(self, row: Row, column: int) -> str:
+        """Read a label that decides which pieces share a bar, so must be no failed formula."""
+        text = row.text(column)
+        if text.startswith(("#", "=", "Err:")) and _SPREADSHEET_ERROR.fullmatch(text):
+            reason = f"{quoted(text)} is a formula or its error; put the material there"
+            raise self._error("material", row, column, FieldError(reason))
+        return self.label(row, column)
 
     def _error(self, name: str, row: Row, column: int, error: FieldError) -> OrderError:
         text = row.text(column)
@@ -85,15 +128,19 @@ class CellReader:
 
     def _count(self, text: str) -> int | None:
         if not (text.isdigit() or isinstance(text, Numeric)):
-            if text == "∞" or simplified(text) in vocabulary.UNLIMITED:
+            if text == "∞" or means(text, "unlimited"):
                 return None
-            text = self._plain(vocabulary.COUNT_WORDS.sub("", number_text(text)) or text, "count")
+            text = self._plain(without_count_word(number_text(text)), "count")
         return fields.count(text)
 
-    def _cost(self, text: str) -> Fraction:
-        if not isinstance(text, Numeric):
-            text = self._plain(vocabulary.CURRENCY.sub("", number_text(text)) or text, "cost")
-        return exact_number(text)
+    def _cost(self, text: str) -> Fraction | str:
+        """Return a price; one by length, such as 7.20/m, stays text for the order to work out."""
+        if isinstance(text, Numeric):
+            return exact_number(text)
+        amount, slash, per = text.rpartition("/")
+        if slash and (unit := unit_named(per)):
+            return f"{self._cost(amount.strip())}/{unit}"
+        return exact_number(self._plain(_CURRENCY.sub("", number_text(text)) or text, "cost"))
 
     def _plain(self, text: str, measured_in: str) -> str:
         """Rewrite each numeral with a decimal point and without grouping."""
@@ -112,12 +159,17 @@ class CellReader:
                     return options[self._proved]
             elif "." in match[0] and self._point_is_sure(options["."], measured_in):
                 return options["."]
-            raise FieldError(
-                f"{both_readings(match[0], options)}; "
-                "say which mark is the decimal one, with --decimal , or --decimal ."
-            )
+            return self._likeliest(match[0], options, measured_in)
 
         return text if text.isdigit() else NUMERAL.sub(plain, text)
+
+    def _likeliest(self, numeral: str, options: dict[str, str], measured_in: str) -> str:
+        """Go on with the likelier reading of a number, and keep the first such doubt to ask."""
+        is_whole = measured_in in ("mm", "count")
+        marks = dict(sorted(options.items(), key=lambda each: float(each[1]), reverse=is_whole))
+        if self._doubt is None and self._place:
+            self._doubt = self._grid.place(*self._place), numeral, marks
+        return next(iter(marks.values()))
 
     def _point_is_sure(self, number: str, measured_in: str) -> bool:
         """Whether the point in a number such as 2.450 cannot be meant to group thousands."""
@@ -135,9 +187,8 @@ def _is_too_short(number: str, measured_in: str) -> bool:
 
 
 def _switch(text: str) -> bool | None:
-    word = simplified(text)
-    if word in vocabulary.YES or word in vocabulary.NO:
-        return word in vocabulary.YES
+    if means(text, "yes") or means(text, "no"):
+        return means(text, "yes")
     if text:
         raise FieldError(f"must be true or false, not {quoted(text)}")
     return None

@@ -1,280 +1,264 @@
-"""Which column holds which field, from the headers, the known layouts and `--column`."""
+"""The role of each column of a table, from its header, its cells and `--column`."""
 
-import re
-from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import takewhile
 
-from cuttingstock.errors import OrderError, quoted, suggestion
-from cuttingstock.readers.tables import vocabulary
-from cuttingstock.readers.tables.grid import Grid, Row, column_letter
+from cuttingstock.errors import quoted, suggestion
+from cuttingstock.readers.options import ADDING_FIELDS, TableOptions
+from cuttingstock.readers.reading import Answer, column_letter
+from cuttingstock.readers.tables.blocks import (
+    LISTED_HEADERS,
+    SEARCHED_ROWS,
+    Block,
+    by_letter,
+    no_length,
+    titled,
+)
+from cuttingstock.readers.tables.evidence import Evidence, figure, products
+from cuttingstock.readers.tables.grid import Row
 from cuttingstock.readers.tables.headers import (
-    familiar,
+    COUNT_ROLES,
+    DIMENSION_ROLES,
+    LENGTH_ROLES,
     heading,
-    is_number,
     lone_unit,
     noted_unit,
-    simplified,
     without_unit,
 )
-from cuttingstock.readers.tables.vocabulary import Layout
+from cuttingstock.readers.tables.inside import length_inside
+from cuttingstock.readers.tables.layouts import LAYOUTS, PROFILE, Layout, is_rack_header
+from cuttingstock.readers.tables.sections import is_material, section_in
+from cuttingstock.readers.tables.vocabulary import means, mentions, simplified
 
-PIECE_FIELDS = ("name", "length", "quantity", "max_quantity", "material", "enabled", "kind")
-STOCK_FIELDS = ("name", "length", "quantity", "cost", "material", "offcut", "enabled")
+FIGURE_ROLES = (*LENGTH_ROLES, *COUNT_ROLES, *DIMENSION_ROLES, "total_length", "weight", "figure")
 
-_HEADER_SEARCH_ROWS = 100  # a title block is never longer
-_SAMPLE_ROWS = 200  # enough to tell what a column holds
-_LISTED_HEADERS = 20
-_NO_HEADER = Row(0, [])
-_SECTION = (("diameter",), ("raw_width", "width"), ("height",), ("raw_thickness", "thickness"))
+_FIRST_ROWS = 150  # with the next, enough to tell what a column holds
+_SPREAD_ROWS = 50
+_LEAST_NUMBERED_COLUMNS = 4
+# As in "L, W, T" and "L, B, H". Beside a column A, letters are the legs of a bent bar instead.
+_SECTION_LETTERS = {"w": "width", "b": "width", "h": "height", "t": "thickness", "d": "thickness"}
+_FIRST_LEG = "a"
 
 
 @dataclass
 class Columns:
-    """A table's rows, and the columns of each field: a material may have several, as may a
-    quantity that is a product. `section` lists the dimensions that are part of the material."""
+    """A table, and the columns of each field: a material may have several, as may a quantity
+    that is a product. `section` lists the dimensions that are part of the material.
 
-    grid: Grid
-    header: Row
-    titles: list[Row]
+    `roles` is what each header announces, where its cells agree; those in `unsure` rest on only
+    some of its words. `picked` is what `--column` says.
+    """
+
+    block: Block
+    options: TableOptions
     body: list[Row]
-    roles: dict[str, list[int]] = field(default_factory=dict)
-    layout: Layout = vocabulary.LAYOUTS[-1]
+    subheaders: list[Row] = field(default_factory=list)
+    roles: dict[int, str] = field(default_factory=dict)
+    unsure: set[int] = field(default_factory=set)
+    picked: dict[str, list[int]] = field(default_factory=dict)
+    layout: Layout = LAYOUTS[-1]
     fields: dict[str, list[int]] = field(default_factory=dict)
     section: list[int] = field(default_factory=list)
+    doubted: set[int] = field(default_factory=set)
     unit: str | None = None
+    is_length_inside: bool = False
+
+    @cached_property
+    def evidence(self) -> list[Evidence]:
+        rest = self.body[_FIRST_ROWS:]
+        rows = self.body[:_FIRST_ROWS] + rest[:: len(rest) // _SPREAD_ROWS + 1]
+        header = self.block.header.filled
+        rows = [r for r in rows if r.filled != header and not any(map(_is_total, r.filled[:2]))]
+        rows = [row for row in rows if len(row.filled) > 1 or figure(row.filled[0])] or rows
+        width = max(len(row.cells) for row in (self.block.header, *self.body))
+        return [Evidence(column, [row.text(column) for row in rows]) for column in range(width)]
+
+    @cached_property
+    def products(self) -> list[tuple[Evidence, Evidence, Evidence]]:
+        return list(products(self.evidence))
+
+    @cached_property
+    def is_rack(self) -> bool:
+        return is_rack_header(self.block.header.cells)
 
     def first(self, name: str) -> int | None:
         return next(iter(self.fields.get(name, ())), None)
 
+    def having(self, role: str, *, sure: bool = True) -> list[int]:
+        """The columns with a role; unless `sure`, those whose header only has its words."""
+        return [c for c, each in self.roles.items() if each == role and (c in self.unsure) != sure]
+
     def label(self, column: int) -> str:
-        text = self.header.text(column)
+        text = self.block.header.text(column)
         return quoted(" ".join(text.split())) if text else f"column {column_letter(column)}"
 
-    def sample(self, column: int) -> list[str]:
-        return [text for row in self.body[:_SAMPLE_ROWS] if (text := row.text(column))]
+    def length_text(self, row: Row) -> str:
+        text = row.text(self.fields["length"][0])
+        return length_inside(text)[0] if self.is_length_inside else text
 
-    @property
+    def text(self, row: Row, column: int) -> str:
+        """A cell as a label: without the length, if that stands inside it."""
+        is_shared = self.is_length_inside and column == self.fields["length"][0]
+        return length_inside(row.text(column))[1] if is_shared else row.text(column)
+
+    @cached_property
     def unit_column(self) -> int | None:
-        """The column that gives each row's unit, unless one unit holds for all."""
-        return None if self.unit else next(iter(self.roles.get("unit", ())), None)
+        """The column that gives each row's unit, if it has any units of length."""
+        for column in (*self.having("unit"), *self.having("unit", sure=False)):
+            if any(map(lone_unit, self.evidence[column].texts)):
+                return column
+        beside = self.fields["length"][0] + 1
+        for each in self.evidence:
+            is_unmarked = each.column not in self.roles and each.shows(lone_unit)
+            if is_unmarked and (each.column == beside or "mm" in each.texts):
+                return each.column
+        return None
 
     @property
-    def unread(self) -> list[int]:
-        read = {column for columns in (*self.fields.values(), self.section) for column in columns}
-        if self.unit_column is not None and any(map(lone_unit, self.sample(self.unit_column))):
-            read.add(self.unit_column)
-        width = max(len(row.cells) for row in (self.header, *self.body[:_SAMPLE_ROWS]))
-        return [column for column in range(width) if column not in read and self.sample(column)]
+    def unread(self) -> list[Evidence]:
+        read = {c for each in (*self.fields.values(), *self.picked.values()) for c in each}
+        read |= set(self.section)
+        return [each for each in self.evidence if each.column not in read and each.texts]
 
-    def error(self, reason: str) -> OrderError:
-        place = self.grid.place(self.header) if self.header.number else self.grid.source
-        return OrderError(f"{place}: {reason}")
+    def letter(self, column: int) -> str:
+        """Name a column for `--column`, so that it cannot be taken for a header."""
+        letter = column_letter(column)
+        return f"@{letter}" if len(letter) > 1 or titled(self.block.header, letter) else letter
+
+    def title(self, column: int) -> str:
+        has_header = bool(self.block.header.text(column))
+        letter = column_letter(column)
+        return f"{self.label(column)} ({letter})" if has_header else f"Column {letter}"
+
+    def examples(self, column: int) -> str:
+        texts = list(dict.fromkeys(self.evidence[column].texts))
+        return ", ".join(map(quoted, texts[:3])) + (", ..." if len(texts) > 3 else "")
+
+    def answer(self, name: str, column: int, detail: str = "") -> Answer:
+        text = f"{self.title(column)}: {detail or self.examples(column)}"
+        return self.options.answer(text, "columns", f"{name}={self.letter(column)}")
+
+    def ask(self, text: str, answers: list[Answer]) -> None:
+        self.options.findings.ask(self.block.place, text, answers)
+
+    def choose(self, name: str, columns: list[int]) -> int:
+        """Return the first of some columns, and ask which is meant if there are several."""
+        if len(columns) > 1:
+            self.doubted.update(columns)
+            self.ask(f"Which column is the {name}?", [self.answer(name, c) for c in columns])
+        return columns[0]
+
+    def preferred(self, name: str, choices: tuple[str, ...]) -> list[int]:
+        """Return the column of the first role that the table has, or the columns of a product."""
+        for choice in choices:
+            factors = [self.having(role) for role in choice.split("*")]
+            if all(factors):
+                return [each[0] if name == "name" else self.choose(name, each) for each in factors]
+        return []
 
 
-def find_header(grid: Grid, chosen: Mapping[str, str]) -> int | None:
-    """Return the index of the first row that announces a length, preferably among other things."""
-    wanted = chosen.get("length")
-    found = []
-    for index, row in enumerate(grid.rows[:_HEADER_SEARCH_ROWS]):
-        if wanted:
-            if _titled(row, wanted) and (familiar(row) or not _by_letter(wanted)):
-                found.append(index)
-        elif any(heading(cell).role in vocabulary.MEASURED_ROLES for cell in row.cells):
-            numbers = sum(map(is_number, row.filled))
-            if not numbers or familiar(row) > numbers + 1:  # not "Length, 6000" in a title
-                found.append(index)
-    fuller = (index for index in found if familiar(grid.rows[index]) > 1)
-    return next(fuller, found[0] if found else None)
-
-
-def find_columns(grid: Grid, chosen: Mapping[str, str], *, stock: bool) -> Columns:
-    """Find the header and each field's columns. `chosen` maps fields to headers or letters."""
-    table = _split(grid, chosen)
-    names = STOCK_FIELDS if stock else PIECE_FIELDS
-    picked = {name: _pick(table, name, text) for name, text in chosen.items() if name in names}
-    _assign_roles(table, taken={column for columns in picked.values() for column in columns})
-    table.layout = layout = next(each for each in vocabulary.LAYOUTS if _fits(table, each))
-    lengths = vocabulary.MEASURED_ROLES
-    preferences = {
-        "name": layout.name,
-        "length": ("bar_length", *lengths) if stock else lengths,
-        "quantity": layout.quantity,
-        "kind": (layout.kind,) if layout.kind else (),
-    }
-    for name in names:
-        if name in picked:
-            columns = picked[name]
-        elif name == "material":
-            columns = [column for role in layout.material for column in table.roles.get(role, ())]
-            table.section = [c for roles in _SECTION for c in _preferred(table, "name", roles)]
-        else:
-            columns = _preferred(table, name, preferences.get(name, (name,)))
-        if columns:
-            table.fields[name] = columns
-    if "length" not in table.fields:
-        raise table.error("no column is left for the length; name one with --column length=HEADER")
-    _find_unit(table, chosen="length" in picked)
-    if "quantity" not in table.fields and "quantity" not in picked:
-        _refuse_unknown_counts(table)
+def describe_columns(block: Block, options: TableOptions, names: tuple[str, ...]) -> Columns:
+    """Give each column the role that its header announces and its cells bear out."""
+    table = Columns(block, options, list(block.body))
+    while table.body and _is_subheader(table.body[0], block.header, table):
+        table.subheaders.append(table.body.pop(0))
+    for name, text in options.columns.items():
+        if name in (*names, *ADDING_FIELDS):
+            table.picked[name] = _pick(table, name, text)
+    taken = {column for columns in table.picked.values() for column in columns}
+    for cells in table.evidence:
+        if cells.column not in taken:
+            _assign_role(table, cells)
+    table.layout = next(each for each in LAYOUTS if _fits(table, each))
     return table
 
 
-def _split(grid: Grid, chosen: Mapping[str, str]) -> Columns:
-    if not grid.rows:
-        raise OrderError(f"{grid.source}: is empty; it needs a header such as name,length,quantity")
-    index = find_header(grid, chosen)
-    if index is None and (letter := _by_letter(chosen.get("length", ""))):
-        # The header, if there is one, is the last row before the lengths start.
-        numeric = (any(map(str.isdigit, row.text(letter[0]))) for row in grid.rows)
-        start = next((index for index, found in enumerate(numeric) if found), 0)
-        if start == 0:
-            return Columns(grid, _NO_HEADER, [], grid.rows)
-        index = start - 1
-    if index is None:
-        raise _no_header(grid, chosen.get("length"))
-    return Columns(grid, grid.rows[index], grid.rows[:index], grid.rows[index + 1 :])
+def find_unit(table: Columns) -> str | None:
+    """Take the unit of bare lengths from a flag, the header, a row of units or a note."""
+    column, block = table.fields["length"][0], table.block
+    below = next(filter(None, (lone_unit(row.text(column)) for row in table.subheaders)), None)
+    last_rows = reversed(table.body[-SEARCHED_ROWS:])
+    footnotes = takewhile(lambda row: not row.text(column)[:1].isdigit(), last_rows)
+    notes = [*reversed(block.titles), *(row for row in footnotes if len(row.filled) == 1)]
+    own = heading(block.header.text(column)).unit
+    return table.options.value("list_units") or own or below or noted_unit(notes)
 
 
-def _no_header(grid: Grid, wanted: str | None) -> OrderError:
-    row = max(grid.rows[:_HEADER_SEARCH_ROWS], key=lambda row: (familiar(row), len(row.filled)))
-    cells = ", ".join(map(quoted, row.filled[:_LISTED_HEADERS]))
-    what = f"no column {quoted(wanted)}" if wanted else "no header for the length"
-    return OrderError(
-        f"{grid.place(row)}: found {what} among {cells}; "
-        "name the column with --column length=HEADER, or by its letter: --column length=A"
-    )
+def _is_total(text: str) -> bool:
+    return not text.isdigit() and means(text, "total")
 
 
-def _titled(header: Row, text: str) -> list[int]:
-    """Return the columns with this header: spelt exactly so, or else nearly, or but for a unit."""
-    cells = [cell.strip() for cell in header.cells]
-    key = simplified(text)
-    for matches in (
-        lambda cell: cell == text.strip(),
-        lambda cell: key and simplified(cell) == key,
-        lambda cell: key and without_unit(cell) == key,
-    ):
-        if columns := [column for column, cell in enumerate(cells) if cell and matches(cell)]:
-            return columns
-    return []
-
-
-def _by_letter(text: str) -> list[int]:
-    letter = text.strip().upper()
-    return [ord(letter) - ord("A")] if len(letter) == 1 and "A" <= letter <= "Z" else []
+def _is_subheader(row: Row, header: Row, table: Columns) -> bool:
+    """Whether a row is the header merged down, a row of units, or the columns' own numbers."""
+    if not header.number:
+        return False
+    filled = row.filled
+    numbers = [str(number + 1) for number in range(len(filled))]
+    if len(filled) >= _LEAST_NUMBERED_COLUMNS and filled == numbers:
+        return True
+    merged = table.block.grid.merged
+    is_merged = any((row.number, column) in merged for column in range(len(header.cells)))
+    return (is_merged or any(map(lone_unit, filled))) and not any(map(figure, filled))
 
 
 def _pick(table: Columns, name: str, text: str) -> list[int]:
     """Return the columns that `--column name=text` means. Empty text means none."""
+    header = table.block.header
     if not text.strip():
         return []
-    if name == "material" and "+" in text and not _titled(table.header, text):
+    if name in ("material", *ADDING_FIELDS) and "+" in text and not titled(header, text):
         return [column for part in text.split("+") for column in _pick(table, name, part)]
-    columns = _titled(table.header, text) or _by_letter(text)
+    columns = titled(header, text) or [c for c in by_letter(text) if c < len(table.evidence)]
     if len(columns) > 1:
-        raise _ambiguous(table, name, columns)
+        letters = " or ".join(map(table.letter, columns))
+        raise table.block.error(
+            f"--column {name}: {quoted(text)} could be {letters}; give a letter"
+        )
+    if not columns and name == "length" and not header.cells:
+        raise no_length(table.block, text)
     if not columns:
-        advice = suggestion(text, table.header.filled[:_LISTED_HEADERS] or ["A", "B", "C"])
-        raise table.error(f"--column {name}: there is no column {quoted(text)}; {advice}")
+        advice = suggestion(text, header.filled[:LISTED_HEADERS] or ["A", "B", "C"])
+        raise table.block.error(f"--column {name}: there is no column {quoted(text)}; {advice}")
     return columns
 
 
-def _assign_roles(table: Columns, taken: set[int]) -> None:
-    bent = vocabulary.FIRST_LEG in map(without_unit, table.header.cells)
-    for column, cell in enumerate(table.header.cells):
-        role = heading(cell).role
-        if role is None and not bent:
-            role = vocabulary.SECTION_LETTERS.get(without_unit(cell))
-        if role == "nombre":
-            counts = [other for other in table.header.cells if heading(other).role == "quantity"]
-            numbers = _mostly([is_number(text) for text in table.sample(column)])
-            role = "quantity" if numbers and not counts else "name"
-        elif role == "type" and _shows(table, column, vocabulary.PROFILE):
-            role = "profile"
-        if role and column not in taken:
-            table.roles.setdefault(role, []).append(column)
+def _assign_role(table: Columns, cells: Evidence) -> None:
+    header = table.block.header
+    text = header.text(cells.column)
+    role, sure = heading(text).role, heading(text).sure
+    if letter := _SECTION_LETTERS.get(without_unit(text)):
+        is_bent = _FIRST_LEG in map(without_unit, header.cells)
+        role, sure = "figure" if is_bent else letter, True
+    elif role == "nombre":  # a name in Spanish and a count in French
+        has_count = any(heading(other).role == "quantity" for other in header.cells)
+        role = "quantity" if cells.is_numeric and not has_count else "name"
+    elif role in ("type", "stock", "size") and sure and _shows_profiles(cells):
+        role = "profile"
+    elif not sure and role in FIGURE_ROLES and cells.texts and not cells.is_numeric:
+        role = None
+    elif role == "loose_quantity" and cells.texts and not cells.figures:
+        role = "name"  # "Pieces"
+    if role:
+        table.roles[cells.column] = role
+        table.unsure.update(() if sure else [cells.column])
 
 
-def _mostly(votes: list[bool]) -> bool:
-    return 2 * sum(votes) >= len(votes) > 0
+def _shows_profiles(cells: Evidence) -> bool:
+    return cells.shows(
+        lambda text: PROFILE.match(simplified(text)) or (section_in(text) and is_material(text))
+    )
 
 
 def _fits(table: Columns, layout: Layout) -> bool:
-    if not table.roles.keys() >= set(layout.needs) or table.roles.keys() & layout.lacks:
+    if not all(map(table.having, layout.needs)) or any(map(table.having, layout.lacks)):
         return False
     if layout.shows is None:
         return True
     role, pattern = layout.shows
-    return _shows(table, table.roles[role][0], pattern)
-
-
-def _shows(table: Columns, column: int, pattern: re.Pattern[str]) -> bool:
-    return _mostly([pattern.match(simplified(text)) is not None for text in table.sample(column)])
-
-
-def _preferred(table: Columns, name: str, choices: tuple[str, ...]) -> list[int]:
-    """Return the column of the first role that the table has, or the columns of a product."""
-    for choice in choices:
-        factors = [table.roles.get(role, []) for role in choice.split("*")]
-        if all(factors):
-            for columns in factors:
-                if len(columns) > 1 and name != "name":
-                    raise _ambiguous(table, name, columns)
-            return [columns[0] for columns in factors]
-    return []
-
-
-def _ambiguous(table: Columns, name: str, columns: list[int]) -> OrderError:
-    listed = " or ".join(f"{table.label(c)} ({column_letter(c)})" for c in columns[:2])
-    example = column_letter(columns[0])
-    return table.error(f"the {name} could be {listed}; choose, as in --column {name}={example}")
-
-
-def _refuse_unknown_counts(table: Columns) -> None:
-    """Without a quantity each row counts once, which is wrong if another column holds counts."""
-    for column in table.unread + table.fields.get("name", []):
-        texts = table.sample(column)
-        role = heading(table.header.text(column)).role
-        numbering = texts == [str(number + 1) for number in range(len(texts))]
-        suspect = role in (None, "type", "total", "each", "members") or (
-            role == "item" and not numbering
-        )
-        if suspect and _mostly([is_number(vocabulary.COUNT_WORDS.sub("", t)) for t in texts]):
-            raise table.error(
-                f"found no header for the quantity, but {table.label(column)} holds numbers; pass "
-                f"--column quantity={column_letter(column)}, or --column quantity= if there is none"
-            )
-
-
-def _find_unit(table: Columns, *, chosen: bool) -> None:
-    """Take the unit of bare lengths from the header, a row of units below it, or a note."""
-    column = table.fields["length"][0]
-    heads = [table.header]
-    if table.body and table.body[0].text(column) == table.header.text(column):
-        heads.append(table.body.pop(0))  # a header that is merged down over two rows
-    below = lone_unit(table.body[0].text(column)) if table.body else None
-    if below:
-        heads.append(table.body.pop(0))
-    last_rows = reversed(table.body[-_HEADER_SEARCH_ROWS:])
-    footnotes = takewhile(lambda row: not is_number(row.text(column)[:1]), last_rows)
-    notes = [*table.titles, *(row for row in footnotes if len(row.filled) == 1)]
-    table.unit = heading(table.header.text(column)).unit or below or noted_unit(notes)
-    beside = table.sample(column + 1)
-    if not table.header.text(column + 1) and _mostly([bool(lone_unit(text)) for text in beside]):
-        table.roles.setdefault("unit", [column + 1])
-    if not chosen:
-        _refuse_split_inches(table, heads, column)
-
-
-def _refuse_split_inches(table: Columns, heads: list[Row], column: int) -> None:
-    """Feet in one column and inches in the next would be read as the feet alone."""
-    inches = column + 1
-    if table.unit in (None, "ft") and inches in table.unread:
-        for row in heads:
-            if lone_unit(row.text(inches)) == "in":
-                raise OrderError(
-                    f"{table.grid.place(row, inches)}: the inches seem to have their own column; "
-                    f"""write each length in one cell, like 3' 6", or pass """
-                    f"--column length={column_letter(column)} if that column is the whole length"
-                )
+    cells = table.evidence[table.having(role)[0]]
+    if pattern is PROFILE:
+        # Plates and bolts are listed among the profiles, so they count for neither side.
+        bars = [text for text in cells.texts if not mentions(text, "plate", "hardware")]
+        return _shows_profiles(cells) or _shows_profiles(Evidence(cells.column, bars))
+    return cells.shows(lambda text: pattern.match(simplified(text)))

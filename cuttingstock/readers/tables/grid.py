@@ -1,11 +1,24 @@
 """Rows of cells, whether they came from delimited text or from a workbook."""
 
+import datetime
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_TABLE_COLUMNS, MAX_TABLE_ROWS
+from cuttingstock.readers.reading import column_letter
+from cuttingstock.values.limits import (
+    MAX_NAME_LENGTH,
+    MAX_PIECE_ROWS,
+    MAX_TABLE_COLUMNS,
+    MAX_TABLE_ROWS,
+)
+
+Area = tuple[int, int, int]  # merged cells: the leftmost column, the first row and the last
+
+_SHOWN_DIGITS = 15  # a spreadsheet shows no more, so 720.4000000000001 is 720.4 to its user
+_ESCAPED_CONTROL = re.compile(r"_x00([01][0-9A-F])_")
 
 
 class Numeric(str):
@@ -30,21 +43,21 @@ class Row(NamedTuple):
 
 @dataclass(frozen=True)
 class Grid:
-    """The rows that are not empty. `delimiter` is None for a worksheet."""
+    """The rows that are not empty. `delimiter` is None for a worksheet.
+
+    `merged` has the (row number, column) of each cell that only repeats the one above it. Where
+    the `header` is not None, it is no row of the file, which has only bare lines.
+    """
 
     source: str
     rows: list[Row]
     delimiter: str | None = None
+    merged: frozenset[tuple[int, int]] = frozenset()
+    header: Row | None = None
 
     def place(self, row: Row, column: int | None = None) -> str:
         line = f"{self.source}, {'line' if self.delimiter else 'row'} {row.number}"
         return line if column is None else f"{line}, cell {column_letter(column)}{row.number}"
-
-
-def column_letter(column: int) -> str:
-    """Name a column as a spreadsheet does: 0 is A, and 26 is AA."""
-    rest, last = divmod(column, 26)
-    return (column_letter(rest - 1) if rest else "") + chr(ord("A") + last)
 
 
 def sheet_source(source: str, title: str) -> str:
@@ -64,6 +77,36 @@ def filled_rows(rows: Iterable[Row], source: str) -> list[Row]:
         if len(kept) > MAX_TABLE_ROWS:
             raise too_many_rows(source)
     return kept
+
+
+def fill_merged(rows: list[Row], areas: Iterable[Area]) -> frozenset[tuple[int, int]]:
+    """Repeat what is merged down, such as one diameter beside several pieces. Return the copies."""
+    by_number = {row.number: row for row in rows}
+    copies = set()
+    for column, first, last in areas:
+        text = by_number[first].text(column) if first in by_number else ""
+        for row in filter(None, map(by_number.get, range(first + 1, last + 1) if text else ())):
+            row.cells.extend([""] * (column + 1 - len(row.cells)))
+            row.cells[column] = text
+            copies.add((row.number, column))
+    return frozenset(copies)
+
+
+def cell_text(value: object) -> str:
+    """Return what a workbook's cell shows, apart from its number format."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, int | float):
+        return Numeric(str(value) if isinstance(value, int) else f"{value:.{_SHOWN_DIGITS}g}")
+    if isinstance(value, datetime.date):
+        return f"{value:%Y-%m-%d} (a date)"  # what a spreadsheet makes of 3/4
+    # One long text can stand in every cell; this much is enough to refuse it as a name.
+    text = str(value)[: MAX_NAME_LENGTH + 1]
+    return _ESCAPED_CONTROL.sub(_unescaped, text) if "_x00" in text else text
+
+
+def _unescaped(match: re.Match[str]) -> str:
+    return {"09": "\t", "0A": "\n"}.get(match[1], "")  # a carriage return is half a line break
 
 
 def too_many_rows(source: str, limit: int = MAX_PIECE_ROWS) -> OrderError:

@@ -1,59 +1,119 @@
-"""From a CSV, TSV or XLSX file to the part of an order that it holds."""
+"""From a file of tables, as text or as a workbook, to the parts of an order that it holds."""
 
-from cuttingstock.errors import OrderError, quoted, suggestion
+import re
+from dataclasses import replace
+
+from cuttingstock.errors import OrderError
 from cuttingstock.readers import files
+from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import TableOptions
-from cuttingstock.readers.tables import vocabulary
-from cuttingstock.readers.tables.columns import find_header
+from cuttingstock.readers.places import PlacedDict, PlacedList
+from cuttingstock.readers.sources import MARKDOWN_SUFFIXES, Source
+from cuttingstock.readers.tables.blocks import Block, by_letter, find_blocks
+from cuttingstock.readers.tables.choosing import choose_blocks, choose_sheets
 from cuttingstock.readers.tables.delimited import parse_delimited
+from cuttingstock.readers.tables.evidence import figure
 from cuttingstock.readers.tables.grid import Grid
-from cuttingstock.readers.tables.headers import familiar, simplified
-from cuttingstock.readers.tables.listing import Listing, read_listing
+from cuttingstock.readers.tables.headers import LENGTH_ROLES, heading
+from cuttingstock.readers.tables.markdown import TitledGrid, has_table, parse_markdown
+from cuttingstock.readers.tables.rows import read_block
+from cuttingstock.readers.tables.typed import parse_typed
 from cuttingstock.readers.trades.opticutter import is_keyed, read_keyed
 
 _OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"  # .xls, and any workbook that has a password
+_NOT_XLSX = re.compile(rb"xl/workbook\.bin|mimetypeapplication/vnd\.oasis|META-INF/manifest\.xml")
+_SAMPLE_ROWS = 200
 
 
 def is_workbook(content: bytes) -> bool:
     return content.startswith((b"PK\x03\x04", _OLD_OFFICE_MARK))
 
 
-def read_table(content: bytes, source: str, options: TableOptions, *, stock: bool) -> Listing:
-    """Read a table of pieces or of stock. Its content, not its name, says whether it is text."""
-    if content.startswith(_OLD_OFFICE_MARK):
-        raise OrderError(f"{source}: is an old or protected workbook; save it as .xlsx or .csv")
-    if is_workbook(content):
-        grid = _choose_sheet(content, source, options, stock=stock)
-    else:
-        grid = parse_delimited(files.decode(content, source, options.notify), source, familiar)
-    if "length" not in options.columns and is_keyed(grid):
-        return read_keyed(grid, options)
-    return read_listing(grid, options, stock=stock)
-
-
-def _choose_sheet(content: bytes, source: str, options: TableOptions, *, stock: bool) -> Grid:
-    from cuttingstock.readers.tables.workbook import read_sheets  # openpyxl is slow to import
-
-    sheets = read_sheets(content, source, options.sheet)
-    if options.sheet is not None:
-        for title, grid in sheets.items():
-            if title.strip().casefold() == options.sheet.strip().casefold():
-                return grid
-        advice = suggestion(options.sheet, sheets)
-        raise OrderError(f"{source}: --sheet: there is no sheet {quoted(options.sheet)}; {advice}")
-    filled = [title for title, grid in sheets.items() if grid.rows]
-    lists = [
-        title
-        for title in filled
-        if is_keyed(sheets[title]) or find_header(sheets[title], options.columns) is not None
-    ]
-    apt = [title for title in lists if (simplified(title) in vocabulary.STOCK_SHEETS) == stock]
-    choices = apt or lists or filled
-    if not choices:
-        raise OrderError(f"{source}: is empty; it needs a header such as name,length,quantity")
-    if len(choices) > 1:
+def read_tables(source: Source, options: TableOptions, *, stock: bool) -> list[Listing]:
+    """Read a file of pieces or of stock. Its content, not its name, says whether it is text."""
+    asked = len(options.findings.questions)
+    length = options.columns.get("length", "")
+    blocks: list[Block] = []
+    for titles, grid in _grids(source, options, stock=stock):
+        if not grid.rows:
+            raise OrderError(
+                f"{grid.source}: is empty; it needs a header such as name,length,quantity"
+            )
+        if not length and is_keyed(grid):
+            return [read_keyed(grid, options)]
+        first, *others = find_blocks(grid, length)
+        blocks += [replace(first, titles=[*titles, *first.titles]), *others]
+    chosen = choose_blocks(blocks, options, stock=stock) if blocks else []
+    listings = [read_block(_edited(block, own), own, stock=stock) for block, own in chosen]
+    key = "stock" if stock else "pieces"
+    if len(options.findings.questions) > asked:
+        return listings or [_empty(source, key)]
+    if not stock and not any(listing.data[key] for listing in listings):
+        place = chosen[0][0].place if chosen else source.label
         raise OrderError(
-            f"{source}: the list could be on sheet {' or '.join(map(quoted, choices))}; "
-            "choose one with --sheet NAME"
+            f"{place}: no pieces follow the header; add a row with a length, "
+            "or read rows that were left out with --keep"
         )
-    return sheets[choices[0]]
+    return listings or [_empty(source, key)]
+
+
+def _empty(source: Source, key: str) -> Listing:
+    listing = Listing(PlacedDict(source.label), file=source.name)
+    listing.data.put(key, PlacedList(), source.label)
+    return listing
+
+
+def _grids(source: Source, options: TableOptions, *, stock: bool) -> list[TitledGrid]:
+    if is_workbook(source.content):
+        sheets = _read_sheets(source, options.value("sheet"))
+        grids = choose_sheets(sheets, source.label, options, stock=stock)
+        return [TitledGrid([], grid) for grid in grids]
+    text = files.decode(source.content, source.label, options.findings.notify)
+    lines = files.unix_lines(text)
+    if has_table(lines) and (
+        tables := [t for t in parse_markdown(lines, source.label) if t.grid.rows]
+    ):
+        return tables
+    is_prose = source.suffix in MARKDOWN_SUFFIXES
+    grid = Grid(source.label, []) if is_prose else parse_delimited(text, source.label)
+    if not _has_columns(grid):
+        grid = parse_typed(lines, source.label, among_prose=is_prose) or grid
+    if is_prose and not grid.rows:
+        raise OrderError(f"{source.label}: has no table, and no lines such as 4 x 1200")
+    return [TitledGrid([], grid)]
+
+
+def _read_sheets(source: Source, wanted: str | None) -> dict[str, Grid]:
+    # Both libraries are slow to import.
+    if source.content.startswith(_OLD_OFFICE_MARK) or _NOT_XLSX.search(source.content):
+        from cuttingstock.readers.tables import other_workbooks
+
+        return other_workbooks.read_sheets(source.content, source.label, wanted)
+    from cuttingstock.readers.tables import workbook
+
+    return workbook.read_sheets(source.content, source.label, wanted)
+
+
+def _has_columns(grid: Grid) -> bool:
+    """Whether text is a table, and not lines that hold a comma here and there."""
+    rows = grid.rows[:_SAMPLE_ROWS]
+    if any(heading(cell).sure_role in LENGTH_ROLES for row in rows for cell in row.cells):
+        return True
+    with_digits = [row for row in rows if re.search(r"\d", "".join(row.cells))]
+    split = [row for row in with_digits if len(row.cells) > 1 and any(map(figure, row.filled))]
+    return 2 * len(split) > len(with_digits)
+
+
+def _edited(block: Block, options: TableOptions) -> Block:
+    """Put what `--cell` says in place of the file's cells."""
+    if edits := options.values("cells"):
+        rows = {row.number: row for row in (block.header, *block.body) if row.number}
+        for address, _, text in (edit.partition("=") for edit in edits):
+            letters = address.rstrip("0123456789")
+            (column,), row = by_letter(f"@{letters}"), rows.get(int(address[len(letters) :]))
+            if row is not None:
+                row.cells.extend([""] * (column + 1 - len(row.cells)))
+                row.cells[column] = text
+            elif not options.several:
+                raise OrderError(f"{block.grid.source}: --cell: the table has no cell {address}")
+    return block

@@ -1,168 +1,194 @@
 """Which rows of a table are pieces, and why each of the others is left out."""
 
 import re
-from dataclasses import dataclass
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.readers.tables import vocabulary
 from cuttingstock.readers.tables.cells import CellReader
 from cuttingstock.readers.tables.columns import Columns
+from cuttingstock.readers.tables.evidence import DASHES, figure, is_nothing
+from cuttingstock.readers.tables.goods import NOT_A_BAR, Goods
 from cuttingstock.readers.tables.grid import Row, too_many_rows
-from cuttingstock.readers.tables.headers import simplified
-from cuttingstock.values.numerals import readings
+from cuttingstock.readers.tables.sections import is_material, other_goods, section_in, spelling_key
+from cuttingstock.readers.tables.totals import Totals
+from cuttingstock.readers.tables.vocabulary import mentions
 
-_REMARK = "no length or quantity"
+REMARK = "no length or quantity"
+NO_PARTS = (REMARK, "the header again", "a total", "above the header", "merged with the row above")
+
+_NO_LENGTH = "no length"
 _UNSPLIT_FIGURES = re.compile(r"\d[;\t] ?\d|,[\d.]+,\d|\s[\d.]+\s+\d+$")
-_DASHES = "-–—"  # what people type for "nothing"
 _LONGEST_ROW = 500
-_ROUNDING = 0.005  # a printed total may be rounded
-
-
-@dataclass
-class _Sums:
-    """What a total row would say of a run of rows."""
-
-    rows: int = 0
-    quantity: int = 0
-    length: float = 0.0
-    extent: float = 0.0
-
-    def add(self, length: float, quantity: int) -> None:
-        self.rows += 1
-        self.quantity += quantity
-        self.length += length
-        self.extent += length * quantity
-
-    def match(self, length: float, quantity: int) -> bool:
-        lengths = (self.length, self.extent)
-        close = not length or any(abs(length - total) <= _ROUNDING * total for total in lengths)
-        return bool(length or quantity) and quantity == self.quantity and close
+_SHORTEST_LIKELY_BAR = 150  # millimetres; fans, wheels and screws are smaller
+_ASKED_ROWS = 10  # more rows without a length than this are one question
 
 
 class Selection:
     """Splits the body of a table into the rows to read and those left out, with the reason."""
 
-    def __init__(self, table: Columns, limit: int) -> None:
+    def __init__(self, table: Columns, limit: int, *, stock: bool) -> None:
         self.kept: list[Row] = []
         self.left_out: list[tuple[Row, str]] = []
         self._table = table
-        self._cells = CellReader(table.grid)
-        self._length = table.first("length")
+        self._stock = stock
+        self._cells = CellReader(table.block.grid)
+        self._length = table.fields["length"][0]
         self._quantity = table.first("quantity")
-        self._labels = [*table.fields.get("name", ()), *table.fields.get("material", ())]
-        self._header = table.header.filled
-        self._run, self._all = _Sums(), _Sums()
-        self._named = 0
+        self._enabled = table.first("enabled")
+        self._header = table.block.header.filled
+        self._skip, self._keep = table.options.rows("skip"), table.options.rows("keep")
+        self._totals, self._goods = Totals(table), Goods(table)
+        self._is_under_goods = False
         for row in table.body:
-            self._sort(row)
+            if reason := self._reason(row):
+                self.left_out.append((row, reason))
+            else:
+                self.kept.append(row)
+                self._totals.add(row)
             if len(self.kept) > limit:
-                raise too_many_rows(table.grid.source, limit)
+                raise too_many_rows(table.block.grid.source, limit)
+        if table.is_length_inside:
+            self._drop_products()
+        self._ask_forgotten()
 
     @property
     def remarks(self) -> list[Row]:
         """The headings and footnotes."""
-        return [row for row, reason in self.left_out if reason == _REMARK]
+        return [row for row, reason in self.left_out if reason == REMARK]
 
-    def _sort(self, row: Row) -> None:
+    def is_insisted(self, row: Row) -> bool:
+        return any(row.number in span for span in self._keep)
+
+    def _reason(self, row: Row) -> str | None:
+        length = self._table.length_text(row)
         if row.filled == self._header:
-            self.left_out.append((row, "the header again"))
-        elif self._is_total(row):
-            self.left_out.append((row, "a total"))
-            self._run = _Sums()
-        elif reason := self._unwanted(row):
-            self.left_out.append((row, reason))
-        else:
-            self._check_width(row)
-            self.kept.append(row)
-            self._named += self._is_named(row)
-            for sums in (self._run, self._all):
-                sums.add(*self._rough(row))
-
-    def _rough(self, row: Row) -> tuple[float, int]:
-        """A row's length and quantity, or 0, well enough to see whether another row adds them."""
-        length, quantity = row.text(self._length)[:20], row.text(self._quantity)[:20]
-        options = [length] if length.isdecimal() else readings(length).values()
-        largest = max(map(float, filter(None, options)), default=0.0)
-        return largest, int(quantity) if quantity.isdecimal() else 0
-
-    def _is_total(self, row: Row) -> bool:
-        if row.text(self._table.first("offcut")):
-            return False  # a bar on the rack, whatever it is called
-        texts = {row.filled[0], row.text(self._length), *map(row.text, self._labels)}
-        words = [simplified(text) for text in texts if text and not text.isdigit()]
-        if any(map(vocabulary.TOTAL.fullmatch, words)):
-            return True
-        if any(map(vocabulary.MENTIONS_TOTAL.search, words)):
-            # "Total IPE200" is a total, but a piece may be called "Total station mount".
-            return not self._is_complete(row) or self._adds_up(row, rows=1)
-        # A total without a label stands out only among rows that have labels.
-        return (
-            self._named == len(self.kept)
-            and not self._is_named(row)
-            and (self._rough(row)[0] > 0 or not row.text(self._length))
-            and self._adds_up(row, rows=2)
-        )
-
-    def _is_named(self, row: Row) -> bool:
-        """A subtotal may repeat its group's profile, so a name counts for more if there is one."""
-        return any(map(row.text, self._table.fields.get("name", self._labels)))
-
-    def _is_complete(self, row: Row) -> bool:
-        needed = (self._table.first("name"), self._quantity)
-        filled = all(row.text(column) for column in needed if column is not None)
-        return filled and any(map(str.isnumeric, row.text(self._length)))
-
-    def _adds_up(self, row: Row, rows: int) -> bool:
-        """Whether the row is the sum of at least so many: all so far, or since the last total."""
-        figures = self._rough(row)
-        return any(sums.rows >= rows and sums.match(*figures) for sums in (self._run, self._all))
-
-    def _unwanted(self, row: Row) -> str | None:
-        table = self._table
-        length, quantity = row.text(self._length), row.text(self._quantity)
-        if self._is_remark(row):
-            return _REMARK
-        enabled = table.first("enabled")
-        if enabled is not None and self._cells.value("enabled", row, enabled) is False:
+            return "the header again"
+        if self._is_remark(row, length):
+            if self._totals.is_total(row):
+                return "a total"
+            self._is_under_goods = other_goods(row.filled[0]) is not None
+            return REMARK
+        if self._skip and self._is_skipped(row):
+            return "skipped on request"
+        if self._keep and self.is_insisted(row) and length and not self._totals.is_total(row):
+            return None
+        if self._totals.is_total(row):
+            return "a total"
+        if self._is_continuation(row):
+            return "merged with the row above"
+        if self._enabled is not None and self._cells.value("enabled", row, self._enabled) is False:
             return "not enabled"
-        if (kind := table.first("kind")) is not None and not self._is_bar(row, kind):
-            return f"its type, {quoted(row.text(kind))}, is not bar stock"
-        if not length.strip(_DASHES) and (table.layout.lists_plates or quantity == "0"):
-            return "no length"
-        return None
+        if self._stock:
+            return _NO_LENGTH if is_nothing(length) and row.text(self._quantity) == "0" else None
+        if self._table.is_rack:
+            return None
+        if reason := self._goods.reason(row, length):
+            return reason
+        if is_nothing(length) or length == "0":
+            return _NO_LENGTH
+        return NOT_A_BAR if self._is_under_goods and self._table.is_length_inside else None
 
-    def _is_remark(self, row: Row) -> bool:
+    def _is_remark(self, row: Row, length: str) -> bool:
         """Whether the row is a heading or a footnote, and not a piece that lacks something."""
-        figures = any(row.text(c).strip(_DASHES) for c in (self._length, self._quantity))
+        has_figures = length.strip(DASHES) or row.text(self._quantity).strip(DASHES)
         first, *others = row.filled
         if others:
-            return not figures
-        if figures and not (first[0].isalpha() and len(self._header) > 1):
+            return not has_figures and not self._is_described(row)
+        is_wide = len(self._table.evidence) > 1
+        is_words = first[0].isalpha() or (not figure(first) and section_in(first))
+        if has_figures and not (is_words and is_wide):
             return False
-        if _UNSPLIT_FIGURES.search(first[:_LONGEST_ROW]):
+        grid = self._table.block.grid
+        is_unsplit = _UNSPLIT_FIGURES.search(first[:_LONGEST_ROW]) and not is_material(first)
+        if is_unsplit and grid.header is None and not self._is_skipped(row):
             raise OrderError(
-                f"{self._table.grid.place(row)}: {quoted(first)} is all in one cell; "
+                f"{grid.place(row)}: {quoted(first)} is all in one cell; "
                 "use the same separator as the header"
             )
         return True
 
-    def _is_bar(self, row: Row, column: int) -> bool:
-        kind = simplified(row.text(column))
-        if vocabulary.BAR_KINDS.match(kind):
-            return True
-        if not kind or vocabulary.OTHER_KINDS.match(kind):
-            return False
-        raise OrderError(
-            f"{self._table.grid.place(row, column)}: unknown material type "
-            f"{quoted(row.text(column))}; write Dimensional for a bar, "
-            "or pass --column kind= to read every row"
-        )
+    def _is_described(self, row: Row) -> bool:
+        """Whether a row names a part, and gives its material or a dash for its length."""
+        details = (self._length, *self._table.fields.get("material", ()))
+        return not is_nothing(row.text(self._table.first("name"))) and any(map(row.text, details))
 
-    def _check_width(self, row: Row) -> None:
-        """A separator inside a cell, as in 862,5, pushes the cells after it to the right."""
-        grid, header = self._table.grid, self._table.header
-        if grid.delimiter and header.cells and "".join(row.cells[len(header.cells) :]).strip():
-            raise OrderError(
-                f"{grid.place(row)}: has more cells than the header's {len(header.cells)}; "
-                f"put quotes around a name or number that holds {quoted(grid.delimiter)}"
+    def _is_skipped(self, row: Row) -> bool:
+        return any(row.number in span for span in self._skip)
+
+    def _is_continuation(self, row: Row) -> bool:
+        """Whether one piece takes up two rows: its length, count and name are all merged."""
+        merged = self._table.block.grid.merged
+        if not merged:
+            return False
+        own = [self._length, self._quantity, self._table.first("name")]
+        own += self._table.fields.get("material", ())
+        return all((row.number, column) in merged for column in own if column is not None)
+
+    def _drop_products(self) -> None:
+        """Beside "Rail 2020 500mm", the size in "Fan 80mm" is no length to cut."""
+        table = self._table
+        labels = (self._length, *table.fields.get("material", ()))
+
+        def is_bar(row: Row) -> bool:
+            texts = [table.text(row, column) for column in labels]
+            return not texts[0] or any(section_in(t) or mentions(t, "shape") for t in texts)
+
+        others = [row for row in self.kept if not (is_bar(row) or self.is_insisted(row))]
+        if len(others) < len(self.kept):
+            self._ask_products(others)
+            numbers = {row.number for row in others}
+            self.kept = [row for row in self.kept if row.number not in numbers]
+            self.left_out = sorted([*self.left_out, *((row, NOT_A_BAR) for row in others)])
+
+    def _ask_products(self, rows: list[Row]) -> None:
+        """But "Leg 700mm" may be a bar whose section is not given."""
+        table, options = self._table, self._table.options
+        sizes = ((row, figure(table.length_text(row))) for row in rows)
+        long = [row for row, size in sizes if size and size.millimetres >= _SHORTEST_LIKELY_BAR]
+        if long:
+            numbers = ",".join(str(row.number) for row in long)
+            more = f", and {len(long) - 1:,} more like it," if len(long) > 1 else ""
+            options.findings.ask(
+                table.block.grid.place(long[0]),
+                f"Is {quoted(long[0].text(self._length))}{more} cut from a bar?",
+                [
+                    options.answer("No, it is bought as it is", "skip", numbers),
+                    options.answer("Yes, from a material of its own", "keep", numbers),
+                ],
             )
+
+    def _ask_forgotten(self) -> None:
+        """A row that is like the bars in all but its length is not left out unasked."""
+        table, options = self._table, self._table.options
+        rows = [row for row, reason in self.left_out if reason == _NO_LENGTH]
+        known = {self._material(row) for row in self.kept} if rows else set()
+        rows = [row for row in rows if self._is_forgotten(row, known)]
+        groups = [[row] for row in rows] if len(rows) <= _ASKED_ROWS else [rows]
+        for first, *others in groups:
+            name = quoted(first.text(table.first("name")) or first.filled[0])
+            which = f"{name} and {len(others):,} more rows" if others else name
+            numbers = ",".join(str(row.number) for row in (first, *others))
+            options.findings.ask(
+                table.block.grid.place(first, self._length),
+                f"The length is empty for {which}. Fill it in, or is that no bar to cut?",
+                [options.answer("Leave it out, and say so on the sheets", "skip", numbers)],
+            )
+
+    def _material(self, row: Row) -> str:
+        columns = (*self._table.fields.get("material", ()), *self._table.section)
+        return spelling_key(" ".join(self._table.text(row, column) for column in columns))
+
+    def _is_forgotten(self, row: Row, known: set[str]) -> bool:
+        table = self._table
+        name, material = row.text(table.first("name")), self._material(row)
+        if row.text(self._quantity) == "0":
+            return False
+        if table.is_length_inside:
+            return bool(section_in(row.text(self._length))) and mentions(name, "shape")
+        if row.text(self._length) not in ("", "0"):
+            return False  # a dash says that there is none
+        if material:
+            texts = map(row.text, table.fields.get("material", ()))
+            is_bar = any(section_in(text) and is_material(text) for text in texts)
+            return is_bar or (material in known and not other_goods(name))
+        is_alike = material in known or not known
+        return is_alike and not table.layout.lists_plates and not other_goods(name)

@@ -1,12 +1,12 @@
 """The sheets of an XLSX workbook as grids."""
 
-import datetime
 import html
 import io
 import re
 import warnings
 import zipfile
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any
 
 from openpyxl.reader.excel import ExcelReader, load_workbook
@@ -14,9 +14,12 @@ from openpyxl.utils import column_index_from_string
 
 from cuttingstock.errors import OrderError, excerpt
 from cuttingstock.readers.tables.grid import (
+    Area,
     Grid,
     Numeric,
     Row,
+    cell_text,
+    fill_merged,
     filled_rows,
     sheet_source,
     too_many_rows,
@@ -30,7 +33,6 @@ from cuttingstock.values.limits import (
     MAX_WORKBOOK_CELLS,
 )
 
-_SHOWN_DIGITS = 15  # a spreadsheet shows no more, so 720.4000000000001 is 720.4 to its user
 _LONGEST_FORMAT = 255  # as in Excel
 _MAX_PARTS = 2_000
 _MAX_SHEETS = 200
@@ -40,9 +42,13 @@ _SETUP_PART = re.compile(rb"<(?:\w+:)?(?:styleSheet|workbook|Relationships|Types
 _UNCOMPUTED = re.compile(
     rb"<c\b([^<>]*)>\s*<f\b[^<>]*(?:/>|>([^<]*)</f>)\s*(?:<v\s*/>|<v></v>|</c>)"
 )
+# Programs that cannot compute store 0 for each formula, and ask for all to be computed on loading.
+_NEVER_COMPUTED = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
+_STORED_AS_ZERO = re.compile(rb"<c\b([^<>]*)>\s*<f\b[^<>]*(?:/>|>([^<]*)</f>)\s*<v>0</v>")
 _ADDRESS = re.compile(rb"""\br=["']([A-Z]{1,3})(\d{1,7})""")
-_MERGED_DOWN = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):\1(\d{1,7})"')
+_MERGED_DOWN = re.compile(rb'<(?:\w+:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
 _FORMAT_LITERAL = re.compile(r'"([^"]*)"|\\(.)')
+_THOUSANDS = re.compile(r"[0#?](,+)(?![,0#?])")  # each such comma divides by 1000
 
 _Formulas = dict[int, dict[int, str]]  # by row number, then by column
 
@@ -63,23 +69,23 @@ def read_sheets(content: bytes, source: str, wanted: str | None) -> dict[str, Gr
 
 
 def _read_sheets(content: bytes, source: str, wanted: str) -> dict[str, Grid]:
-    parts = _checked_parts(content, source)
+    parts = checked_parts(content, source)
     _refuse_shared_parts(content)
     book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-    budget = _CellBudget(source)
+    budget = CellBudget(source)
+    is_stale = _NEVER_COMPUTED.search(parts.get("xl/workbook.xml", b"")) is not None
     grids = {}
     for sheet in book.worksheets:
         if sheet.sheet_state == "visible" or sheet.title.strip().casefold() == wanted:
             where = sheet_source(source, sheet.title)
             # Read-only sheets of values show no formulas or merged cells, but their XML does.
             xml = parts.get(getattr(sheet, "_worksheet_path", ""), b"")
-            rows = filled_rows(_rows(sheet, _uncomputed(xml), budget), where)
-            _fill_merged(rows, xml, budget)
-            grids[sheet.title] = Grid(where, rows)
+            rows = filled_rows(_rows(sheet, _uncomputed(xml, is_stale), budget), where)
+            grids[sheet.title] = Grid(where, rows, merged=fill_merged(rows, _merged(xml, budget)))
     return grids
 
 
-def _checked_parts(content: bytes, source: str) -> dict[str, bytes]:
+def checked_parts(content: bytes, source: str) -> dict[str, bytes]:
     """Unpack the workbook, refusing what would take openpyxl too much time or memory."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         entries = archive.infolist()
@@ -131,7 +137,7 @@ def _too_large(source: str) -> OrderError:
     )
 
 
-class _CellBudget:
+class CellBudget:
     """Counts the cells that a sparse sheet only implies, such as those left of column XFD."""
 
     def __init__(self, source: str) -> None:
@@ -144,10 +150,11 @@ class _CellBudget:
             raise _too_large(self._source)
 
 
-def _uncomputed(xml: bytes) -> _Formulas:
-    """Find the formulas that have no saved value, which would otherwise pass for empty cells."""
+def _uncomputed(xml: bytes, is_stale: bool) -> _Formulas:
+    """Find the formulas that have no saved value, which would otherwise pass for empty or 0."""
     formulas: _Formulas = {}
-    for attributes, formula in _UNCOMPUTED.findall(xml):
+    zeros = _STORED_AS_ZERO.findall(xml) if is_stale else []
+    for attributes, formula in _UNCOMPUTED.findall(xml) + zeros:
         if address := _ADDRESS.search(attributes):
             text = html.unescape(formula[:MAX_NAME_LENGTH].decode(errors="replace"))
             formulas.setdefault(int(address[2]), {})[_column(address[1])] = f"={text}"
@@ -158,7 +165,7 @@ def _column(letters: bytes) -> int:
     return int(column_index_from_string(letters.decode())) - 1
 
 
-def _rows(sheet: Any, uncomputed: _Formulas, budget: _CellBudget) -> Iterator[Row]:
+def _rows(sheet: Any, uncomputed: _Formulas, budget: CellBudget) -> Iterator[Row]:
     sheet.reset_dimensions()  # some programs state a wrong size
     for number, cells in enumerate(sheet.rows, 1):
         budget.spend(len(cells) + 1)
@@ -172,32 +179,25 @@ def _rows(sheet: Any, uncomputed: _Formulas, budget: _CellBudget) -> Iterator[Ro
 
 
 def _text(cell: Any) -> str:
-    value = cell.value
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, int | float):
-        digits = str(value) if isinstance(value, int) else f"{value:.{_SHOWN_DIGITS}g}"
-        # A format such as 0.00 "m" is the only place where some sheets state their unit.
-        pattern = cell.number_format[:_LONGEST_FORMAT].partition(";")[0]
-        shown = "".join(map("".join, _FORMAT_LITERAL.findall(pattern)))
-        unit = unit_named(shown) if shown else None
-        return Numeric(f"{digits} {unit}" if unit else digits)
-    if isinstance(value, datetime.date):
-        return f"{value:%Y-%m-%d} (a date)"  # what a spreadsheet makes of 3/4
-    # One long text can stand in every cell; this much is enough to refuse it as a name.
-    return str(value)[: MAX_NAME_LENGTH + 1]
+    text = cell_text(cell.value)
+    if not isinstance(text, Numeric):
+        return text
+    unit, divisor = _shown_unit(cell.number_format[:_LONGEST_FORMAT])
+    if unit is None:
+        return text
+    return Numeric(f"{cell_text(cell.value / divisor) if divisor > 1 else text} {unit}")
 
 
-def _fill_merged(rows: list[Row], xml: bytes, budget: _CellBudget) -> None:
-    """Repeat text that is merged down a column, such as one profile beside several pieces."""
-    by_number = {row.number: row for row in rows}
+@lru_cache(maxsize=256)
+def _shown_unit(number_format: str) -> tuple[str | None, int]:
+    """A format such as 0.00 "m" is the only place where some sheets state their unit."""
+    pattern = number_format.partition(";")[0]
+    shown = "".join(map("".join, _FORMAT_LITERAL.findall(pattern)))
+    commas = "".join(_THOUSANDS.findall(_FORMAT_LITERAL.sub("", pattern)))
+    return unit_named(shown), 1000 ** len(commas)
+
+
+def _merged(xml: bytes, budget: CellBudget) -> Iterator[Area]:
     for letters, first, last in _MERGED_DOWN.findall(xml):
-        column = _column(letters)
-        text = by_number[int(first)].text(column) if int(first) in by_number else ""
-        if not text or isinstance(text, Numeric):
-            continue
-        below = range(int(first) + 1, int(last) + 1)
-        budget.spend(len(below) * (column + 1))
-        for row in filter(None, map(by_number.get, below)):
-            row.cells.extend([""] * (column + 1 - len(row.cells)))
-            row.cells[column] = text
+        budget.spend(max(0, int(last) - int(first)) * (_column(letters) + 1))
+        yield _column(letters), int(first), int(last)

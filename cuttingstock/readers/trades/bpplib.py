@@ -12,8 +12,8 @@ _LINE = re.compile(r"\S[^\n]*")
 
 
 def looks_like_bpplib(text: str) -> bool:
-    """Whether a .txt file starts with a number, where a cut list would have its header."""
-    return re.match(r"\s*+[-+]?\d[\d. \t]*+(\n|$)", text) is not None
+    """Whether a .txt file starts with a lone number, where a cut list would have its header."""
+    return re.match(r"\s*+[-+]?\d[\d.]*+[ \t]*+(\n|$)", text) is not None
 
 
 def parse_bpplib(text: str, source: str) -> PlacedDict:
@@ -35,7 +35,8 @@ def parse_bpplib(text: str, source: str) -> PlacedDict:
         found = "more" if len(items) > MAX_PIECE_ROWS else len(items)
         raise OrderError(
             f"{count_place}: the count is {announced}, but {found} rows follow; "
-            "correct the count, or check that the file is complete"
+            "correct the count, or check that the file is complete; "
+            "if these are just lengths, put the word length above them"
         )
     stock, pieces = PlacedList(), PlacedList()
     stock.add({"length": capacity[0], "cost": 1}, capacity_place)

@@ -1,15 +1,23 @@
 """optiCutter's files, in which the first cell of each row says what the others hold."""
 
 from cuttingstock.errors import OrderError, quoted
+from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
 from cuttingstock.readers.tables.cells import CellReader
 from cuttingstock.readers.tables.grid import Grid, Row, too_many_rows
-from cuttingstock.readers.tables.headers import familiar, heading
-from cuttingstock.readers.tables.listing import Listing
-from cuttingstock.readers.tables.vocabulary import KEYED_COMMENT, KEYED_ROWS, KEYED_SETTINGS
+from cuttingstock.readers.tables.headers import heading
 from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 
+KEYED_SETTINGS = {"N": "name", "M": "material", "K": "kerf", "LT": "start", "RT": "end"} | {
+    "MR": "min_offcut",
+    "O": "objective",
+}
+KEYED_ROWS = {
+    "S": ("stock", ("length", "quantity", "material", "cost", "priority")),
+    "P": ("pieces", ("length", "quantity", "name", "material")),
+}
+KEYED_COMMENT = "@"
 _KEYS = (*KEYED_SETTINGS, *KEYED_ROWS, KEYED_COMMENT)
 _LABELS = ("name", "material", "objective", "priority")
 _FIGURES = ("quantity", "cost")
@@ -28,11 +36,12 @@ def is_keyed(grid: Grid) -> bool:
     if first is None or 2 * sum(key in _KEYS for key in keys) <= len(keys):
         return False
     above = (row for row in grid.rows[:first] if _key(row) != KEYED_COMMENT)
-    return not any(familiar(Row(0, row.cells[1:])) > 1 or _announces_length(row) for row in above)
+    return not any(map(_is_header, above))
 
 
-def _announces_length(row: Row) -> bool:
-    return _key(row) not in _KEYS and any(heading(cell).role == "length" for cell in row.cells)
+def _is_header(row: Row) -> bool:
+    roles = [heading(cell).sure_role for cell in row.cells]
+    return sum(map(bool, roles[1:])) > 1 or (_key(row) not in _KEYS and "length" in roles)
 
 
 def read_keyed(grid: Grid, options: TableOptions) -> Listing:
@@ -61,7 +70,7 @@ class _KeyedReader:
             for column, name in enumerate(_fields(row), 1):
                 if name not in _LABELS:
                     (figures if name in _FIGURES else lengths).append(row.text(column))
-        self._cells = CellReader(grid, options.decimal, lengths, figures)
+        self._cells = CellReader(grid, options.value("decimal"), lengths, figures)
 
     def read(self) -> Listing:
         source = self._grid.source
@@ -70,8 +79,8 @@ class _KeyedReader:
         for row in self._grid.rows:
             key = _key(row)
             if key not in _KEYS and len(row.filled) == 1 and not (settings or any(lists.values())):
-                title = quoted(row.filled[0])
-                self._options.notify(f"{self._grid.place(row)}: left out {title}: a title")
+                place = self._grid.place(row)
+                self._options.findings.leave_out(place, row.filled[0], "a title", is_part=False)
                 continue
             self._check(row, key)
             if key in KEYED_ROWS and len(row.filled) > 1:
@@ -81,10 +90,11 @@ class _KeyedReader:
                 if KEYED_SETTINGS[key] in settings:
                     raise OrderError(f"{self._grid.place(row)}: {key} is repeated; keep one")
                 self._read_row(row, settings)
-        self._options.notify(
+        self._options.findings.notify(
             f"{source}: read an optiCutter file: {len(lists['stock']):,} rows of stock "
             f"and {len(lists['pieces']):,} of pieces"
         )
+        self._cells.ask_decimal(self._options)
         self._assemble(settings, lists)
         return self._listing
 
@@ -93,7 +103,7 @@ class _KeyedReader:
         if key not in _KEYS:
             raise OrderError(f"{place}: unknown key {quoted(key)}; use one of {' '.join(_KEYS)}")
         if key == KEYED_COMMENT:
-            if any(heading(cell).role == "width" for cell in row.cells):
+            if any(heading(cell).sure_role == "width" for cell in row.cells):
                 raise OrderError(f"{place}: {_SHEETS}")
         elif key not in ("N", "M") and "".join(row.cells[len(_fields(row)) + 1 :]).strip():
             raise OrderError(
@@ -121,7 +131,7 @@ class _KeyedReader:
         rows = [*lists["stock"], *lists["pieces"]]
         for row in lists["stock"]:
             if row.pop("priority"):
-                self._options.notify(
+                self._options.findings.notify(
                     f"{row.place}: priority is not read; give the bar a lower price to use it first"
                 )
         if not any(row["material"] for row in rows):  # groups, where there are any, say more

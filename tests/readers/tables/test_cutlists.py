@@ -49,6 +49,7 @@ def test_the_user_is_told_which_columns_were_read_and_which_rows_were_left_out(d
         'list.csv, line 1: left out "Job 7": above the header',
         'list.csv, line 4: left out "Spare": not enabled',
         'list.csv, line 5: left out "Total": a total',
+        "list.csv: with no --kerf, the blade is taken to have no width",
     ]
 
 
@@ -75,15 +76,15 @@ def test_rows_without_names_are_never_taken_for_totals(desk):
         ("name,length,qty\nA,900,1\nB;800;2", ["line 3", "same separator"]),
         ("name,length,qty\nA,900,1\nB 800 2", ["line 3", "same separator"]),
         ('name,length,qty\n"A,900,1\nB,800,2\n', ["line 2", "quote is left open"]),
-        ("name,length,qty\nA,,2", ["cell B2", "length: is empty"]),
+        ("name,length,qty\nA,,2", ["cell B2", "length is empty", "--skip 2"]),
         ("name,length,qty\nA,900,", ["cell C2", "quantity: is empty"]),
         ("name,length,qty\nA,#REF!,2", ["cell B2", "#REF!"]),
         ("length,qty,enabled\n900,2,perhaps", ["cell C2", "true or false"]),
-        ("length (mm),length (in),qty\n254,10,1", ["could be", "--column length=A"]),
-        ("name,length,aantal\nA,900,4", ['"aantal" holds numbers', "--column quantity=C"]),
-        ("name,length (yd),qty\nA,2,4", ["no header for the length", "--column length="]),
-        ("900,4\n800,2", ["no header for the length", "--column length=A"]),
-        ("length,qty\nIPE 120\n9,1\nIPE 160\n8,1", ["line 4", "looks like the profile"]),
+        ("length (mm),length (in),qty\n254,12,1", ["Which column", "--column length=A"]),
+        ("name,length,darab\nA,900,4", ['"darab" (C): 4 pieces', "--column quantity=C"]),
+        ("name,length (yd),qty\nA,2,4", ["length (yd)", "give the lengths in mm"]),
+        ("30,14\n20,22", ["Which column is the length?", "--column length=A"]),
+        ("name,colour\nA,red", ["no header for the length", "--column length=A"]),
         ("name,length,qty\n", ["no pieces"]),
         ("profile,length\nU80,9\n,8\nU100,7\n,6", ["line 5", "material is empty"]),
     ],
@@ -209,7 +210,7 @@ def test_a_weldment_description_is_the_profile_and_plates_are_left_out(desk):
         ("1", F("512.3"), 2, "PIPE 33.7 X 4"),
         ("3", 940, 6, "C CHANNEL 80 X 8"),
     ]
-    assert 'row 3: left out "2": no length' in desk.said
+    assert 'row 3: left out "2": not a bar' in desk.said
 
 
 def test_a_description_is_a_profile_only_if_it_looks_like_one(desk):
@@ -275,6 +276,6 @@ def test_the_sheet_with_the_list_is_found_unless_there_are_several(desk):
     north, south = [["length"], [9]], [["length"], [8]]
     assert desk.pieces(desk.workbook(Notes=[["Hello"]], North=north), "l.xlsx")[0][1] == 9
     both = desk.workbook(North=north, South=south)
-    assert '"North" or "South"; choose one with --sheet' in desk.refusal("l.xlsx", both, **BARS)
+    assert '"North" (--sheet North); "South"' in desk.refusal("l.xlsx", both, **BARS)
     assert desk.pieces(both, "l.xlsx", sheet="south")[0][1] == 8
     assert 'mean "South"' in desk.refusal("l.xlsx", both, sheet="Suth", **BARS)

@@ -47,9 +47,9 @@ def test_other_headings_only_group_the_pieces(desk):
 @pytest.mark.parametrize(
     "names", [("IPE 200", "HEA160"), ("2x4 stud", "2x6 joist"), ("Rohr 40x40x3", "Rohr 30x30x2")]
 )
-def test_names_that_are_different_profiles_do_not_share_bars_unasked(desk, names):
+def test_names_that_are_different_profiles_do_not_share_bars(desk, names):
     text = "Name,Length\n{},900\n{},700\n".format(*names)
-    assert "cell A3" in desk.refusal("l.csv", text, **BARS)
+    assert len({row[3] for row in desk.pieces(text)}) == 2
     assert [row[3] for row in desk.pieces(text, columns={"material": "A"})] == list(names)
     assert [row[3] for row in desk.pieces(text, columns={"material": ""})] == [None, None]
 

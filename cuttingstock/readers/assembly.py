@@ -1,0 +1,102 @@
+"""From the rows of every source to one `Order`, and what the user should know about it."""
+
+from dataclasses import replace
+from typing import Any
+
+from cuttingstock.errors import FieldError, OrderError, quoted
+from cuttingstock.order import Order
+from cuttingstock.readers.findings import Findings
+from cuttingstock.readers.places import ListedRow, PlacedDict, located
+from cuttingstock.readers.tables.sections import spelling_key
+from cuttingstock.readers.units import in_units, note_conversion
+
+_LISTED_NAMES = 20
+
+
+def build_order(data: PlacedDict, units: str | None, times: int, findings: Findings) -> Order:
+    _unify_spellings(data)
+    try:
+        order = Order.from_dict(data)
+        if units and units != order.units:
+            note_conversion(data.place, order.units, units, findings.notify)
+            order = in_units(order, units)
+    except FieldError as error:
+        raise located(error, data) from None
+    _notice_near_names(order, data, findings)
+    if times == 1:
+        return order
+    findings.note(f"The quantities are {times} times those listed.")
+    return _multiplied(order, times)
+
+
+def _rows(data: PlacedDict, key: str) -> list[Any]:
+    rows = data.get(key) if isinstance(data.get(key), list) else ()
+    return [r for r in rows or () if isinstance(r, dict) and isinstance(r.get("material"), str)]
+
+
+def _unify_spellings(data: PlacedDict) -> None:
+    """Give each material of a list one spelling: a document's, else the rack's, else the first."""
+    stock, pieces = _rows(data, "stock"), _rows(data, "pieces")
+    typed = [row for row in stock if getattr(row, "place", "").startswith("--stock")]
+    rows = [*(row for row in stock if not any(row is each for each in typed)), *pieces, *typed]
+    exact = [row["material"] for row in (*pieces, *stock) if not isinstance(row, ListedRow)]
+    exact += data["materials"] if isinstance(data.get("materials"), dict) else ()
+    chosen: dict[str, str] = {}
+    spellings = {
+        name: chosen.setdefault(spelling_key(name), name)
+        for name in dict.fromkeys([*exact, *(row["material"] for row in rows)])
+    } | {name: name for name in exact}
+    for row in rows:
+        row["material"] = spellings[row["material"]]
+
+
+def _notice_near_names(order: Order, data: PlacedDict, findings: Findings) -> None:
+    materials = [material for material in order.materials if material]
+    spellings: dict[str, str] = {}
+    for material in materials:
+        first = spellings.setdefault(spelling_key(material), material)
+        if first != material:
+            both = f"{quoted(first)} and {quoted(material)}"
+            findings.notify(f"{data.place}: {both} count as two materials")
+    named = [(each.name, data["materials"].places.get(each.name)) for each in order.settings]
+    if data.places.get("stock") == "--stock":
+        typed = (row for row in _rows(data, "stock") if row.place.startswith("--stock"))
+        named += [(row["material"], row.place) for row in typed]
+    known = set(materials)
+    for name, place in [each for each in named if each[0] not in known][:_LISTED_NAMES]:
+        advice = _nearest(name, materials)
+        findings.notify(f"{place or data.place}: no piece is of {quoted(name)}; {advice}")
+
+
+def _nearest(name: str, materials: list[str]) -> str:
+    import difflib  # only mistakes pay for it
+
+    keys = {spelling_key(material): material for material in materials}
+    nearest = difflib.get_close_matches(spelling_key(name), keys, n=1, cutoff=0)
+    return f"the nearest is {quoted(keys[nearest[0]])}" if nearest else "none has a material"
+
+
+def _multiplied(order: Order, times: int) -> Order:
+    try:
+        pieces = tuple(
+            replace(
+                piece,
+                quantity=times * piece.quantity,
+                max_quantity=piece.max_quantity and times * piece.max_quantity,
+            )
+            for piece in order.pieces
+        )
+        return replace(order, pieces=pieces)
+    except FieldError as error:
+        raise OrderError(f"--times {times}: {error}") from None
+
+
+def notice_saw(order: Order, flags: PlacedDict, place: str, findings: Findings) -> None:
+    """Say where a flag does less than its user may think."""
+    for key in flags:
+        if own := [each.name for each in order.settings if key in each.given]:
+            names = ", ".join(map(quoted, own[:_LISTED_NAMES]))
+            findings.notify(f"{place}: --{key} does not change the {key} that is set for {names}")
+    mitred = {piece.material for piece in order.pieces if piece.is_mitred}
+    if mitred and "depth" not in flags and not any(order.saw(each).depth for each in mitred):
+        findings.notify(f"{place}: with no depth, mitres do not nest; give --depth and --turns")

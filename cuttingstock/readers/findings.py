@@ -1,0 +1,75 @@
+"""What every reader reports besides its rows: notices, notes, rows left out and questions."""
+
+from collections.abc import Iterable
+from pathlib import PurePath
+
+from cuttingstock.errors import one_line, quoted
+from cuttingstock.readers.files import Notify
+from cuttingstock.readers.reading import Answer, LeftOut, Question, Table
+from cuttingstock.values.limits import MAX_NAME_LENGTH, MAX_NOTES
+
+_LISTED_ROWS = 50  # more notices than this would hide the plan
+_NOTED_ROWS = 8  # more than this are summed up on the sheets, by reason
+
+
+class Findings:
+    """A notice is for whoever runs the command. A note is for the person at the saw, so it names
+    no flag; the folders are taken out of it here."""
+
+    def __init__(self, on_notice: Notify | None = None) -> None:
+        self.notices: list[str] = []
+        self.left_out: list[LeftOut] = []
+        self.questions: list[Question] = []
+        self.tables: list[Table] = []
+        self._on_notice = on_notice
+        self._notes: list[str] = []
+        self._file_names: dict[str, str] = {}
+
+    def add_source(self, label: str) -> None:
+        self._file_names[label] = PurePath(label.replace("\\", "/")).name
+
+    def notify(self, notice: str) -> None:
+        self.notices.append(notice)
+        if self._on_notice:
+            self._on_notice(notice)
+
+    def note(self, sentence: str) -> None:
+        self._notes.append(sentence)
+
+    def ask(self, place: str, text: str, answers: Iterable[Answer]) -> None:
+        self.questions.append(Question(place, text, tuple(answers)))
+
+    def leave_out(self, place: str, name: str, reason: str, *, is_part: bool = True) -> None:
+        self.left_out.append(LeftOut(place, name, reason, is_part))
+        if len(self.left_out) <= _LISTED_ROWS:
+            self.notify(f"{place}: left out {quoted(name)}: {reason}")
+
+    def close(self) -> None:
+        """Say how many rows were left out without a notice of their own."""
+        if len(self.left_out) > _LISTED_ROWS:
+            more = len(self.left_out) - _LISTED_ROWS
+            self.notify(f"left out {more:,} more rows; `cuttingstock read --json` lists them all")
+
+    def notes(self, earlier: Iterable[str] = ()) -> tuple[str, ...]:
+        """Return the notes for the sheets, after those that the order had."""
+        own = map(self._without_folders, [*self._left_out_notes(), *self._notes])
+        return tuple(dict.fromkeys([*earlier, *own]))[:MAX_NOTES]
+
+    def _left_out_notes(self) -> list[str]:
+        parts = [each for each in self.left_out if each.is_part]
+        if len(parts) <= _NOTED_ROWS:
+            return [f"Left out {quoted(p.name)} ({p.place}): {p.reason}." for p in parts]
+        by_reason: dict[str, list[str]] = {}
+        for part in parts:
+            by_reason.setdefault(part.reason, []).append(part.name)
+        return [
+            f"Left out {len(names):,} {'row' if len(names) == 1 else 'rows'} ({reason}): "
+            f"{', '.join(map(quoted, names[:_NOTED_ROWS]))}"
+            f"{' and others' if len(names) > _NOTED_ROWS else ''}."
+            for reason, names in by_reason.items()
+        ]
+
+    def _without_folders(self, sentence: str) -> str:
+        for label in sorted(self._file_names, key=len, reverse=True):
+            sentence = sentence.replace(label, self._file_names[label])
+        return one_line(sentence)[:MAX_NAME_LENGTH]

@@ -1,0 +1,63 @@
+"""The kinds of source, and the reader of each.
+
+A reader gets all the sources of its kind at once, so that many files can be one list. It returns
+their rows, and reports rows left out, notes and questions to `options.findings`.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from cuttingstock.errors import OrderError
+from cuttingstock.readers import files
+from cuttingstock.readers.documents.parsing import parse_json, parse_yaml
+from cuttingstock.readers.listing import Listing
+from cuttingstock.readers.options import TableOptions
+from cuttingstock.readers.sources import DOCUMENT_SUFFIXES, TABLE_SUFFIXES, Source
+from cuttingstock.readers.tables.opening import is_workbook, read_tables
+from cuttingstock.readers.trades.bpplib import looks_like_bpplib, parse_bpplib
+
+
+class Kind(NamedTuple):
+    suffixes: tuple[str, ...]
+    read: Callable[[Sequence[Source], TableOptions, bool], list[Listing]]  # True for stock
+
+
+def _read_tables(sources: Sequence[Source], options: TableOptions, stock: bool) -> list[Listing]:
+    return [
+        listing
+        for source in sources
+        for listing in read_tables(source, options.of_file(source.name), stock=stock)
+    ]
+
+
+LIST_KINDS = (Kind(TABLE_SUFFIXES, _read_tables),)
+ORDER_SUFFIXES = (*DOCUMENT_SUFFIXES, *(each for kind in LIST_KINDS for each in kind.suffixes))
+
+
+def read_lists(sources: Sequence[Source], options: TableOptions, *, stock: bool) -> list[Listing]:
+    """Read lists of pieces or of stock, each by the reader of its kind."""
+    options = replace(options, several=options.several or len(sources) > 1)
+    by_kind: dict[Kind, list[Source]] = {}
+    for source in sources:
+        kind = next((kind for kind in LIST_KINDS if source.suffix in kind.suffixes), None)
+        if kind is None:
+            known = ", ".join(ORDER_SUFFIXES)
+            raise OrderError(f"{source.label}: unknown kind of file; use {known}")
+        options.findings.add_source(source.label)
+        by_kind.setdefault(kind, []).append(source)
+    return [each for kind, group in by_kind.items() for each in kind.read(group, options, stock)]
+
+
+def read_document(source: Source, options: TableOptions) -> Listing | None:
+    """Read a YAML, JSON or BPPLIB order; return None for any other source."""
+    if source.suffix in DOCUMENT_SUFFIXES:
+        text = files.decode(source.content, source.label, options.findings.notify)
+        parse = parse_json if source.suffix == ".json" else parse_yaml
+        return Listing(parse(files.unix_lines(text), source.label), is_document=True)
+    is_named = options.of_file(source.name).columns
+    if source.suffix == ".txt" and not is_named and not is_workbook(source.content):
+        text = files.unix_lines(files.decode(source.content, source.label, lambda _: None))
+        if looks_like_bpplib(text):
+            return Listing(parse_bpplib(text, source.label), is_document=True)
+    return None

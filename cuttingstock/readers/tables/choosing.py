@@ -1,0 +1,135 @@
+"""Which of a file's sheets and tables are its list."""
+
+from cuttingstock.errors import OrderError, quoted, suggestion
+from cuttingstock.readers.options import TableOptions
+from cuttingstock.readers.tables.blocks import Block, find_blocks
+from cuttingstock.readers.tables.evidence import figure
+from cuttingstock.readers.tables.grid import Grid
+from cuttingstock.readers.tables.headers import COUNT_ROLES, LENGTH_ROLES, heading
+from cuttingstock.readers.tables.inside import length_inside
+from cuttingstock.readers.tables.report import unread_view
+from cuttingstock.readers.tables.sections import other_goods, section_in
+from cuttingstock.readers.tables.vocabulary import means, mentions
+from cuttingstock.readers.trades.opticutter import is_keyed
+
+ALL_SHEETS = "*"
+
+_SAMPLE_ROWS = 200
+_BY_HEADER, _BY_NAMES, _BY_COUNT = 3, 2, 1  # how surely a table is a list of lengths
+
+
+def choose_sheets(
+    sheets: dict[str, Grid], source: str, options: TableOptions, *, stock: bool
+) -> list[Grid]:
+    wanted = options.value("sheet")
+    if wanted not in (None, ALL_SHEETS):
+        for title, grid in sheets.items():
+            if title.strip().casefold() == str(wanted).strip().casefold():
+                return [grid]
+        advice = suggestion(str(wanted), sheets)
+        raise OrderError(f"{source}: --sheet: there is no sheet {quoted(wanted)}; {advice}")
+    ranks = {title: _sheet_rank(grid, options) for title, grid in sheets.items() if grid.rows}
+    best = max(ranks.values(), default=None)
+    lists = [title for title, rank in ranks.items() if rank == best]
+    choices = [title for title in lists if means(title, "stock_sheet") == stock] or lists
+    if len(choices) > 1 and wanted is None:
+        answers = [options.answer(quoted(title), "sheet", title) for title in choices]
+        answers.append(options.answer("All of them, as one order", "sheet", ALL_SHEETS))
+        options.findings.ask(source, "Which sheet holds the list?", answers)
+        return []
+    return [sheets[title] for title in choices] or [Grid(source, [])]
+
+
+def _sheet_rank(grid: Grid, options: TableOptions) -> tuple[float, bool]:
+    if is_keyed(grid):
+        return _BY_HEADER, True
+    block = find_blocks(grid, options.columns.get("length", ""))[0]
+    is_sure = any(heading(cell).sure_role in LENGTH_ROLES for cell in block.header.cells)
+    return _rank(block), is_sure
+
+
+def _rank(block: Block) -> float:
+    """Say how surely a table lists lengths to cut: 0 if it does not even hold figures."""
+    rows = block.body[:_SAMPLE_ROWS]
+    roles = [heading(cell).role for cell in block.header.cells]
+    is_counted = not set(roles).isdisjoint(COUNT_ROLES)
+    for column, role in enumerate(roles):
+        figures = sum(bool(figure(row.text(column))) for row in rows)
+        if role in LENGTH_ROLES and (figures or not rows):
+            return _BY_HEADER
+        if role in ("size", "profile") and is_counted and 2 * figures > len(rows):
+            return _BY_NAMES
+    texts = [text for row in rows for text in row.filled if not text.isdigit()]
+    if is_counted and "total_length" not in roles and any(map(_is_bar_with_length, texts)):
+        return _BY_NAMES
+    has_figures = any(figure(text) for row in rows for text in row.filled)
+    return (_BY_COUNT if is_counted else _BY_COUNT / 2) if has_figures else 0
+
+
+def _is_bar_with_length(text: str) -> bool:
+    length, rest = length_inside(text)
+    is_bar = not rest or section_in(rest) or mentions(rest, "shape")
+    return bool(length and is_bar and not other_goods(text))
+
+
+def choose_blocks(
+    blocks: list[Block], options: TableOptions, *, stock: bool
+) -> list[tuple[Block, TableOptions]]:
+    """Return the tables to read, each with its own options, and report the others."""
+    if len(blocks) == 1:
+        return [(blocks[0], options)]
+    parts = [(b, options.of_part(n)) for n, b in enumerate(blocks, 1) if b.body]
+    least = min(_BY_NAMES, max((_rank(block) for block, _ in parts), default=0))
+    reasons = {
+        own.part: None if _is_wanted(block, own) else _reason(block, least, stock=stock)
+        for block, own in parts
+    }
+    if all(reasons.values()):  # then a shopping list is all that there is
+        reasons |= {own.part: None for block, own in parts if _rank(block) >= least}
+    lists = [(block, own) for block, own in parts if not reasons[own.part]]
+    _ask_about_strays(lists)
+    for block, own in parts:
+        if reason := reasons[own.part]:
+            name = (block.titles or [block.header if block.header.number else block.body[0]])[-1]
+            is_list = _rank(block) >= _BY_COUNT
+            options.findings.leave_out(block.place, name.filled[0], reason, is_part=is_list)
+            options.findings.tables.append(unread_view(block, own.scope, reason))
+    return lists
+
+
+def _is_wanted(block: Block, options: TableOptions) -> bool:
+    is_named = any(each.scope.endswith(f"#{options.part}") for each in options.own_settings)
+    return is_named or any(block.body[0].number in span for span in options.rows("keep"))
+
+
+def _reason(block: Block, least: float, *, stock: bool) -> str | None:
+    if _rank(block) < least:
+        return "a table with no lengths to cut"
+    if not stock and _nearest_heading(block) == "shopping":
+        return "a table of stock or of totals"
+    return None
+
+
+def _nearest_heading(block: Block) -> str | None:
+    """Return "cutting" or "shopping", if one of the headings above a table says which it is."""
+    for row in reversed(block.titles):
+        if mentions(row.filled[0], "cutting"):
+            return "cutting"
+        if mentions(row.filled[0], "shopping") or means(row.filled[0], "stock_heading"):
+            return "shopping"
+    return None
+
+
+def _ask_about_strays(lists: list[tuple[Block, TableOptions]]) -> None:
+    """Beside a table that is called the cut list, another may be the timber as it is bought."""
+    if not any(_nearest_heading(block) == "cutting" for block, _ in lists):
+        return
+    for block, options in lists:
+        is_skipped = any(block.body[0].number in span for span in options.rows("skip"))
+        if _nearest_heading(block) is None and not is_skipped and not _is_wanted(block, options):
+            answers = [
+                options.answer("No, leave it out", "skip", block.span),
+                options.answer("Yes, cut them too", "keep", block.span),
+            ]
+            text = "This table stands outside the cut list. Are its rows pieces to cut?"
+            options.findings.ask(block.place, text, answers)

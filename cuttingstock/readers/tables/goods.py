@@ -1,0 +1,92 @@
+"""Rows that are no bars: plates, glass, bolts, paint, and whatever is not measured by length."""
+
+import re
+
+from cuttingstock.errors import OrderError, quoted
+from cuttingstock.readers.tables.columns import Columns
+from cuttingstock.readers.tables.evidence import figure
+from cuttingstock.readers.tables.grid import Row
+from cuttingstock.readers.tables.headers import lone_unit
+from cuttingstock.readers.tables.inside import length_inside
+from cuttingstock.readers.tables.layouts import BAR_KINDS, OTHER_KINDS
+from cuttingstock.readers.tables.sections import TIMES, has_thread, other_goods, section_in
+from cuttingstock.readers.tables.vocabulary import means, mentions, simplified
+
+NOT_A_BAR = "not a bar"
+
+_OTHER_MEASURE = re.compile(
+    r"[\d.,\s]*(?:(?:[mc]?m|ft|м)[²³23]|sq\.? ?(?:ft|m)|kg|кг|g|lbs?|l|ml|gal|㎡)\.?", re.I
+)
+_SIDES = re.compile(TIMES, re.IGNORECASE)
+
+
+class Goods:
+    """Tells from a row's own cells why it is no bar."""
+
+    def __init__(self, table: Columns) -> None:
+        self._table = table
+        self._materials = table.fields.get("material", [])
+        self._names = [*table.fields.get("name", ()), *table.having("description")]
+        self._names += table.fields["length"] if table.is_length_inside else []
+        self._types = table.having("type")
+        self._kind = table.first("kind")
+        self._is_off = table.picked.get("kind") == []
+        self._has_width = len(table.section) > 1 or table.is_length_inside
+        self._has_width |= not set(table.having("width")) <= set(table.fields["length"])
+
+    def reason(self, row: Row, length: str) -> str | None:
+        if self._is_off:
+            return None
+        if self._kind is not None:
+            kind = quoted(row.text(self._kind))
+            return None if self._is_bar(row, self._kind) else f"its type, {kind}, is not bar stock"
+        if any(means(row.text(column), "stock_heading") for column in self._types):
+            return "stock, and no piece"
+        unit = row.text(self._table.unit_column)
+        if unit and not lone_unit(unit) and self._is_other_unit(unit, length):
+            return f"measured in {quoted(unit)}"
+        if length and not length.isdigit() and not figure(length):
+            sides = _SIDES.split(length)
+            is_area = len(sides) > 1 and all(map(figure, sides))
+            if _OTHER_MEASURE.fullmatch(length) or (is_area and not length_inside(length)[0]):
+                return f"measured as {quoted(length)}"
+        return NOT_A_BAR if self._is_other_goods(row) else None
+
+    def _is_other_unit(self, unit: str, length: str) -> bool:
+        if _OTHER_MEASURE.fullmatch(unit):
+            return True
+        found = figure(length)  # with a length of its own, "pcs" is the unit of the quantity
+        return mentions(unit, "count") and not (found and (found.unit or self._table.unit))
+
+    def _is_other_goods(self, row: Row) -> bool:
+        stated = [text for column in self._materials if (text := row.text(column))]
+        kinds = [other_goods(text) for text in stated]
+        if "plate" in kinds or "hardware" in kinds or ("board" in kinds and self._has_width):
+            return True
+        if any(other_goods(row.text(column)) == "hardware" for column in self._types):
+            return True
+        return any(_names_other_goods(row.text(column), stated) for column in self._names)
+
+    def _is_bar(self, row: Row, column: int) -> bool:
+        kind = simplified(row.text(column))
+        if BAR_KINDS.match(kind):
+            return True
+        if not kind or OTHER_KINDS.match(kind):
+            return False
+        raise OrderError(
+            f"{self._table.block.grid.place(row, column)}: unknown material type "
+            f"{quoted(row.text(column))}; write Dimensional for a bar, "
+            "or pass --column kind= to read every row"
+        )
+
+
+def _names_other_goods(name: str, materials: list[str]) -> bool:
+    """A name says less than a material: a "top plate" is a bar, and so is a "hinge" of oak."""
+    goods = other_goods(name)
+    if goods is None or any(map(section_in, materials)):
+        return False
+    if goods != "hardware":  # as in "Plate 200x150x10"
+        return len(_SIDES.findall(re.sub(r"[^\d\sx×*]", "", name))) > 1
+    if has_thread(name):
+        return not materials or mentions(name, "hardware")
+    return not materials and mentions(length_inside(name)[1].rpartition(" ")[2], "hardware")

@@ -1,0 +1,66 @@
+"""A length that stands inside other text, as in "Rail 4040 620mm" or "2x4x96"."""
+
+import re
+from functools import lru_cache
+
+from cuttingstock.readers.tables.evidence import figure
+from cuttingstock.readers.tables.sections import EXTRUSION, NUMBER, TIMES, UNIT, section_in
+from cuttingstock.readers.tables.vocabulary import LONGEST_LABEL, REMEMBERED_CELLS, mentions
+
+_FEET_AND_INCHES = rf"""\d+\s?(?:['’′]|ft)[ -]*(?:{NUMBER})\s?(?:["”″]|''|in\b)"""
+LENGTH = rf"{_FEET_AND_INCHES}|(?:{NUMBER})\s?{UNIT}"
+_SIDE = rf"(?:{LENGTH}|{NUMBER})"
+_LABELLED = re.compile(rf"\b(?:l|lg|len|length)\s?[=:]\s?({_SIDE})|@\s?({LENGTH})", re.I)
+_ORDER_CODE = re.compile(rf"-{EXTRUSION}(-\d{{2,4}})(?![\d.,])")  # as in HFS5-2020-370
+_CHAIN = re.compile(rf"(?<![\d.,/]){_SIDE}(?:{TIMES}{_SIDE})*", re.I)
+_STATED = re.compile(LENGTH, re.I)
+_LEAST_SLENDERNESS = 2  # a bar is at least this many times as long as it is wide
+_EDGES = " ,;:-–—@×*()"
+
+
+@lru_cache(maxsize=REMEMBERED_CELLS)
+def length_inside(text: str) -> tuple[str, str]:
+    """Return the length that a text states, or nothing, and the rest of the text."""
+    if len(text) > LONGEST_LABEL:
+        return "", text
+    if figure(text):
+        return text, ""
+    if labelled := _LABELLED.search(text):
+        return labelled[1] or labelled[2], _without(text, *labelled.span())
+    if coded := _ORDER_CODE.search(text):
+        return coded[1][1:], text[: coded.start(1)]
+    found = [span for chain in _CHAIN.finditer(text) if (span := _length_of(chain))]
+    if not found:
+        return "", text
+    start, end = max(found, key=lambda ends: _size(text[ends[0] : ends[1]], in_millimetres=True))
+    return text[start:end], _without(text, start, end)
+
+
+def _length_of(chain: re.Match[str]) -> tuple[int, int] | None:
+    """Return the span of the length in sizes that are joined by x, or in a size by itself."""
+    *sides, last = re.split(TIMES, chain[0], flags=re.I)
+    span = chain.end() - len(last), chain.end()
+    is_stated = _STATED.fullmatch(last) is not None
+    if not sides:
+        return span if is_stated else None
+    rest = _without(chain.string, *span)
+    if len(sides) == 1 and is_stated and section_in(sides[0]):  # "2020 x 500mm"
+        return span
+    if len(sides) == 1 and not (is_stated and mentions(rest, "shape")):
+        return None
+    widest = max(_size(side, in_millimetres=False) for side in sides)
+    is_feet = is_stated and re.search("['’′]|ft|\\d ?m$", last) is not None
+    is_slender = _size(last, in_millimetres=False) >= _LEAST_SLENDERNESS * widest
+    return span if is_slender or is_feet else None
+
+
+def _size(text: str, *, in_millimetres: bool) -> float:
+    found = figure(text)
+    if found is None:
+        return 0
+    return found.millimetres if in_millimetres else found.value
+
+
+def _without(text: str, start: int, end: int) -> str:
+    before = re.sub(r"(?:(?<=[\d\W])[xX]|\b(?:at|cut to))\s*$", "", text[:start])
+    return " ".join(f"{before} {text[end:]}".split()).strip(_EDGES)

@@ -1,0 +1,79 @@
+import io
+import re
+import zipfile
+
+import pytest
+
+from tests.readers.test_hostile_input import SHEET, with_part
+
+BARS = {"stock": ["6000"]}
+
+
+def test_a_formula_that_was_never_computed_is_not_zero(desk):
+    book = desk.workbook(S=[["length", "qty"], [900, 2], [800, "=B2*2"]])
+    book = with_part(book, SHEET, lambda xml: re.sub("<v ?/>|<v></v>", "<v>0</v>", xml))
+    assert "cell B3" in desk.refusal("l.xlsx", book, **BARS)
+    computed = with_part(book, "xl/workbook.xml", lambda xml: xml.replace("fullCalcOnLoad", "x"))
+    computed = with_part(computed, "xl/workbook.xml", lambda xml: xml.replace(' x="1"', ""))
+    assert [row[2] for row in desk.pieces(computed, "l.xlsx")] == [2, 0]
+
+
+@pytest.mark.parametrize("cell", ["#N/A", "#REF!", "=A2"])
+def test_a_failed_formula_is_no_material(desk, cell):
+    book = desk.workbook(S=[["Profile", "Length"], ["U80", 900], [cell, 800]])
+    assert "cell A3: material" in desk.refusal("l.xlsx", book, **BARS)
+
+
+def test_merged_numbers_and_blocks_are_filled_down(desk):
+    def merge(book):
+        book["S"].merge_cells("A2:B3")
+        book["S"].merge_cells("A4:B5")
+
+    rows = [["Dia", None, "Length"], [12, None, 9], [None, None, 8], [20, None, 7], [None, None, 6]]
+    pieces = desk.pieces(desk.workbook(merge, S=rows), "l.xlsx")
+    assert [row[3] for row in pieces] == ["12", "12", "20", "20"]
+
+
+def test_a_piece_that_is_merged_over_two_rows_counts_once(desk):
+    def merge(book):
+        book["S"].merge_cells("A2:A3")
+        book["S"].merge_cells("B2:B3")
+
+    book = desk.workbook(
+        merge, S=[["Length", "Qty", "Note"], [900, 2, "drill"], [None, None, "oil"]]
+    )
+    assert desk.groups(book, "l.xlsx") == [[(900, 2)]]
+
+
+def test_a_format_that_shows_thousands_as_metres_is_read_as_shown(desk):
+    def scale(book):
+        book["S"]["B2"].number_format = '#,##0.0," m"'
+
+    book = desk.workbook(scale, S=[["name", "length"], ["Top_x000D_ rail", 1800]])
+    assert desk.pieces(book, "l.xlsx") == [("Top rail", 1800, 1, None)]
+
+
+def test_an_open_document_sheet_is_read(desk):
+    text = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+    number = '<table:table-cell office:value-type="float" office:value="{}"/>'
+    rows = [text.format("Length") + text.format("Qty"), number.format(1.125) + number.format(3)]
+    spaces = (
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text")
+    )
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr(
+            "content.xml",
+            f"<office:document-content {' '.join(spaces)}><office:body><office:spreadsheet>"
+            '<table:table table:name="S">'
+            + "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
+            + "</table:table></office:spreadsheet></office:body></office:document-content>",
+        )
+    assert desk.groups(content.getvalue(), "l.ods", "--list-units m") == [[(1125, 3)]]
+
+
+def test_a_damaged_old_workbook_is_refused(desk):
+    assert "damaged" in desk.refusal("l.xls", b"\xd0\xcf\x11\xe0" + bytes(600), **BARS)
