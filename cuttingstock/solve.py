@@ -31,12 +31,14 @@ def solve(
     *,
     partial: bool = False,
     on_event: Callable[[Event], object] | None = None,
+    stop: threading.Event | None = None,
 ) -> Plan:
     """Return the cheapest plan found within `time_limit` seconds, checked against the order.
 
     `lp` names the LP solver, and `tidy` says how to choose among equally cheap plans. With
     `partial`, an order that cannot be cut whole is cut as far as possible. Ctrl-C ends the search
-    like the time limit does. `on_event` hears of compiling and of each round.
+    like the time limit does, and so does another thread that sets `stop`. `on_event` hears of
+    compiling and of each round.
 
     >>> pieces = [{"length": 1950, "quantity": 6}]
     >>> plan = solve(Order.from_dict({"stock": [{"length": 6000, "cost": 41.5}], "pieces": pieces}))
@@ -53,7 +55,7 @@ def solve(
     from cuttingstock.planning.planner import Planner
 
     started = time.monotonic()
-    budget = Budget(float(time_limit))
+    budget = Budget(float(time_limit), stop)
     with on_ctrl_c(budget.interrupt.set):
         plan = Planner(order, lp, tidy, partial, on_event).plan(obstacles.rows, budget)
         verify(order, plan)
