@@ -1,20 +1,26 @@
 """From the rows of every source to one `Order`, and what the user should know about it."""
 
 from dataclasses import replace
-from typing import Any
 
 from cuttingstock.errors import FieldError, OrderError, quoted
 from cuttingstock.order import Order
 from cuttingstock.readers.findings import Findings
-from cuttingstock.readers.places import ListedRow, PlacedDict, located
-from cuttingstock.readers.tables.sections import spelling_key
+from cuttingstock.readers.places import PlacedDict, located
+from cuttingstock.readers.spellings import (
+    complete_typed_stock,
+    is_typed,
+    rows_with_material,
+    spelling_key,
+    unify_spellings,
+)
 from cuttingstock.readers.units import in_units, note_conversion
 
 _LISTED_NAMES = 20
 
 
 def build_order(data: PlacedDict, units: str | None, times: int, findings: Findings) -> Order:
-    _unify_spellings(data)
+    unify_spellings(data)
+    complete_typed_stock(data, findings)
     try:
         order = Order.from_dict(data)
         if units and units != order.units:
@@ -29,27 +35,6 @@ def build_order(data: PlacedDict, units: str | None, times: int, findings: Findi
     return _multiplied(order, times)
 
 
-def _rows(data: PlacedDict, key: str) -> list[Any]:
-    rows = data.get(key) if isinstance(data.get(key), list) else ()
-    return [r for r in rows or () if isinstance(r, dict) and isinstance(r.get("material"), str)]
-
-
-def _unify_spellings(data: PlacedDict) -> None:
-    """Give each material of a list one spelling: a document's, else the rack's, else the first."""
-    stock, pieces = _rows(data, "stock"), _rows(data, "pieces")
-    typed = [row for row in stock if getattr(row, "place", "").startswith("--stock")]
-    rows = [*(row for row in stock if not any(row is each for each in typed)), *pieces, *typed]
-    exact = [row["material"] for row in (*pieces, *stock) if not isinstance(row, ListedRow)]
-    exact += data["materials"] if isinstance(data.get("materials"), dict) else ()
-    chosen: dict[str, str] = {}
-    spellings = {
-        name: chosen.setdefault(spelling_key(name), name)
-        for name in dict.fromkeys([*exact, *(row["material"] for row in rows)])
-    } | {name: name for name in exact}
-    for row in rows:
-        row["material"] = spellings[row["material"]]
-
-
 def _notice_near_names(order: Order, data: PlacedDict, findings: Findings) -> None:
     materials = [material for material in order.materials if material]
     spellings: dict[str, str] = {}
@@ -59,9 +44,7 @@ def _notice_near_names(order: Order, data: PlacedDict, findings: Findings) -> No
             both = f"{quoted(first)} and {quoted(material)}"
             findings.notify(f"{data.place}: {both} count as two materials")
     named = [(each.name, data["materials"].places.get(each.name)) for each in order.settings]
-    if data.places.get("stock") == "--stock":
-        typed = (row for row in _rows(data, "stock") if row.place.startswith("--stock"))
-        named += [(row["material"], row.place) for row in typed]
+    named += [(r["material"], r.place) for r in rows_with_material(data, "stock") if is_typed(r)]
     known = set(materials)
     for name, place in [each for each in named if each[0] not in known][:_LISTED_NAMES]:
         advice = _nearest(name, materials)

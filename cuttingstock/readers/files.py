@@ -6,6 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from cuttingstock.errors import OrderError, one_line
+from cuttingstock.readers.tables.vocabulary import roles_in
 from cuttingstock.values.limits import MAX_FILE_BYTES
 
 Notify = Callable[[str], None]
@@ -18,6 +19,7 @@ _BYTE_ORDER_MARKS = (  # UTF-32 first: its little-endian mark starts with that o
     (codecs.BOM_UTF8, "utf-8"),
 )
 _SAMPLE_BYTES = 4096  # enough to tell encodings apart, however large the file
+_SAMPLE_WORDS = 20  # a header's
 
 # Code pages without a mark, commonest first, each with the languages that it is used for.
 _WESTERN = ("äöüß", "àâæçéèêëîïôœùûü", "áéíñóúü", "ãõáàâçéêíóôú", "àèéìòù", "åäöé", "æøåé")
@@ -27,6 +29,7 @@ _CODE_PAGES = (
     ("cp1252", "Windows-1252", _WESTERN),
     ("cp1250", "Windows-1250", _CENTRAL),
     ("cp1251", "Windows-1251", _CYRILLIC),
+    ("cp1254", "Windows-1254", ("çğıöşü",)),
     ("cp949", "Korean (code page 949)", ()),
     ("gbk", "Chinese (GBK)", ()),
     ("cp932", "Japanese (Shift JIS)", ()),
@@ -122,7 +125,8 @@ def _likeness(sample: bytes, codec: str, alphabets: tuple[str, ...]) -> int:
     words = [word for word in re.findall(r"[^\W\d_]+", text) if not word.isascii()]
     if codec in _EVERYDAY:
         spellings = (word.encode(codec, "replace") for word in words if len(word) > 1)
-        return sum(len(each) for each in spellings if _EVERYDAY[codec].fullmatch(each))
+        known = sum(bool(roles_in(word)) for word in words[:_SAMPLE_WORDS])  # these break a tie
+        return known + sum(len(each) for each in spellings if _EVERYDAY[codec].fullmatch(each))
     if alphabets is _CYRILLIC:
         words = [word for word in words if len(word) > 1 and not re.search("[A-Za-z]", word)]
     else:

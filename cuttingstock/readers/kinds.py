@@ -14,7 +14,6 @@ from cuttingstock.readers.documents.parsing import parse_json, parse_yaml
 from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.sources import DOCUMENT_SUFFIXES, TABLE_SUFFIXES, Source
-from cuttingstock.readers.tables.opening import is_workbook, read_tables
 from cuttingstock.readers.trades.bpplib import looks_like_bpplib, parse_bpplib
 
 
@@ -24,6 +23,8 @@ class Kind(NamedTuple):
 
 
 def _read_tables(sources: Sequence[Source], options: TableOptions, stock: bool) -> list[Listing]:
+    from cuttingstock.readers.tables.opening import read_tables  # a YAML order needs none of it
+
     return [
         listing
         for source in sources
@@ -56,7 +57,7 @@ def read_document(source: Source, options: TableOptions) -> Listing | None:
         parse = parse_json if source.suffix == ".json" else parse_yaml
         return Listing(parse(files.unix_lines(text), source.label), is_document=True)
     is_named = options.of_file(source.name).columns
-    if source.suffix == ".txt" and not is_named and not is_workbook(source.content):
+    if source.suffix == ".txt" and not is_named and not source.is_workbook:
         text = files.unix_lines(files.decode(source.content, source.label, lambda _: None))
         if looks_like_bpplib(text):
             return Listing(parse_bpplib(text, source.label), is_document=True)

@@ -26,6 +26,7 @@ from cuttingstock.readers.units import choose_units, is_too_short_for_millimetre
 from cuttingstock.values import fields
 from cuttingstock.values.lengths import UNIT_NAMES, parse_units
 
+_NO_KERF = "No kerf was given: nothing is allowed for the width of the blade."
 _SHORT_UNITS = ("m", "ft", "in", "cm", "mm")  # of a length such as 2.4, the likeliest first
 
 
@@ -137,7 +138,9 @@ class _OrderReader:
         if not findings.questions:
             order = build_order(data, self._units, self._times or 1, findings)
             notice_saw(order, flags, data.place, findings)
-            if (notes := findings.notes(order.notes)) != order.notes:
+            # An order that `read` wrote may have been given its kerf since.
+            earlier = (note for note in order.notes if note != _NO_KERF or not order.kerf)
+            if (notes := findings.notes(earlier)) != order.notes:
                 order = replace(order, notes=notes)
         paths = [*(source.path for source in sources if source.path), *linker.paths["pieces"]]
         return Reading(
@@ -206,7 +209,7 @@ class _OrderReader:
                 )
         if data.get("kerf") is None:
             findings.notify(f"{data.place}: with no --kerf, the blade is taken to have no width")
-            findings.note("No kerf was given: nothing is allowed for the width of the blade.")
+            findings.note(_NO_KERF)
 
 
 def _checked(parse: Any, value: object, place: str) -> Any:

@@ -16,6 +16,7 @@ TABLE_SUFFIXES = (
     *MARKDOWN_SUFFIXES,
 )
 STANDARD_INPUT = "stdin"
+OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"  # .xls, and any workbook that has a password
 
 _YAML_ORDER = re.compile(rb"^pieces *:", re.MULTILINE)
 
@@ -36,6 +37,10 @@ class Source:
     @property
     def label(self) -> str:
         return one_line(self.name)
+
+    @property
+    def is_workbook(self) -> bool:
+        return self.content.startswith((b"PK\x03\x04", OLD_OFFICE_MARK))
 
     @property
     def suffix(self) -> str:

@@ -94,6 +94,22 @@ def test_stock_may_name_its_material_in_any_spelling_and_cost_by_length(desk):
     assert 'no piece is of "SHS 40x4"; the nearest is "SHS 40x40"' in desk.said
 
 
+def test_typed_stock_may_name_a_profile_without_its_grade(desk):
+    text = "Profile,Grade,Length\nU80,S235,900\nU80,S355,800\nU800,S355,700"
+    order = desk.load("l.csv", text, stock=["u 80=6000"])
+    assert [stock.material for stock in order.stock] == ["U80 S235", "U80 S355"]
+
+
+def test_a_number_beside_a_bar_may_be_its_price_so_is_asked():
+    (question,) = read(("l.csv", LIST), stock=[("r.csv", b"6000,24\n4000,17")]).questions
+    assert question.answers[-1].flags == ("--column", "r.csv:quantity=")
+
+
+def test_the_note_of_no_kerf_goes_once_the_order_has_one(desk):
+    written = json.dumps(desk.read(LIST).order.to_dict() | {"kerf": 3})
+    assert [note for note in desk.load("o.json", written).notes if "kerf" in note] == []
+
+
 def test_a_rack_may_give_a_bar_its_own_trim(desk):
     header = "name,length (cm),quantity,cost,material,offcut,trim_start,trim_end\n"
     desk.save("rack.csv", header + "A,100,1,0,,true,0,0.5\nB,90,1,0,,true,,\n")

@@ -11,7 +11,6 @@ from cuttingstock.readers.options import TABLE_KEYWORDS, Setting, TableOptions, 
 from cuttingstock.readers.places import PlacedDict, PlacedList, located
 from cuttingstock.readers.sources import Source, names_table, open_source
 from cuttingstock.readers.tables.grid import too_many_rows
-from cuttingstock.readers.tables.opening import is_workbook
 from cuttingstock.readers.units import note_conversion
 from cuttingstock.values import fields
 from cuttingstock.values.limits import (
@@ -63,7 +62,7 @@ class Linker:
 
     def note_pieces(self, source: Source) -> None:
         """Record that pieces came from a table, which has used up the options for it."""
-        shared = ("decimal",) if is_workbook(source.content) else ("decimal", "sheet")
+        shared = ("decimal",) if source.is_workbook else ("decimal", "sheet")
         settings = tuple(
             each
             for each in self._stock_options.settings
@@ -140,7 +139,7 @@ class Linker:
             raise OrderError(f"{place}: {error}") from None
         twin = next(filter(path.samefile, self.paths[key]), None)
         # The sheets of one workbook may be named one by one; `_rows` sees the same sheet twice.
-        if twin and not (key == "pieces" and twin == path and is_workbook(source.content)):
+        if twin and not (key == "pieces" and twin == path and source.is_workbook):
             raise OrderError(f"{place}: {source.label} is named twice, so would count twice")
         self.paths[key].append(path)
         self._bytes += len(source.content)

@@ -29,9 +29,16 @@ def choose_sheets(
         advice = suggestion(str(wanted), sheets)
         raise OrderError(f"{source}: --sheet: there is no sheet {quoted(wanted)}; {advice}")
     ranks = {title: _sheet_rank(grid, options) for title, grid in sheets.items() if grid.rows}
-    best = max(ranks.values(), default=None)
-    lists = [title for title, rank in ranks.items() if rank == best]
-    choices = [title for title in lists if means(title, "stock_sheet") == stock] or lists
+    lists = [title for title, (rank, _) in ranks.items() if rank >= _BY_COUNT]
+    apt = [title for title in lists if means(title, "stock_sheet") == stock] or list(ranks)
+    best = max((ranks[title] for title in apt), default=None)
+    choices = [title for title in apt if ranks[title] == best]
+    others = [title for title in apt if title not in choices and ranks[title][0] >= _BY_NAMES]
+    if wanted == ALL_SHEETS:
+        choices, others = [title for title in apt if title in (*choices, *others)], []
+    for title in others:
+        reason = "another sheet was taken for the list"
+        options.findings.leave_out(sheets[title].source, title, reason)
     if len(choices) > 1 and wanted is None:
         answers = [options.answer(quoted(title), "sheet", title) for title in choices]
         answers.append(options.answer("All of them, as one order", "sheet", ALL_SHEETS))

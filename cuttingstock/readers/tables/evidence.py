@@ -17,6 +17,10 @@ from cuttingstock.values.numerals import NUMERAL, readings
 
 DASHES = "-–—"  # what people type for "nothing"
 
+# Round bars come in these sizes, so a column of nothing else may well be their diameter.
+DIAMETERS = frozenset((6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 50))
+LEAST_BARE_LENGTH = 100  # smaller numbers could as well be counts or weights
+
 _COUNTED = re.compile(r"[x×] ?(\d.*)|(.*\d) ?([^\W\d_]+|×)\.?", re.I)
 _LEAST_NUMBERING = 3  # rows; fewer count up by chance
 _LEAST_GAPPED_NUMBERING = 6
@@ -139,6 +143,11 @@ class Evidence:
             return values[0] == 1 or len(values) >= _LEAST_NUMBERING
         by_one = steps.count(1)
         return len(values) >= _LEAST_GAPPED_NUMBERING and by_one >= 2 * (len(steps) - by_one)
+
+
+def paired(first: Evidence, second: Evidence) -> list[tuple[float, float]]:
+    cells = zip(map(figure, first.cells), map(figure, second.cells), strict=True)
+    return [(a.value, b.value) for a, b in cells if a and b]
 
 
 def products(columns: Sequence[Evidence]) -> Iterator[tuple[Evidence, Evidence, Evidence]]:

@@ -46,7 +46,8 @@ class Grid:
     """The rows that are not empty. `delimiter` is None for a worksheet.
 
     `merged` has the (row number, column) of each cell that only repeats the one above it. Where
-    the `header` is not None, it is no row of the file, which has only bare lines.
+    the `header` is not None, it is no row of the file, which has only bare lines. In a
+    grid that `hides_errors`, a formula's error looks like an empty cell, and a merged one may too.
     """
 
     source: str
@@ -54,6 +55,7 @@ class Grid:
     delimiter: str | None = None
     merged: frozenset[tuple[int, int]] = frozenset()
     header: Row | None = None
+    hides_errors: bool = False
 
     def place(self, row: Row, column: int | None = None) -> str:
         line = f"{self.source}, {'line' if self.delimiter else 'row'} {row.number}"

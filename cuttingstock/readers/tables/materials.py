@@ -8,13 +8,14 @@ import re
 from fractions import Fraction
 
 from cuttingstock.errors import OrderError, quoted
+from cuttingstock.readers.spellings import spelling_key
 from cuttingstock.readers.tables.cells import CellReader
 from cuttingstock.readers.tables.columns import Columns
 from cuttingstock.readers.tables.evidence import Evidence, figure, is_nothing
 from cuttingstock.readers.tables.grid import Row
 from cuttingstock.readers.tables.headers import heading
 from cuttingstock.readers.tables.layouts import PROFILE
-from cuttingstock.readers.tables.sections import is_material, is_rebar, section_in, spelling_key
+from cuttingstock.readers.tables.sections import is_material, is_rebar, section_in
 from cuttingstock.readers.tables.selection import Selection
 from cuttingstock.readers.tables.vocabulary import meanings, mentions, simplified
 from cuttingstock.values.lengths import IMPERIAL, convert, format_length
@@ -80,12 +81,13 @@ def _settle_blanks(table: Columns, rows: list[Row], texts: dict[int, list[str]])
         place = table.block.grid.place(last)
         if choice or not any(texts[column]):
             continue
-        if earlier:
+        if earlier or table.block.grid.hides_errors:
             answers = [
                 options.answer("The same as above", "blanks", "above"),
                 options.answer("One more material, for all such rows", "blanks", "apart"),
             ]
-            text = f"The material is empty here and further up ({table.label(column)}). What is it?"
+            also = " and further up" if earlier else ", or is a formula's error"
+            text = f"The material is empty here{also} ({table.label(column)}). What is it?"
             options.findings.ask(place, text, answers)
         else:
             apart = "the material is empty; such rows are planned apart from the others"

@@ -8,7 +8,7 @@ from cuttingstock.readers import files
 from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
-from cuttingstock.readers.sources import MARKDOWN_SUFFIXES, Source
+from cuttingstock.readers.sources import MARKDOWN_SUFFIXES, OLD_OFFICE_MARK, Source
 from cuttingstock.readers.tables.blocks import Block, by_letter, find_blocks
 from cuttingstock.readers.tables.choosing import choose_blocks, choose_sheets
 from cuttingstock.readers.tables.delimited import parse_delimited
@@ -20,13 +20,9 @@ from cuttingstock.readers.tables.rows import read_block
 from cuttingstock.readers.tables.typed import parse_typed
 from cuttingstock.readers.trades.opticutter import is_keyed, read_keyed
 
-_OLD_OFFICE_MARK = b"\xd0\xcf\x11\xe0"  # .xls, and any workbook that has a password
 _NOT_XLSX = re.compile(rb"xl/workbook\.bin|mimetypeapplication/vnd\.oasis|META-INF/manifest\.xml")
+_FENCE = re.compile(r"^```\w*(?=\r?$)", re.MULTILINE)  # around a list that was copied from a chat
 _SAMPLE_ROWS = 200
-
-
-def is_workbook(content: bytes) -> bool:
-    return content.startswith((b"PK\x03\x04", _OLD_OFFICE_MARK))
 
 
 def read_tables(source: Source, options: TableOptions, *, stock: bool) -> list[Listing]:
@@ -64,11 +60,12 @@ def _empty(source: Source, key: str) -> Listing:
 
 
 def _grids(source: Source, options: TableOptions, *, stock: bool) -> list[TitledGrid]:
-    if is_workbook(source.content):
+    if source.is_workbook:
         sheets = _read_sheets(source, options.value("sheet"))
         grids = choose_sheets(sheets, source.label, options, stock=stock)
         return [TitledGrid([], grid) for grid in grids]
     text = files.decode(source.content, source.label, options.findings.notify)
+    text = _FENCE.sub("", text) if "```" in text else text
     lines = files.unix_lines(text)
     if has_table(lines) and (
         tables := [t for t in parse_markdown(lines, source.label) if t.grid.rows]
@@ -85,7 +82,7 @@ def _grids(source: Source, options: TableOptions, *, stock: bool) -> list[Titled
 
 def _read_sheets(source: Source, wanted: str | None) -> dict[str, Grid]:
     # Both libraries are slow to import.
-    if source.content.startswith(_OLD_OFFICE_MARK) or _NOT_XLSX.search(source.content):
+    if source.content.startswith(OLD_OFFICE_MARK) or _NOT_XLSX.search(source.content):
         from cuttingstock.readers.tables import other_workbooks
 
         return other_workbooks.read_sheets(source.content, source.label, wanted)

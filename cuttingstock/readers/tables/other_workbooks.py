@@ -6,6 +6,7 @@ from typing import Any
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from cuttingstock.errors import OrderError, excerpt
+from cuttingstock.readers.tables.extents import spanned_cells
 from cuttingstock.readers.tables.grid import (
     Area,
     Grid,
@@ -33,7 +34,7 @@ def read_sheets(content: bytes, source: str, wanted: str | None) -> dict[str, Gr
 
 def _read_sheets(content: bytes, source: str, wanted: str) -> dict[str, Grid]:
     if content.startswith(b"PK"):
-        checked_parts(content, source)
+        CellBudget(source).spend(spanned_cells(checked_parts(content, source)))
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     budget = CellBudget(source)
     grids = {}
@@ -54,4 +55,4 @@ def _grid(sheet: Any, source: str, budget: CellBudget) -> Grid:
         for (top, left), (bottom, _) in sheet.merged_cell_ranges or ()
     ]
     budget.spend(sum(max(0, last - first) for _, first, last in areas))
-    return Grid(where, rows, merged=fill_merged(rows, areas))
+    return Grid(where, rows, merged=fill_merged(rows, areas), hides_errors=True)

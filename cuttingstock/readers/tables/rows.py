@@ -18,10 +18,11 @@ from cuttingstock.readers.tables.angles import read_angles
 from cuttingstock.readers.tables.blocks import Block
 from cuttingstock.readers.tables.cells import CellReader
 from cuttingstock.readers.tables.columns import Columns, describe_columns, find_unit
-from cuttingstock.readers.tables.figures import find_length, find_quantity, has_lengths_inside
 from cuttingstock.readers.tables.grid import Row
 from cuttingstock.readers.tables.headers import lone_unit
+from cuttingstock.readers.tables.length_column import find_length, has_lengths_inside
 from cuttingstock.readers.tables.materials import read_materials
+from cuttingstock.readers.tables.quantity_column import find_quantity
 from cuttingstock.readers.tables.report import report, table_view
 from cuttingstock.readers.tables.selection import Selection
 from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
@@ -43,7 +44,7 @@ def read_block(block: Block, options: TableOptions, *, stock: bool) -> Listing:
     try:
         optional = _find_fields(table, names, stock=stock)
         selection = Selection(table, MAX_STOCK_ROWS if stock else MAX_PIECE_ROWS, stock=stock)
-        splitting.drop_constant(table, optional, selection.kept)
+        splitting.drop_constant(table, optional, selection.kept, stock=stock)
         listing.column_unit = table.unit
         _read_rows(table, selection, listing, rows, stock=stock)
         report(table, selection, stock=stock)
@@ -71,7 +72,7 @@ def _find_fields(table: Columns, names: tuple[str, ...], *, stock: bool) -> list
         doubts.refuse_split_inches(table)
     for name in names:
         if name not in ("length", "material", *ANGLE_FIELDS):
-            columns = picked[name] if name in picked else _announced(table, name)
+            columns = picked[name] if name in picked else _announced(table, name, stock=stock)
             fields.update({name: columns} if columns else {})
     optional = splitting.find_material_columns(table)
     if "name" not in fields and "name" not in picked and (guess := _guess_name(table)):
@@ -79,9 +80,9 @@ def _find_fields(table: Columns, names: tuple[str, ...], *, stock: bool) -> list
     return optional
 
 
-def _announced(table: Columns, name: str) -> list[int]:
+def _announced(table: Columns, name: str, *, stock: bool) -> list[int]:
     if name == "quantity":
-        return find_quantity(table)
+        return find_quantity(table, stock=stock)
     choices = {"name": table.layout.name, "kind": (table.layout.kind or "",)}
     return table.preferred(name, choices.get(name, (name,)))
 

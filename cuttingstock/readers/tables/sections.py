@@ -38,17 +38,9 @@ _GRADE = re.compile(
 _PLATE_CODE = re.compile(r"(?:pl|plt|bl|ble?ch|chp)[ .-]?\d", re.I)
 _THREAD = re.compile(r"(?<![a-z\d])m\d\d?(?:\.\d)?\s?[x×*]\s?\d|\b(?:din|iso) ?\d{3,5}\b", re.I)
 _LUMBER = re.compile(r"(?<![\d/.,])[1-6] ?[x×] ?(?:[2-8]|10|12)(?![\d/])", re.I)
-_SPELLING = str.maketrans({"×": "x", "*": "x", "х": "x", "⌀": "ø", "∅": "ø"})
 _WIDEST_SIDE = 300  # a size with both sides beyond this is that of a product, not of a bar
 _OF_A_BAR = ("shape", "substance")
 _LONGEST_FILLER = 2  # letters: "x", "mm", "of"
-
-
-def spelling_key(material: str) -> str:
-    """Return what is equal for spellings that differ only in case, spaces or the sign for times."""
-    text = material.casefold().translate(_SPELLING)
-    # The space in "1 1/2" is part of the number: "11/2" is another size.
-    return "".join(re.sub(r"(?<=\d)\s+(?=\d+/)", "-", text).split())
 
 
 @lru_cache(maxsize=REMEMBERED_CELLS)

@@ -3,12 +3,13 @@
 import re
 
 from cuttingstock.errors import OrderError, quoted
+from cuttingstock.readers.spellings import spelling_key
 from cuttingstock.readers.tables.cells import CellReader
 from cuttingstock.readers.tables.columns import Columns
 from cuttingstock.readers.tables.evidence import DASHES, figure, is_nothing
 from cuttingstock.readers.tables.goods import NOT_A_BAR, Goods
 from cuttingstock.readers.tables.grid import Row, too_many_rows
-from cuttingstock.readers.tables.sections import is_material, other_goods, section_in, spelling_key
+from cuttingstock.readers.tables.sections import is_material, other_goods, section_in
 from cuttingstock.readers.tables.totals import Totals
 from cuttingstock.readers.tables.vocabulary import mentions
 
@@ -165,6 +166,7 @@ class Selection:
         groups = [[row] for row in rows] if len(rows) <= _ASKED_ROWS else [rows]
         for first, *others in groups:
             name = quoted(first.text(table.first("name")) or first.filled[0])
+            name = name if "name" in table.fields else "this row"
             which = f"{name} and {len(others):,} more rows" if others else name
             numbers = ",".join(str(row.number) for row in (first, *others))
             options.findings.ask(
@@ -184,11 +186,11 @@ class Selection:
             return False
         if table.is_length_inside:
             return bool(section_in(row.text(self._length))) and mentions(name, "shape")
-        if row.text(self._length) not in ("", "0"):
-            return False  # a dash says that there is none
         if material:
             texts = map(row.text, table.fields.get("material", ()))
             is_bar = any(section_in(text) and is_material(text) for text in texts)
             return is_bar or (material in known and not other_goods(name))
+        if row.text(self._length) in tuple(DASHES):
+            return False  # a dash says that there is none
         is_alike = material in known or not known
         return is_alike and not table.layout.lists_plates and not other_goods(name)

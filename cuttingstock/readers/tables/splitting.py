@@ -2,13 +2,13 @@
 
 import re
 
+from cuttingstock.readers.spellings import spelling_key
 from cuttingstock.readers.tables.columns import Columns
-from cuttingstock.readers.tables.evidence import Evidence
-from cuttingstock.readers.tables.figures import DIAMETERS
+from cuttingstock.readers.tables.evidence import DIAMETERS, Evidence
 from cuttingstock.readers.tables.grid import Row
 from cuttingstock.readers.tables.headers import DIMENSION_ROLES, LENGTH_ROLES
 from cuttingstock.readers.tables.materials import has_profile
-from cuttingstock.readers.tables.sections import is_material, is_rebar, section_in, spelling_key
+from cuttingstock.readers.tables.sections import is_material, is_rebar, section_in
 from cuttingstock.readers.tables.vocabulary import means, mentions
 
 _SECTION = (("diameter",), ("raw_width", "width"), ("height",), ("raw_thickness", "thickness"))
@@ -40,9 +40,12 @@ def find_material_columns(table: Columns) -> list[int]:
     return found
 
 
-def drop_constant(table: Columns, columns: list[int], rows: list[Row]) -> None:
-    """A colour that all rows have would only keep the material from matching its stock's."""
-    if not table.options.several:
+def drop_constant(table: Columns, columns: list[int], rows: list[Row], *, stock: bool) -> None:
+    """A colour that all rows have would only keep pieces from matching their stock.
+
+    It stays where there are several lists of pieces, since the next may be of another colour.
+    """
+    if stock or not table.options.several:
         same = [c for c in columns if len({spelling_key(t) for t in _values(rows, c)}) < 2]
         table.fields["material"] = [c for c in table.fields["material"] if c not in same]
 

@@ -15,6 +15,7 @@ TWO = [[(1450, 4), (980, 2)], [(620, 6)]]
     "text",
     [
         "1450,4\n620,6\n980,2",
+        "```csv\n1450,4\n620,6\n980,2\n```",
         "4;1450\n6;620\n2;980",
         "Post,1450,4\nTie,620,6\nRail,980,2",
         "Job 12\nOsa\tPituus\tKpl\nPost\t1450\t4\nTie\t620\t6\nRail\t980\t2",
@@ -36,7 +37,7 @@ TWO = [[(1450, 4), (980, 2)], [(620, 6)]]
         "Name,Length,Qty\nBar 11,1450,4\nBar 12,620,6\nBar 13,980,2",
         "Name,Length,Qty\nTop plate,1450,4\nHinge stile,620,6\nGlass bead,980,2",
         "Part,Length,Qty\nA,1450,4\nB,620,6\nHex bolt M8x30,30,12\nWood screw,40,50\nC,980,2",
-        "Part,Length,Qty\nA,1450,4\nPane,600 x 400,1\nB,620,6\nOil,0.5 l,1\nC,980,2\nCap,n/a,4",
+        "Part,Length,Qty\nA,1450,4\nPane,600 x 400,1\nB,620,6\nOil,0.5 l,1\nC,980,2\nCap,-,4",
         "width,demand\n1450,4\n620,6\n980,2",
         "Type,Length,Qty\nstock,6000,9\ncut,1450,4\ncut,620,6\ncut,980,2",
         "Length,Qty,Stock length,Stock qty\n1450,4,6000,9\n620,6\n980,2",
@@ -105,6 +106,19 @@ def test_typed_lines_keep_their_sections_and_none_is_passed_over(desk):
     assert desk.groups("4x 2020 1450mm\n6x 2040 620mm\n2x 2020 980mm", "l.txt") == TWO
     assert desk.groups("40x40 tube\n4 x 1450\n2 x 980\n30x30 tube\n6 x 620", "l.txt") == TWO
     assert "line 3" in desk.refusal("l.txt", "4 x 900\n2 x 800\nand 3 more", stock=["6000"])
+
+
+@pytest.mark.parametrize(
+    ("header", "encoding"),
+    [
+        ("长度,根数", "gbk"),
+        ("길이,수량", "cp949"),
+        ("長さ,本数", "cp932"),
+        ("Uzunluğu,Sayı", "cp1254"),
+    ],
+)
+def test_headers_are_known_in_their_own_code_page(desk, header, encoding):
+    assert desk.groups(f"{header}\n30,45\n".encode(encoding)) == [[(30, 45)]]
 
 
 MARKDOWN = """# Bench

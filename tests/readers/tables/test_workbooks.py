@@ -1,5 +1,6 @@
 import io
 import re
+import struct
 import zipfile
 
 import pytest
@@ -53,10 +54,11 @@ def test_a_format_that_shows_thousands_as_metres_is_read_as_shown(desk):
     assert desk.pieces(book, "l.xlsx") == [("Top rail", 1800, 1, None)]
 
 
-def test_an_open_document_sheet_is_read(desk):
+def open_document(*last_row):
     text = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
     number = '<table:table-cell office:value-type="float" office:value="{}"/>'
     rows = [text.format("Length") + text.format("Qty"), number.format(1.125) + number.format(3)]
+    rows += last_row
     spaces = (
         f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
         for name in ("office", "table", "text")
@@ -72,7 +74,59 @@ def test_an_open_document_sheet_is_read(desk):
             + "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
             + "</table:table></office:spreadsheet></office:body></office:document-content>",
         )
-    assert desk.groups(content.getvalue(), "l.ods", "--list-units m") == [[(1125, 3)]]
+    return content.getvalue()
+
+
+def binary_workbook(last_row):
+    """An .xlsb file, record by record, as [MS-XLSB] lays it out."""
+
+    def record(kind, body=b""):
+        return (
+            bytes([kind] if kind < 128 else [kind & 127 | 128, kind >> 7])
+            + bytes([len(body)])
+            + body
+        )
+
+    def text(value):
+        return struct.pack("<I", len(value)) + value.encode("utf-16-le")
+
+    def row(number, *values):
+        cells = (
+            record(6, struct.pack("<II", column, 0) + text(value))
+            if isinstance(value, str)
+            else record(5, struct.pack("<IId", column, 0, value))
+            for column, value in enumerate(values)
+        )
+        return record(0, struct.pack("<I", number) + bytes(13)) + b"".join(cells)
+
+    rows = row(0, "Length", "Qty") + row(last_row, 1.125, 3)
+    relation = '<Relationships><Relationship Id="r" Type="{}" Target="{}"/></Relationships>'
+    kinds = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/"
+    parts = {
+        "_rels/.rels": relation.format(kinds + "officeDocument", "xl/workbook.bin"),
+        "xl/_rels/workbook.bin.rels": relation.format(kinds + "worksheet", "worksheets/sheet1.bin"),
+        "xl/workbook.bin": record(156, bytes(8) + text("r") + text("S"))
+        + record(144)
+        + record(132),
+        "xl/worksheets/sheet1.bin": record(148, bytes(16)) + record(145) + rows + record(146),
+    }
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        for name, part in parts.items():
+            archive.writestr(name, part)
+    return content.getvalue()
+
+
+def test_other_kinds_of_workbook_are_read(desk):
+    assert desk.groups(open_document(), "l.ods", "--list-units m") == [[(1125, 3)]]
+    assert desk.groups(binary_workbook(1), "l.xlsb", "--list-units m") == [[(1125, 3)]]
+
+
+def test_a_small_file_that_spans_too_many_cells_is_refused(desk):
+    repeated = 'table:number-columns-repeated="999999" office:value-type="float" office:value="1"'
+    book = open_document(f"<table:table-cell {repeated}/>")
+    assert "limit" in desk.refusal("l.ods", book, **BARS)
+    assert "limit" in desk.refusal("l.xlsb", binary_workbook(1_048_000), **BARS)
 
 
 def test_a_damaged_old_workbook_is_refused(desk):

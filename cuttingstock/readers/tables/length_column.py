@@ -1,26 +1,25 @@
-"""Which column is the length and which the quantity: by header, by arithmetic, or by size."""
+"""Which column is the length: by header, by arithmetic, or by size."""
 
 import math
 import re
 
 from cuttingstock.readers.tables.blocks import no_length
 from cuttingstock.readers.tables.columns import Columns
-from cuttingstock.readers.tables.evidence import Evidence, figure
-from cuttingstock.readers.tables.headers import COUNT_ROLES, DIMENSION_ROLES, LENGTH_ROLES, heading
+from cuttingstock.readers.tables.evidence import (
+    DIAMETERS,
+    LEAST_BARE_LENGTH,
+    Evidence,
+    paired,
+)
+from cuttingstock.readers.tables.headers import DIMENSION_ROLES, LENGTH_ROLES, heading
 from cuttingstock.readers.tables.inside import length_inside
 from cuttingstock.readers.tables.sections import is_material
 from cuttingstock.values.lengths import MILLIMETRES
 
-# Round bars come in these sizes, so a column of nothing else may well be their diameter.
-DIAMETERS = frozenset((6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 50))
-
 _SURE_RATIO = 8  # lengths are typically at least this many times the counts beside them
-_LEAST_BARE_LENGTH = 100  # smaller numbers could as well be counts or weights
 _USUAL_COUNT = 30  # larger numbers could as well be short lengths
 _SAME_LENGTH = 0.01  # a length that is given again in another unit is rounded
-_SHORT_NUMBERING = 5  # rows; so few quantities may count up by chance
 _OTHER_UNIT = re.compile(r"\b(?:yds?|yards?|km|dm|[uµ]m|mils?)\b", re.IGNORECASE)
-_MAYBE_COUNTS = (None, "type", "total", "each", "members", "item", "name", "unit")
 _MAYBE_LENGTHS = (None, "total", "total_length", "name", "description", "item", "type", "stock")
 
 
@@ -48,9 +47,7 @@ def _announced_length(table: Columns, *, stock: bool) -> int | None:
         sizes = sizes or table.having("width")  # rolls of paper are cut by width
     sizes = [c for c in sizes if _holds_lengths(table.evidence[c])]
     rivals = [each for each in _candidates(table) if each.column not in sizes]
-    if sizes and not any(
-        each.says_lengths or each.typical >= _LEAST_BARE_LENGTH for each in rivals
-    ):
+    if sizes and not any(each.says_lengths or each.typical >= LEAST_BARE_LENGTH for each in rivals):
         is_repeated = all(set(table.evidence[c].values) <= DIAMETERS for c in sizes)
         return None if is_repeated and rivals else table.choose("length", sizes)
     return None
@@ -62,13 +59,8 @@ def _may_be_cut(table: Columns, column: int) -> bool:
     known = [each for each in known if each.is_numeric]
     if not known or table.roles[column] != "raw_length":
         return True
-    pairs = _pairs(known[0], table.evidence[column])
+    pairs = paired(known[0], table.evidence[column])
     return all(own <= raw < 1.5 * own for own, raw in pairs)
-
-
-def _pairs(first: Evidence, second: Evidence) -> list[tuple[float, float]]:
-    cells = zip(map(figure, first.cells), map(figure, second.cells), strict=True)
-    return [(a.value, b.value) for a, b in cells if a and b]
 
 
 def _holds_lengths(cells: Evidence) -> bool:
@@ -111,7 +103,7 @@ def _length_by_cells(table: Columns) -> int:
         for each in plain
         if each.says_lengths or heading(table.block.header.text(each.column)).unit
     ]
-    large = [each for each in plain if each.typical >= _LEAST_BARE_LENGTH]
+    large = [each for each in plain if each.typical >= LEAST_BARE_LENGTH]
     if not stated and not large and (inside := _with_lengths_inside(table)):
         table.is_length_inside = True
         return table.choose("length", inside)
@@ -131,7 +123,7 @@ def _is_surely_the_length(table: Columns, ranked: list[Evidence], stated: list[E
     if table.roles.get(best.column) in ("total", "total_length", "item"):
         return False
     if stated:
-        return len(stated) == 1 and all(e.typical < _LEAST_BARE_LENGTH for e in others)
+        return len(stated) == 1 and all(e.typical < LEAST_BARE_LENGTH for e in others)
     if not others:
         return True
     if len(others) == 1 and others[0].holds_counts and not best.holds_counts:
@@ -139,7 +131,7 @@ def _is_surely_the_length(table: Columns, ranked: list[Evidence], stated: list[E
     return best.typical >= _USUAL_COUNT and all(
         _SURE_RATIO * each.typical <= best.typical
         and each.typical <= _USUAL_COUNT
-        and (each.holds_counts or best.typical >= _LEAST_BARE_LENGTH)
+        and (each.holds_counts or best.typical >= LEAST_BARE_LENGTH)
         for each in others
     )
 
@@ -159,101 +151,3 @@ def _with_lengths_inside(table: Columns) -> list[int]:
     }
     most = max(counts.values(), default=0)
     return [column for column, count in counts.items() if count == most > 0]
-
-
-def find_quantity(table: Columns) -> list[int]:
-    """Return the column of the quantity, or those of which it is the product, or none."""
-    free = {each.column for each in table.unread}
-    worded = {
-        role: [c for c in table.having(role, sure=False) if table.evidence[c].holds_counts]
-        for role in COUNT_ROLES
-    }
-    if columns := table.preferred("quantity", table.layout.quantity):
-        _ask_if_multiplied(table, columns[0], worded["total_quantity"])
-        return columns
-    for columns in worded.values():
-        if columns := [column for column in columns if column in free]:
-            return [table.choose("quantity", columns)]
-    return _quantity_by_cells(table)
-
-
-def _ask_if_multiplied(table: Columns, column: int, totals: list[int]) -> None:
-    """Beside "Qty", a "Total for all frames" that is a multiple of it may be what to cut."""
-    own = table.evidence[column]
-    if (
-        table.roles[column] == "total_quantity"
-        or column in table.doubted
-        or "*" in "".join(table.layout.quantity)
-    ):
-        return
-    larger = [
-        total
-        for total in totals
-        if table.evidence[total].values != own.values
-        and all(a and b % a == 0 for a, b in _pairs(own, table.evidence[total]))
-    ]
-    if larger:
-        table.choose("quantity", [*larger, column])
-
-
-def _quantity_by_cells(table: Columns) -> list[int]:
-    """Without a quantity each row counts once, which is wrong if another column holds counts."""
-    length = table.fields["length"][0]
-    totals = {total.column for amount, _, total in table.products if amount.column == length}
-    proved = {count.column for amount, count, _ in table.products if amount.column == length}
-    numeric = [
-        each
-        for each in table.unread
-        if each.is_numeric
-        and (each.is_dense or table.block.header.text(each.column))
-        and table.roles.get(each.column) in (*_MAYBE_COUNTS, *COUNT_ROLES)
-    ]
-    counts = [
-        each
-        for each in numeric
-        if 2 * sum(found.is_count for found in each.figures) > len(each.figures)
-        and (each.column in proved or not _is_no_count(table, each, totals))
-    ]
-    if not counts:
-        return []
-    sure = [each for each in counts if each.says_counts or each.column in proved]
-    if len(sure) == 1 or (len(counts) == 1 and _is_surely_the_count(table, counts[0])):
-        return [(sure or counts)[0].column]
-    counts.sort(key=lambda e: (e.is_numbering, set(e.values) <= DIAMETERS, e.typical))
-    answers = [
-        table.answer("quantity", each.column, f"{_sum(table, each.column):,} pieces")
-        for each in counts
-    ]
-    none = table.options.answer("None: one of each row", "columns", "quantity=")
-    is_unlikely = counts[0].is_numbering or counts[0].typical >= _LEAST_BARE_LENGTH
-    table.ask(
-        "Which column is the quantity?", [none, *answers] if is_unlikely else [*answers, none]
-    )
-    table.doubted.update([counts[0].column])
-    return [] if is_unlikely else [counts[0].column]
-
-
-def _is_no_count(table: Columns, cells: Evidence, totals: set[int]) -> bool:
-    if cells.column in totals or cells.shows(is_material):
-        return True
-    is_marked = table.roles.get(cells.column) in ("item", "name")
-    return cells.is_numbering and (is_marked or len(cells.values) > _SHORT_NUMBERING)
-
-
-def _is_surely_the_count(table: Columns, cells: Evidence) -> bool:
-    """One column of small whole numbers is the count, unless known headers leave it out."""
-    header = table.block.header
-    is_strange = not header.text(cells.column) or table.fields["length"][0] not in table.roles
-    is_first = cells.column == 0 and cells.is_numbering
-    return (
-        is_strange
-        and cells.column not in table.roles
-        and cells.holds_counts
-        and cells.typical < _LEAST_BARE_LENGTH
-        and not (is_first or (cells.is_numbering and len(cells.values) > 2))
-        and not (set(cells.values) <= DIAMETERS and cells.repeats)
-    )
-
-
-def _sum(table: Columns, column: int) -> int:
-    return int(sum(found.value for row in table.body if (found := figure(row.text(column)))))

@@ -1,0 +1,116 @@
+"""Which column is the quantity: by header, by arithmetic, or by size."""
+
+from cuttingstock.readers.tables.columns import Columns
+from cuttingstock.readers.tables.evidence import (
+    DIAMETERS,
+    LEAST_BARE_LENGTH,
+    Evidence,
+    figure,
+    paired,
+)
+from cuttingstock.readers.tables.headers import COUNT_ROLES
+from cuttingstock.readers.tables.sections import is_material
+
+_SHORT_NUMBERING = 5  # rows; so few quantities may count up by chance
+_MAYBE_COUNTS = (None, "type", "total", "each", "members", "item", "name", "unit")
+
+
+def find_quantity(table: Columns, *, stock: bool) -> list[int]:
+    """Return the column of the quantity, or those of which it is the product, or none."""
+    free = {each.column for each in table.unread}
+    worded = {
+        role: [c for c in table.having(role, sure=False) if table.evidence[c].holds_counts]
+        for role in COUNT_ROLES
+    }
+    if columns := table.preferred("quantity", table.layout.quantity):
+        _ask_if_multiplied(table, columns[0], worded["total_quantity"])
+        return columns
+    for columns in worded.values():
+        if columns := [column for column in columns if column in free]:
+            return [table.choose("quantity", columns)]
+    return _quantity_by_cells(table, stock=stock)
+
+
+def _ask_if_multiplied(table: Columns, column: int, totals: list[int]) -> None:
+    """Beside "Qty", a "Total for all frames" that is a multiple of it may be what to cut."""
+    own = table.evidence[column]
+    if (
+        table.roles[column] == "total_quantity"
+        or column in table.doubted
+        or "*" in "".join(table.layout.quantity)
+    ):
+        return
+    larger = [
+        total
+        for total in totals
+        if table.evidence[total].values != own.values
+        and all(a and b % a == 0 for a, b in paired(own, table.evidence[total]))
+    ]
+    if larger:
+        table.choose("quantity", [*larger, column])
+
+
+def _quantity_by_cells(table: Columns, *, stock: bool) -> list[int]:
+    """Without a quantity each row counts once, which is wrong if another column holds counts."""
+    length = table.fields["length"][0]
+    totals = {total.column for amount, _, total in table.products if amount.column == length}
+    proved = {count.column for amount, count, _ in table.products if amount.column == length}
+    numeric = [
+        each
+        for each in table.unread
+        if each.is_numeric
+        and (each.is_dense or table.block.header.text(each.column))
+        and table.roles.get(each.column) in (*_MAYBE_COUNTS, *COUNT_ROLES)
+    ]
+    counts = [
+        each
+        for each in numeric
+        if 2 * sum(found.is_count for found in each.figures) > len(each.figures)
+        and (each.column in proved or not _is_no_count(table, each, totals))
+    ]
+    if not counts:
+        return []
+    sure = [each for each in counts if each.says_counts or each.column in proved]
+    is_alone = len(counts) == 1 and not stock  # beside a bar's length, it may be the price
+    if len(sure) == 1 or (is_alone and _is_surely_the_count(table, counts[0])):
+        return [(sure or counts)[0].column]
+    counts.sort(key=lambda e: (e.is_numbering, set(e.values) <= DIAMETERS, e.typical))
+    answers = [
+        table.answer("quantity", each.column, f"{_sum(table, each.column):,} pieces")
+        for each in counts
+    ]
+    none = table.options.answer(
+        "None: as many as needed" if stock else "None: one of each row", "columns", "quantity="
+    )
+    is_unlikely = counts[0].is_numbering or counts[0].typical >= LEAST_BARE_LENGTH
+    table.ask(
+        "Which column is the quantity?", [none, *answers] if is_unlikely else [*answers, none]
+    )
+    table.doubted.update([counts[0].column])
+    return [] if is_unlikely else [counts[0].column]
+
+
+def _is_no_count(table: Columns, cells: Evidence, totals: set[int]) -> bool:
+    if cells.column in totals or cells.shows(is_material):
+        return True
+    is_marked = table.roles.get(cells.column) in ("item", "name")
+    return cells.is_numbering and (is_marked or len(cells.values) > _SHORT_NUMBERING)
+
+
+def _is_surely_the_count(table: Columns, cells: Evidence) -> bool:
+    """One column of small whole numbers is the count, unless known headers leave it out."""
+    header = table.block.header
+    is_strange = not header.text(cells.column) or table.fields["length"][0] not in table.roles
+    is_first = cells.column == 0 and cells.is_numbering
+    return (
+        is_strange
+        and cells.column not in table.roles
+        and cells.holds_counts
+        and cells.typical < LEAST_BARE_LENGTH
+        and not (is_first or (cells.is_numbering and len(cells.values) > 2))
+        and not (set(cells.values) <= DIAMETERS and cells.repeats)
+    )
+
+
+def _sum(table: Columns, column: int) -> int:
+    return int(sum(found.value for row in table.body if (found := figure(row.text(column)))))
