@@ -54,7 +54,7 @@ class TableRow(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    """The user's own table, which `holds` "pieces" or "stock".
+    """The user's own table, which `holds` "pieces", "stock" or "nothing".
 
     `header` is the number of the header's row. `roles` has the field that each column is read as,
     or None. `scope` goes before the value of a flag that is meant for this table alone.

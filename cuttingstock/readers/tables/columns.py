@@ -15,7 +15,7 @@ from cuttingstock.readers.tables.blocks import (
     no_length,
     titled,
 )
-from cuttingstock.readers.tables.evidence import Evidence, figure, products
+from cuttingstock.readers.tables.evidence import Evidence, figure, products, without_aside
 from cuttingstock.readers.tables.grid import Row
 from cuttingstock.readers.tables.headers import (
     COUNT_ROLES,
@@ -95,7 +95,7 @@ class Columns:
 
     def length_text(self, row: Row) -> str:
         text = row.text(self.fields["length"][0])
-        return length_inside(text)[0] if self.is_length_inside else text
+        return length_inside(text)[0] if self.is_length_inside else without_aside(text)
 
     def text(self, row: Row, column: int) -> str:
         """A cell as a label: without the length, if that stands inside it."""

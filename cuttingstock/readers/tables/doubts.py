@@ -72,6 +72,18 @@ def refuse_lists_side_by_side(table: Columns) -> None:
         )
 
 
+def refuse_lengths_as_headers(table: Columns) -> None:
+    """Under the headers 300 mm and 400 mm, the cells are quantities, and no column is a length."""
+    columns = [[figure(text) for text in each.texts] for each in table.evidence]
+    headed = [
+        first
+        for first, *rest in filter(None, columns)
+        if first and first.unit and rest and all(each and each.is_count for each in rest)
+    ]
+    if len(headed) > 1 and not table.block.header.cells:
+        raise table.block.error("the lengths seem to be headers; give each length a row of its own")
+
+
 def check_shifted_cells(table: Columns, selection: Selection) -> None:
     """A separator inside a cell, as in 862,5, pushes the cells after it to the right."""
     grid, header = table.block.grid, table.block.header
@@ -102,7 +114,7 @@ def _wordy_columns(table: Columns) -> list[int]:
         for each in table.evidence[table.fields["length"][0] + 1 :]
         if table.roles.get(each.column) not in (*FIGURE_ROLES, "angle", "cost", "max_quantity")
         and each.column not in table.fields.get("quantity", ())
-        and (not each.is_dense or table.roles.get(each.column) == "note" or not all(each.cells))
+        and (not each.is_dense or not all(each.cells) or len(each.cells) == 1)
     ]
 
 

@@ -10,8 +10,8 @@ from statistics import median
 from typing import NamedTuple
 
 from cuttingstock.errors import FieldError
-from cuttingstock.readers.tables.vocabulary import REMEMBERED_CELLS, means
-from cuttingstock.values.lengths import MILLIMETRES, measure
+from cuttingstock.readers.tables.vocabulary import REMEMBERED_CELLS, means, mentions
+from cuttingstock.values.lengths import MILLIMETRES, measure, unit_named
 from cuttingstock.values.limits import MAX_NUMBER_LENGTH
 from cuttingstock.values.numerals import NUMERAL, readings
 
@@ -22,6 +22,7 @@ DIAMETERS = frozenset((6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 50)
 LEAST_BARE_LENGTH = 100  # smaller numbers could as well be counts or weights
 
 _COUNTED = re.compile(r"[x×] ?(\d.*)|(.*\d) ?([^\W\d_]+|×)\.?", re.I)
+_ASIDE = re.compile(r"(\d[^()]{0,40}?) ?\(([^()]{1,50})\)")
 _LEAST_NUMBERING = 3  # rows; fewer count up by chance
 _LEAST_GAPPED_NUMBERING = 6
 _UNIT_RATIOS = (1, 1000, 100, 12)  # a total may be in metres or in feet
@@ -55,6 +56,17 @@ def without_count_word(text: str) -> str:
     return text
 
 
+def without_aside(text: str) -> str:
+    """Drop what a length has after it in brackets: words, or the same length in another unit."""
+    match = _ASIDE.fullmatch(text) if text.endswith(")") else None
+    if match is None or unit_named(match[2]) or not figure(match[1]):
+        return text
+    if re.search(r"\d", match[2]):
+        other = figure(match[2])
+        return match[1] if other and other.unit else text
+    return text if mentions(match[2], "total", "substance", "colour", "shape") else match[1]
+
+
 @lru_cache(maxsize=REMEMBERED_CELLS)
 def figure(text: str) -> Figure | None:
     """Return the number or length that a cell holds, well enough to tell what its column is."""
@@ -62,6 +74,7 @@ def figure(text: str) -> Figure | None:
         return None
     if text.isdecimal():
         return Figure(float(text))
+    text = without_aside(text)
     bare = without_count_word(text)
     if bare[0].isalpha():
         return None

@@ -4,12 +4,18 @@ import re
 
 from cuttingstock.errors import OrderError, quoted
 from cuttingstock.readers.tables.columns import Columns
-from cuttingstock.readers.tables.evidence import figure
+from cuttingstock.readers.tables.evidence import LEAST_BARE_LENGTH, figure, mostly
 from cuttingstock.readers.tables.grid import Row
 from cuttingstock.readers.tables.headers import lone_unit
 from cuttingstock.readers.tables.inside import length_inside
 from cuttingstock.readers.tables.layouts import BAR_KINDS, OTHER_KINDS
-from cuttingstock.readers.tables.sections import TIMES, has_thread, other_goods, section_in
+from cuttingstock.readers.tables.sections import (
+    TIMES,
+    has_thread,
+    is_material,
+    other_goods,
+    section_in,
+)
 from cuttingstock.readers.tables.vocabulary import means, mentions, simplified
 
 NOT_A_BAR = "not a bar"
@@ -28,6 +34,7 @@ class Goods:
         self._materials = table.fields.get("material", [])
         self._names = [*table.fields.get("name", ()), *table.having("description")]
         self._names += table.fields["length"] if table.is_length_inside else []
+        self._materials = self._materials + [c for c in self._names if _describes(table, c)]
         self._types = table.having("type")
         self._kind = table.first("kind")
         self._is_off = table.picked.get("kind") == []
@@ -56,7 +63,8 @@ class Goods:
         if _OTHER_MEASURE.fullmatch(unit):
             return True
         found = figure(length)  # with a length of its own, "pcs" is the unit of the quantity
-        return mentions(unit, "count") and not (found and (found.unit or self._table.unit))
+        is_long = found and (found.unit or self._table.unit or found.value >= LEAST_BARE_LENGTH)
+        return mentions(unit, "count") and not is_long
 
     def _is_other_goods(self, row: Row) -> bool:
         stated = [text for column in self._materials if (text := row.text(column))]
@@ -78,6 +86,12 @@ class Goods:
             f"{quoted(row.text(column))}; write Dimensional for a bar, "
             "or pass --column kind= to read every row"
         )
+
+
+def _describes(table: Columns, column: int) -> bool:
+    """Whether names such as "Tube 40x40x3" say what a row is made of, so "Plate 10" does too."""
+    names = [text for text in table.evidence[column].texts if not other_goods(text)]
+    return mostly([section_in(name) and is_material(name) for name in names])
 
 
 def _names_other_goods(name: str, materials: list[str]) -> bool:

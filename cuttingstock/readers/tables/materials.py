@@ -17,7 +17,7 @@ from cuttingstock.readers.tables.headers import heading
 from cuttingstock.readers.tables.layouts import PROFILE
 from cuttingstock.readers.tables.sections import is_material, is_rebar, section_in
 from cuttingstock.readers.tables.selection import Selection
-from cuttingstock.readers.tables.vocabulary import meanings, mentions, simplified
+from cuttingstock.readers.tables.vocabulary import mentions, simplified
 from cuttingstock.values.lengths import IMPERIAL, convert, format_length
 
 _SAMPLE_ROWS = 200
@@ -180,12 +180,10 @@ def _has_sections(table: Columns, cells: Evidence) -> bool:
 def _section_of(name: str, is_whole: bool, is_mark: bool) -> str:
     if is_mark and figure(name):
         return ""  # the mark 2020
-    is_profile = is_whole and (is_material(name) or mentions(name, "shape"))
+    is_profile = is_whole and (
+        is_material(name) or (mentions(name, "shape") and re.search(r"\d", name))
+    )
     return name if is_profile else section_in(name)
-
-
-def _ends_in_shape(text: str) -> bool:
-    return any("shape" in found for _, found in meanings(text)[-1:])
 
 
 def _from_headings(table: Columns, selection: Selection, *, has_section: bool) -> list[str]:
@@ -197,7 +195,7 @@ def _from_headings(table: Columns, selection: Selection, *, has_section: bool) -
         if has_section:
             is_plain = is_material(text) and not re.search(r"\d", text)
             return text if is_plain and mentions(text, "substance", "colour") else ""
-        is_shape = PROFILE.match(simplified(text)) or _ends_in_shape(text)
+        is_shape = PROFILE.match(simplified(text)) or mentions(text, "bars")
         return (
             text if is_material(text) or (is_shape and not section_in(text)) else section_in(text)
         )

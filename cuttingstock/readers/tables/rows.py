@@ -64,6 +64,7 @@ def _find_fields(table: Columns, names: tuple[str, ...], *, stock: bool) -> list
         raise table.block.error("no column is left for the length; name one: --column length=B")
     if not picked.keys() & {"length", "quantity"}:
         doubts.refuse_lists_side_by_side(table)
+        doubts.refuse_lengths_as_headers(table)
     fields["length"] = picked.get("length") or [find_length(table, stock=stock)]
     if "length" in picked:
         table.is_length_inside = has_lengths_inside(table.evidence[fields["length"][0]])

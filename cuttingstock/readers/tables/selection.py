@@ -11,7 +11,7 @@ from cuttingstock.readers.tables.goods import NOT_A_BAR, Goods
 from cuttingstock.readers.tables.grid import Row, too_many_rows
 from cuttingstock.readers.tables.sections import is_material, other_goods, section_in
 from cuttingstock.readers.tables.totals import Totals
-from cuttingstock.readers.tables.vocabulary import mentions
+from cuttingstock.readers.tables.vocabulary import means, mentions
 
 REMARK = "no length or quantity"
 NO_PARTS = (REMARK, "the header again", "a total", "above the header", "merged with the row above")
@@ -66,7 +66,7 @@ class Selection:
         if self._is_remark(row, length):
             if self._totals.is_total(row):
                 return "a total"
-            self._is_under_goods = other_goods(row.filled[0]) is not None
+            self._is_under_goods = self._is_heading_of_goods(row.filled[0])
             return REMARK
         if self._skip and self._is_skipped(row):
             return "skipped on request"
@@ -86,7 +86,11 @@ class Selection:
             return reason
         if is_nothing(length) or length == "0":
             return _NO_LENGTH
-        return NOT_A_BAR if self._is_under_goods and self._table.is_length_inside else None
+        return NOT_A_BAR if self._is_under_goods else None
+
+    def _is_heading_of_goods(self, text: str) -> bool:
+        """Where lengths have their own column, "Plates" and "Glass beads" may well be bars."""
+        return bool(other_goods(text)) if self._table.is_length_inside else means(text, "hardware")
 
     def _is_remark(self, row: Row, length: str) -> bool:
         """Whether the row is a heading or a footnote, and not a piece that lacks something."""

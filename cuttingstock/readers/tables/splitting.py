@@ -16,6 +16,7 @@ _MATERIAL_ROLES = ("material", "profile", "grade", "variant", *DIMENSION_ROLES)
 _MARK_ROLES = ("mark", "item", "item_number", "name", "description", "member")
 _DERIVED_ROLES = (*LENGTH_ROLES, "total_length", "total", "weight", "figure", "cost", "angle")
 _CODE = re.compile(r"(?=.*\d\d)[\w./#-]{3,}")
+_SMALLEST_SIZE = 3  # of rebar, in eighths; a column with less counts holes or floors
 _LISTED_COLUMNS = 20
 _MOST_VALUES = 200  # that are looked at, of one column
 
@@ -134,7 +135,11 @@ def _is_likely_material(table: Columns, cells: Evidence, *, is_name: bool) -> bo
             return None
         if set(cells.values) <= DIAMETERS:
             return True
-        return False if role is None and cells.holds_counts and cells.repeats else None
+        if role is not None or not cells.repeats:
+            return None
+        if not cells.holds_counts:
+            return True  # such as 33.7 and 42.4, or 1/2 and 3/4
+        return False if is_unmarked or min(cells.values) >= _SMALLEST_SIZE else None
     if cells.shows(is_rebar) or (cells.shows(_CODE.fullmatch) and cells.repeats):
         return True
     distinct = len(set(cells.texts[:_MOST_VALUES]))

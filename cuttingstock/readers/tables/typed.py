@@ -83,16 +83,11 @@ def _parse(line: str) -> _Line | None:
 def _has_other_length(pair: re.Match[str]) -> bool:
     """Whether the pair is a section, as in "2x4 stud 96in", or is only part of the figures."""
     rest = f"{pair['before']} {pair['after']}"
-    is_section = pair["joint"].lower() in ("x", "×") and section_in(
-        pair["first"] + "x" + pair["second"]
-    )
-    if is_section and rest.strip() and re.fullmatch(r"\d\d?", pair["second"]):
+    is_tight = pair["joint"].lower() in ("x", "×")
+    if is_tight and rest.strip() and re.fullmatch(r"\d\d?", pair["second"]):
         return True
-    return bool(
-        length_inside(rest)[0]
-        or _COUNT.search(rest.strip())
-        or re.match(r"\s*[x×*@]", pair["after"])
-    )
+    goes_on = re.match(r"\s*[x×*@]", pair["after"])
+    return bool(goes_on or length_inside(rest)[0] or _COUNT.search(rest.strip()))
 
 
 def _from_pair(pair: re.Match[str]) -> _Line | None:
@@ -107,9 +102,5 @@ def _from_pair(pair: re.Match[str]) -> _Line | None:
         return _Line(name, *texts) if second.is_count else _Line(name, texts[1], texts[0])
     is_sure = not second.is_count or second.value >= _SURE_RATIO * first.value
     # "4 x 30" is the usual order; with no sign for times, the columns must tell.
-    return _Line(
-        name,
-        texts[1],
-        texts[0],
-        is_sure or (first.value < second.value and bool(pair["joint"].strip())),
-    )
+    is_usual = first.value < second.value and bool(pair["joint"].strip())
+    return _Line(name, texts[1], texts[0], is_sure or is_usual)

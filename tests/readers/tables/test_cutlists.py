@@ -85,6 +85,8 @@ def test_rows_without_names_are_never_taken_for_totals(desk):
         ("name,length (yd),qty\nA,2,4", ["length (yd)", "give the lengths in mm"]),
         ("30,14\n20,22", ["Which column is the length?", "--column length=A"]),
         ("name,colour\nA,red", ["no header for the length", "--column length=A"]),
+        ("Bar,300mm,400mm\n2020,4,2\n2040,1,3", ["lengths seem to be headers"]),
+        ("length,qty\n900 (x2),1", ["cell A2", "not a length"]),
         ("name,length,qty\n", ["no pieces"]),
         ("profile,length\nU80,9\n,8\nU100,7\n,6", ["line 5", "material is empty"]),
     ],

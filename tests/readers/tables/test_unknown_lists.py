@@ -16,6 +16,9 @@ TWO = [[(1450, 4), (980, 2)], [(620, 6)]]
     [
         "1450,4\n620,6\n980,2",
         "```csv\n1450,4\n620,6\n980,2\n```",
+        "Length,Qty\n1450 mm (57 in),4\n620 (cut to fit),6\n980,2",
+        "Length,Qty,Note,Zzz\n1450,4,1,2\n620,6,2,2\n980,2,3,0",
+        "Part,Length,Qty\nCross bar\nA,1450,4\nLegs\nB,620,6\nC,980,2\nHardware\nPin,20,4",
         "4;1450\n6;620\n2;980",
         "Post,1450,4\nTie,620,6\nRail,980,2",
         "Job 12\nOsa\tPituus\tKpl\nPost\t1450\t4\nTie\t620\t6\nRail\t980\t2",
@@ -79,6 +82,7 @@ def test_a_column_of_sections_or_colours_splits_whatever_it_is_called(desk, head
         "Item,Qty\n3030 x 1450mm,4\n3060 extrusion 620 mm,6\n3030 x 980mm,2\nFan 80mm,1",
         "Part,Qty\nHFS5-2020-1450,4\nHFS5-2040-620,6\nHFS5-2020-980-TPW,2",
         "Length,Qty\nSmooth rods\n1450,4\n980,2\nLead screws\n620,6",
+        "Name,Length,Qty\nRohr 33x2,1450,4\nBlech 10,200,2\nRohr 42x2,620,6\nRohr 33x2,980,2",
         "Size,Qty\n45x45x1450,4\n20x70x620,6\n45x45x980,2",
         'Profile,Length,Qty\nU80,1450,4\n",980,2\nU100,620,6'.replace('"', '""""'),
         "Profile,Length,Qty\nU80,1450,4\nPL10x200,300,2\nU100,620,6\nU80,980,2\nGlass,700,1",
@@ -171,6 +175,7 @@ def test_markdown_gives_the_tables_of_cuts_under_their_headings(desk):
         ("Length,Qty,Note\n1450,4\n620,5,6", "l.csv", [[(1450, 4), (620.5, 6)]]),
         ("1450,4\n620,5,6\n980,2", "l.csv", [[(1450, 4), (620.5, 6), (980, 2)]]),
         ("Item,Qty\n3030 1450mm,4\nBelt 900mm,1", "l.csv", [[(1450, 4)]]),
+        ("Length,Qty,Zzz\n1450,4,33.7\n620,6,42.4\n980,2,33.7", "l.csv", TWO),
         (MARKDOWN.replace("Lumber to buy", "Materials"), "l.md", TWO),
     ],
 )
