@@ -2,11 +2,12 @@
 
     scripts/benchmark reading [OTHER_CHECKOUT] [--rows 20000] [--repeats 5]
 
-Each reading is the first of a fresh process, as a command's is, so no cache is warm.
+Each reading is the first of a fresh process, as a command's is, so no cell is remembered.
 """
 
 import argparse
 import csv
+import os
 import random
 import subprocess
 import sys
@@ -50,8 +51,11 @@ def write_lists(folder: Path, rows: int) -> Iterator[Path]:
 
 def time_load(checkout: Path, path: Path) -> tuple[float, int]:
     """Return the seconds and the pieces. With -c, Python imports from its working folder first."""
-    command = [sys.executable, "-B", "-c", TIMED_LOAD, str(path)]
-    seconds, pieces = subprocess.check_output(command, cwd=checkout, text=True).split()
+    command = [sys.executable, "-c", TIMED_LOAD, str(path)]
+    # Bytecode is kept, as in an install, but beside the lists and not in the checkouts.
+    caching = {"PYTHONPYCACHEPREFIX": str(path.parent / "bytecode"), "PYTHONDONTWRITEBYTECODE": ""}
+    output = subprocess.check_output(command, cwd=checkout, env=os.environ | caching, text=True)
+    seconds, pieces = output.split()
     return float(seconds), int(pieces)
 
 

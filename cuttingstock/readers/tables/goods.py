@@ -23,6 +23,7 @@ NOT_A_BAR = "not a bar"
 _OTHER_MEASURE = re.compile(
     r"[\d.,\s]*(?:(?:[mc]?m|ft|м)[²³23]|sq\.? ?(?:ft|m)|kg|кг|g|lbs?|l|ml|gal|㎡)\.?", re.I
 )
+_PLAIN_NUMBER = re.compile(r"[\d.,]*(?: ?mm)?")  # most lengths, which need no closer look
 _SIDES = re.compile(TIMES, re.IGNORECASE)
 
 
@@ -52,7 +53,7 @@ class Goods:
         unit = row.text(self._table.unit_column)
         if unit and not lone_unit(unit) and self._is_other_unit(unit, length):
             return f"measured in {quoted(unit)}"
-        if length and not length.isdigit() and not figure(length):
+        if not _PLAIN_NUMBER.fullmatch(length) and not figure(length):
             sides = _SIDES.split(length)
             is_area = len(sides) > 1 and all(map(figure, sides))
             if _OTHER_MEASURE.fullmatch(length) or (is_area and not length_inside(length)[0]):

@@ -1,5 +1,6 @@
 """Telling a row that adds others up from a piece."""
 
+import re
 from dataclasses import dataclass
 
 from cuttingstock.readers.tables.columns import Columns
@@ -8,6 +9,8 @@ from cuttingstock.readers.tables.vocabulary import means, mentions, simplified
 from cuttingstock.values.numerals import readings
 
 _ROUNDING = 0.005  # a printed total may be rounded
+_NUMERAL = "0123456789.,"
+_ONE_READING = re.compile(r"\d+(?:\.\d\d?)?")
 _LONGEST_FIGURE = 20
 
 
@@ -61,8 +64,8 @@ class Totals:
         if row.text(self._offcut):
             return False  # a bar on the rack, whatever it is called
         texts = {row.filled[0], row.text(self._length), *map(row.text, self._labels)}
-        words = [text for text in texts if text and not text.isdigit()]
-        if any(_mentions_total(text) for text in words):
+        words = [text for text in texts if text.strip(_NUMERAL)]
+        if any(map(_mentions_total, words)):
             # "Total IPE200" is a total, but a piece may be called "Total station mount".
             is_plain = any(means(text, "total") or text.startswith("=SUM(") for text in words)
             return is_plain or not self._is_complete(row) or self._adds_up(row, rows=1)
@@ -78,7 +81,7 @@ class Totals:
         """A row's length and quantity, or 0, well enough to see whether another row adds them."""
         length = row.text(self._length)[:_LONGEST_FIGURE]
         quantity = row.text(self._quantity)[:_LONGEST_FIGURE]
-        options = [length] if length.isdecimal() else readings(length).values()
+        options = [length] if _ONE_READING.fullmatch(length) else readings(length).values()
         largest = max(map(float, filter(None, options)), default=0.0)
         return largest, int(quantity) if quantity.isdecimal() else 0
 

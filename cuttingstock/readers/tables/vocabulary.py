@@ -74,7 +74,12 @@ def meanings(text: str) -> tuple[tuple[str, tuple[str, ...]], ...]:
 
 def mentions(text: str, *wanted: str) -> bool:
     """Whether some word of the text has one of these meanings."""
-    return any(meaning in wanted for _, found in meanings(text) for meaning in found)
+    return not _all_meanings(text).isdisjoint(wanted)
+
+
+@lru_cache(maxsize=REMEMBERED_CELLS)
+def _all_meanings(text: str) -> frozenset[str]:
+    return frozenset(meaning for _, found in meanings(text) for meaning in found)
 
 
 @cache
