@@ -20,6 +20,7 @@ Floats = NDArray[np.float64]
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
+_FLAGS = {"error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 _IMPORTED = re.compile(rb"^from cuttingstock\.engine\.([\w.]*kernels\.\w+) import", re.MULTILINE)
 
 
@@ -40,15 +41,13 @@ def kernel(function: Function) -> Function:
     """
     # numba does not notice a change to a callee in another file, so the cache's name carries it.
     function.__qualname__ += "_" + source_digest(Path(function.__code__.co_filename).parent)
-    compile_function = numba.njit(nogil=True, error_model="numpy", _nrt=False)
+    compile_function = numba.njit(nogil=True, **_FLAGS)
     return cast(Function, cached(compile_function(function)))
 
 
 def inner(function: Function) -> Function:
     """Like `kernel`, but Python must never call it: leaving out that entry saves much compiling."""
-    compile_function = numba.njit(
-        error_model="numpy", _nrt=False, no_cpython_wrapper=True, no_cfunc_wrapper=True
-    )
+    compile_function = numba.njit(no_cpython_wrapper=True, **_FLAGS)
     return cast(Function, compile_function(function))
 
 

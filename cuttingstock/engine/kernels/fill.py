@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cuttingstock.engine.compiled import Floats, Ints, kernel
+from cuttingstock.engine.compiled import Floats, Ints, inner, kernel
 from cuttingstock.engine.kernels.knapsack import Patterns, first_fitting
 
 ITEM, COUNT = range(2)
@@ -51,7 +51,7 @@ def cut_greedily(filling: Filling, effort: int, work: int, out: Patterns, bars: 
     return written
 
 
-@kernel
+@inner
 def first_open(next_open: Ints, item: int) -> int:
     while next_open[item] != item:
         next_open[item] = next_open[next_open[item]]
@@ -59,7 +59,7 @@ def first_open(next_open: Ints, item: int) -> int:
     return item
 
 
-@kernel
+@inner
 def choose_bar(filling: Filling, longest: int, effort: int) -> tuple[int, int, int]:
     """Put the pattern that costs least per length cut in `chosen`.
 
@@ -81,7 +81,7 @@ def choose_bar(filling: Filling, longest: int, effort: int) -> tuple[int, int, i
     return best_stock, best_length, steps
 
 
-@kernel
+@inner
 def fill_bar(filling: Filling, longest: int, capacity: int, effort: int) -> tuple[int, int, int]:
     """Put the fullest pattern found with the longest piece in `fullest`.
 
@@ -112,13 +112,13 @@ def fill_bar(filling: Filling, longest: int, capacity: int, effort: int) -> tupl
         item = first_open(filling.next_open, item + 1)
 
 
-@kernel
+@inner
 def copy_pattern(source: Ints, target: Ints, length: int) -> None:
     for depth in range(length):
         target[depth, ITEM], target[depth, COUNT] = source[depth, ITEM], source[depth, COUNT]
 
 
-@kernel
+@inner
 def use_up(filling: Filling, stock: int, length: int) -> int:
     """Cut the chosen pattern as often as pieces and stock allow, and return how often."""
     chosen = filling.chosen

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cuttingstock.engine.compiled import Floats, Ints, kernel
+from cuttingstock.engine.compiled import Floats, Ints, inner, kernel
 from cuttingstock.engine.kernels.table import UNFILLABLE
 
 # Above the rounding error of a product of floats, so that the linear bound stays a bound.
@@ -65,7 +65,7 @@ def describe_suffixes(knapsack: Knapsack) -> None:
         knapsack.shortest_from[j] = min(knapsack.shortest_from[j + 1], size)
 
 
-@kernel
+@inner
 def linear_worth(knapsack: Knapsack, j: int, room: int) -> int:
     """Gilmore and Gomory's bound (1963): fill the room at the best value per size that is left."""
     return int(min(room * knapsack.density_from[j], LARGEST_WORTH)) + 1
@@ -86,7 +86,7 @@ def worth(knapsack: Knapsack, j: int, room: int, slots: int) -> int:
     return bound
 
 
-@kernel
+@inner
 def net_worth(knapsack: Knapsack, j: int, room: int) -> int:
     """Bound the value in that room with every piece's price paid, however many there are."""
     bound = int(min(room * knapsack.net_density_from[j], LARGEST_WORTH)) + 1
@@ -111,7 +111,7 @@ def best_piece_price(sizes: Ints, values: Ints, room: int, max_pieces: int) -> i
     return low
 
 
-@kernel
+@inner
 def first_fitting(sizes: Ints, start: int, room: int) -> int:
     """Return the first index from `start` on whose size fits, where sizes descend."""
     end = len(sizes)
@@ -124,7 +124,7 @@ def first_fitting(sizes: Ints, start: int, room: int) -> int:
     return start
 
 
-@kernel
+@inner
 def charge(penalties: Penalties, item: int, change: int) -> int:
     """Add `change` pieces of an item to the current pattern, and return the added penalty."""
     added = 0

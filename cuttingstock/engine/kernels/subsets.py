@@ -1,6 +1,6 @@
 """Find violated subset rows (Jepsen, Petersen, Spoorendonk and Pisinger, 2008)."""
 
-from cuttingstock.engine.compiled import Floats, Ints, kernel
+from cuttingstock.engine.compiled import Floats, Ints, inner, kernel
 
 
 @kernel
@@ -34,7 +34,7 @@ def violated_triples(
     return written
 
 
-@kernel
+@inner
 def count_shared(odd: Floats, shared: Floats) -> None:
     """Add to shared[i, j] the counts of the patterns that are odd in both items."""
     for i in range(len(odd)):
@@ -44,7 +44,7 @@ def count_shared(odd: Floats, shared: Floats) -> None:
                     shared[i, j] += odd[j, p]
 
 
-@kernel
+@inner
 def odd_in_all(first: Floats, second: Floats, third: Floats) -> float:
     total = 0.0
     for p in range(len(first)):

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from cuttingstock.engine.compiled import Ints, kernel
+from cuttingstock.engine.compiled import Ints, inner, kernel
 
 # The worth of room that no items can fill closely enough. Sums of values cannot lift it to 0.
 UNFILLABLE = -(1 << 61)
@@ -44,7 +44,7 @@ def bundle_count(limit: int) -> int:
     return bundles
 
 
-@kernel
+@inner
 def add_bundle(target: Ints, source: Ints, cells: int, value: int) -> None:
     for cell in range(min(cells, len(target))):
         target[cell] = source[cell]

@@ -6,7 +6,7 @@ table it follows the dynamic program's optimum, and leaves it only where a rule 
 
 from typing import NamedTuple
 
-from cuttingstock.engine.compiled import Ints, kernel
+from cuttingstock.engine.compiled import Ints, inner, kernel
 from cuttingstock.engine.kernels.knapsack import (
     Knapsack,
     Patterns,
@@ -82,7 +82,7 @@ def advance(knapsack: Knapsack, walk: Walk, steps: int) -> bool:
     return bool(state[DEPTH] < 0)
 
 
-@kernel
+@inner
 def take_back(knapsack: Knapsack, walk: Walk, depth: int) -> None:
     """Remove the choice at this depth from the current pattern."""
     count = walk.path[depth, COUNT]
@@ -92,7 +92,7 @@ def take_back(knapsack: Knapsack, walk: Walk, depth: int) -> None:
         charge(walk.penalties, item, -count)
 
 
-@kernel
+@inner
 def next_choice(knapsack: Knapsack, walk: Walk, depth: int) -> tuple[int, int]:
     """Return the next item and count that could beat the floor; the count is 0 if none can."""
     path, sizes = walk.path, knapsack.sizes
@@ -116,7 +116,7 @@ def next_choice(knapsack: Knapsack, walk: Walk, depth: int) -> tuple[int, int]:
     return 0, 0
 
 
-@kernel
+@inner
 def fewer_could_do(knapsack: Knapsack, j: int, count: int, room: int, needed: int) -> bool:
     """Whether `count` or fewer of item j could earn more than is needed, by the linear bound."""
     # The bound is linear in the count, so it is largest at one end.
@@ -125,7 +125,7 @@ def fewer_could_do(knapsack: Knapsack, j: int, count: int, room: int, needed: in
     return bool(max(with_most, value + linear_worth(knapsack, j + 1, room - size)) > needed)
 
 
-@kernel
+@inner
 def is_wanted(knapsack: Knapsack, walk: Walk, room: int, slots: int) -> bool:
     if room > knapsack.max_waste or is_barred(walk):
         return False
@@ -137,7 +137,7 @@ def is_wanted(knapsack: Knapsack, walk: Walk, room: int, slots: int) -> bool:
     return True
 
 
-@kernel
+@inner
 def is_barred(walk: Walk) -> bool:
     barred = walk.barred
     for p in range(len(barred.stocks)):
@@ -150,7 +150,7 @@ def is_barred(walk: Walk) -> bool:
     return False
 
 
-@kernel
+@inner
 def record(knapsack: Knapsack, walk: Walk, value: int) -> None:
     """Write the current pattern after the kept ones. The best one waits there for `keep_best`."""
     state, found = walk.state, walk.found
