@@ -49,6 +49,12 @@ def _checksum(content: bytes) -> bytes:
 class _CheckedFiles(IndexDataCacheFile):  # type: ignore[misc]
     """The files are pickles, so numba's own code reads them and never sees the checksum."""
 
+    def save(self, key: Any, data: Any) -> None:
+        """Name the data after its key: numba counts, so two processes could take one name."""
+        name = self._data_name(zlib.crc32(repr(key).encode()))
+        self._save_data(name, data)
+        self._save_index(self._load_index() | {key: name})
+
     def _load_index(self) -> Any:
         return super()._load_index() if is_intact(Path(self._index_path)) else {}
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from numbers import Real
 
 from cuttingstock.engine.core.budget import Budget
-from cuttingstock.events import Compiling, Event
+from cuttingstock.events import Compiled, Compiling, Event
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan
 from cuttingstock.planning.ctrl_c import on_ctrl_c
@@ -20,7 +20,6 @@ LP_CHOICES = ("auto", "scipy", "highs")
 TIDY_CHOICES = ("patterns", "leftover", "rack", "none")
 
 _preparing = threading.Lock()
-_prepared: set[bool] = set()  # whether for mitres
 
 
 def solve(
@@ -49,9 +48,7 @@ def solve(
     obstacles = uncuttable_pieces(order)
     if obstacles.rows and not partial:
         return Plan(order, "infeasible", message=obstacles.message)
-    prepare(on_event)
-    if order.has_angles:
-        prepare(on_event, mitres=True)
+    prepare(on_event, mitres=order.has_angles)
     from cuttingstock.planning.planner import Planner
 
     started = time.monotonic()
@@ -66,16 +63,19 @@ def solve(
 
 def prepare(on_event: Callable[[Event], object] | None = None, *, mitres: bool = False) -> None:
     """Compile the kernels unless the disk cache has them, and start their runtime."""
-    with _preparing:
-        if mitres not in _prepared:
-            from cuttingstock.engine import warm_up
+    from cuttingstock.engine.compiling import groups, stamps
 
-            if not warm_up.is_compiled(mitres):
-                if on_event:
-                    on_event(Compiling())
-                warm_up.compile_kernels(mitres)
-            warm_up.load_runtime()
-            _prepared.add(mitres)
+    tell = on_event or (lambda event: None)
+    with _preparing:
+        if missing := stamps.missing_groups(mitres):
+            from cuttingstock.engine.compiling.compilers import Compilers
+
+            tell(Compiling())
+            with Compilers(missing) as compilers:
+                compilers.wait(lambda share: tell(Compiled(share)))
+            for name in stamps.missing_groups(mitres):  # no folder, or no process, could be had
+                stamps.compile_group(name)
+        groups.load_runtime()
 
 
 def _check_arguments(order: object, time_limit: object, lp: str, tidy: str) -> None:

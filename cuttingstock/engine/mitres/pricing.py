@@ -52,15 +52,21 @@ class MitrePricer(Pricer):
         fitting = [pattern for pattern in columns.unpack(hopeful) if mitres.fits(problem, pattern)]
         if len(fitting) == len(hopeful.stocks):
             return hopeful, worths
+        found = self.search_sequences(prices, worths, has_columns=bool(fitting))
+        return columns.pack([*found, *fitting]), worths
+
+    def search_sequences(
+        self, prices: Prices, worths: list[int], has_columns: bool
+    ) -> list[Pattern]:
+        """Return improving patterns, and lower the worths as far as the walk can."""
         most = COLUMNS_PER_ROUND + len(worths)
         walk = self._sequence_walk(prices.values, prices.penalties, self._barred, most)
         walk.state[walks.MARGIN] = prices.margin
         promise = self._rate_leads(walk, worths)
         self._harvest_sequences(walk, promise, prices.floors)
-        self._tighten_by_sequences(walk, worths, prices.floors, bool(fitting))
+        self._tighten_by_sequences(walk, worths, prices.floors, has_columns)
         self.outlooks.learn(int(walk.state[walks.STEPS]))
-        found: list[Pattern] = [*self.walker.patterns(walk), *fitting]
-        return columns.pack(found), worths
+        return self.walker.patterns(walk)
 
     def list_above(
         self, certificate: Certificate, floors: dict[int, int], most: int, steps: int

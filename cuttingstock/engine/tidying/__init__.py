@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from cuttingstock.engine.core.budget import Budget
-from cuttingstock.engine.core.problem import Pattern, Problem, Solution
+from cuttingstock.engine.core.problem import Problem, Solution
 from cuttingstock.engine.tidying import bounds
 from cuttingstock.engine.tidying.arrays import FREE_BARS, LONGEST, PATTERNS, PIECES
 from cuttingstock.engine.tidying.improve import Effort, improve
 from cuttingstock.engine.tidying.recut import Aim
 
-__all__ = ["compile_kernels", "release_free_bars", "tidy"]
+__all__ = ["release_free_bars", "tidy"]
 
 # Each search has a weight, and may do that many times this work: about a tenth of a second.
 UNIT_WORK = 10_000_000
@@ -61,12 +61,6 @@ def release_free_bars(problem: Problem, solution: Solution, budget: Budget) -> S
     effort = _effort(problem, solution, RELEASE_WEIGHT)
     aim = Aim(FREE_BARS, bounds.fewest_free_bars(problem, problem.cost(solution)), True, 0)
     return improve(problem, solution, problem.demands, aim, effort, budget)
-
-
-def compile_kernels() -> None:
-    """Run the one kernel that Python calls, which compiles the others."""
-    problem = Problem((1,), (2,), (2,), (0,), (2,), max_pieces=2)
-    release_free_bars(problem, {Pattern(0, ((0, 1),)): 2}, Budget(float("inf")))
 
 
 def _save_patterns(
