@@ -9,13 +9,6 @@ class Compiling:
 
 
 @dataclass(frozen=True)
-class Compiled:
-    """Compiling has come about that far, from 0 to 1."""
-
-    share: float
-
-
-@dataclass(frozen=True)
 class Round:
     """The search for one material after one round. Costs are in the order's own terms."""
 
@@ -29,4 +22,4 @@ class Round:
     incumbent: float | None
 
 
-Event = Compiling | Compiled | Round
+Event = Compiling | Round

@@ -7,7 +7,7 @@ from dataclasses import replace
 from numbers import Real
 
 from cuttingstock.engine.core.budget import Budget
-from cuttingstock.events import Compiled, Compiling, Event
+from cuttingstock.events import Compiling, Event
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan
 from cuttingstock.planning.ctrl_c import on_ctrl_c
@@ -65,14 +65,14 @@ def prepare(on_event: Callable[[Event], object] | None = None, *, mitres: bool =
     """Compile the kernels unless the disk cache has them, and start their runtime."""
     from cuttingstock.engine.compiling import groups, stamps
 
-    tell = on_event or (lambda event: None)
     with _preparing:
         if missing := stamps.missing_groups(mitres):
             from cuttingstock.engine.compiling.compilers import Compilers
 
-            tell(Compiling())
+            if on_event:
+                on_event(Compiling())
             with Compilers(missing) as compilers:
-                compilers.wait(lambda share: tell(Compiled(share)))
+                compilers.wait()
             for name in stamps.missing_groups(mitres):  # no folder, or no process, could be had
                 stamps.compile_group(name)
         groups.load_runtime()

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 from cuttingstock.cli.arguments import solve_options
 from cuttingstock.cli.interrupts import ctrl_c_deferred, ctrl_c_exits
-from cuttingstock.cli.progress import watch_solve
+from cuttingstock.cli.progress import COMPILING_ON, watch_solve
 from cuttingstock.cli.questions import settle
 from cuttingstock.cli.streams import Exit, printing, say, show_json
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan
+from cuttingstock.planning.first_run import answer_while_compiling
 from cuttingstock.readers import Reading
 from cuttingstock.readers.same_file import identity
 from cuttingstock.solve import solve
@@ -47,10 +48,17 @@ def execute(arguments: Namespace) -> Exit:
 
 
 def _solve(order: Order, arguments: Namespace) -> Plan:
+    options = solve_options(arguments)
     with ExitStack() as display:
-        on_event = display.enter_context(watch_solve(arguments.trace))
+        report = display.enter_context(watch_solve(order, arguments.trace))
         with ctrl_c_exits(display.close):  # until the search starts and takes Ctrl-C over
-            return solve(order, **solve_options(arguments), on_event=on_event)
+            answer = answer_while_compiling(order, options, report.compiling)
+            if answer is None:
+                return solve(order, **options, on_event=report.on_event)
+        for event in answer.rounds:
+            report.on_event(event)
+    say(COMPILING_ON)
+    return answer.plan
 
 
 def _outputs(arguments: Namespace, reading: Reading) -> list[Output]:

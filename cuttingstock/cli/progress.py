@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING
 
 from cuttingstock.cli.streams import on_terminal, say
 from cuttingstock.events import Compiling, Event, Round
+from cuttingstock.order import Order
+from cuttingstock.writers.costs import amount, cost_phrase
 from cuttingstock.writers.text import printable
 
 if TYPE_CHECKING:
@@ -14,6 +16,8 @@ if TYPE_CHECKING:
     from cuttingstock.batch.summary import Row
 
 COMPILING = "Compiling the solver. This happens once, and does not count against the time limit."
+COMPILING_ON = "This order was small enough not to wait. Compiling ends in the background."
+BAR_WIDTH = 30
 
 
 def trace_line(event: Round) -> str:
@@ -25,9 +29,9 @@ def trace_line(event: Round) -> str:
     )
 
 
-def progress_line(event: Round) -> str:
-    cost = "no plan yet" if event.incumbent is None else f"cost {_number(event.incumbent)}"
-    return f"{_material(event)}{cost}, bound {_number(event.bound)}"
+def progress_line(order: Order, event: Round) -> str:
+    cost = "no plan yet" if event.incumbent is None else cost_phrase(order, event.incumbent)
+    return f"{_material(event)}{cost}, bound {amount(order, event.bound)}"
 
 
 def _material(event: Round) -> str:
@@ -38,34 +42,43 @@ def _number(value: float | None) -> str:
     return "-" if value is None else f"{value:.12g}"
 
 
+class SolveReport:
+    """Listens to a solve: notices, and a trace or a terminal's progress line."""
+
+    def __init__(self, order: Order, trace: bool, set_status: Callable[[str], None]) -> None:
+        self._order, self._trace, self._set_status = order, trace, set_status
+        self._has_told = False
+
+    def compiling(self, share: float | None = None) -> None:
+        if not self._has_told:
+            say(COMPILING)
+        self._has_told = True
+        self._set_status("compiling" if share is None else f"compiling {_bar(share)}")
+
+    def on_event(self, event: Event) -> None:
+        if isinstance(event, Compiling):
+            self.compiling()
+        elif self._trace:
+            say(trace_line(event))
+        else:
+            self._set_status(f"{progress_line(self._order, event)}  (Ctrl-C keeps the best plan)")
+
+
+def _bar(share: float) -> str:
+    return f"[{'#' * round(share * BAR_WIDTH):.<{BAR_WIDTH}}] {share:.0%}"
+
+
 @contextmanager
-def watch_solve(trace: bool) -> Iterator[Callable[[Event], None]]:
-    """Yield the `on_event` of a solve: notices, and a trace or a terminal's progress line."""
-    with _status_line(on_terminal() and not trace) as set_status:
-
-        def on_event(event: Event) -> None:
-            if isinstance(event, Compiling):
-                say(COMPILING)
-                set_status("compiling")
-            elif trace:
-                say(trace_line(event))
-            else:
-                set_status(f"{progress_line(event)}  (Ctrl-C keeps the best plan)")
-
-        yield on_event
-
-
-@contextmanager
-def _status_line(visible: bool) -> Iterator[Callable[[str], None]]:
-    if not visible:
-        yield lambda text: None
+def watch_solve(order: Order, trace: bool) -> Iterator[SolveReport]:
+    if trace or not on_terminal():
+        yield SolveReport(order, trace, lambda text: None)
         return
     from rich.progress import SpinnerColumn, TextColumn, TimeElapsedColumn
 
     status = TextColumn("{task.description}", markup=False)
     with _display(SpinnerColumn("line"), TimeElapsedColumn(), status) as display:
         task = display.add_task("starting", total=None)
-        yield lambda text: display.update(task, description=text)
+        yield SolveReport(order, trace, lambda text: display.update(task, description=text))
 
 
 class BatchReport:

@@ -8,15 +8,13 @@ import math
 import os
 import pickle
 import sys
-import tempfile
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
-from typing import Any
+from functools import partial
+from typing import Any, NamedTuple
 
-from cuttingstock.engine.compiling.children import Child, follow_parent
-from cuttingstock.events import Compiled, Compiling, Event
+from cuttingstock.events import Event
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan
 from cuttingstock.planning.obstacles import uncuttable_pieces
@@ -24,70 +22,75 @@ from cuttingstock.solve import solve
 
 # Plain Python is some hundred times slower. An order that needs more than this is no small one,
 # and the compilers can use its core.
-ATTEMPT_SECONDS = 12
-# Under a shorter limit, the compiled search might not end by itself either.
+ATTEMPT_SECONDS = 8
+# Under a shorter limit, the compiled search might not end by itself.
 LEAST_TIME_LIMIT = 1
 
 
-def solve_while_compiling(
-    order: Order, options: dict[str, Any], on_event: Callable[[Event], object]
-) -> Plan | None:
-    """Return the plan if it comes before the kernels do; they then compile on in the background.
+class Answer(NamedTuple):
+    plan: Plan
+    rounds: list[Event]
 
-    Return None if they are there, or at least have been waited for.
+
+def answer_while_compiling(
+    order: Order, options: dict[str, Any], on_progress: Callable[[float], object]
+) -> Answer | None:
+    """Return the answer if it comes before the kernels do; they then compile on in the background.
+
+    Otherwise wait for them. `options` are those of `solve`, and progress runs from 0 to 1.
     """
-    if options["time_limit"] < LEAST_TIME_LIMIT or uncuttable_pieces(order).rows:
-        return None
-    from cuttingstock.engine.compiling.compilers import Compilers
+    if uncuttable_pieces(order).rows and not options["partial"]:
+        return None  # that answer needs no kernels
     from cuttingstock.engine.compiling.stamps import missing_groups, stamp_of
 
     groups = missing_groups(order.has_angles)
     if not groups or stamp_of(groups[0]) is None:
         return None
-    on_event(Compiling())
+    from cuttingstock.engine.compiling.compilers import Compilers
+
+    on_progress(0)
     with Compilers(groups) as compilers:
-
-        def wait(until: Callable[[], bool] = bool) -> None:
-            compilers.wait(lambda share: on_event(Compiled(share)), until)
-
-        answer = _attempt(order, options, wait)
-        if answer is None:
-            wait()
-            return None
-        compilers.let_go_on()
-    plan, rounds = answer
-    for event in rounds:
-        on_event(event)
-    return plan
+        wait = partial(compilers.wait, on_progress)
+        if options["time_limit"] >= LEAST_TIME_LIMIT and (answer := _attempt(order, options, wait)):
+            compilers.let_go_on()
+            return answer
+        wait()
+    return None
 
 
 def _attempt(
     order: Order, options: dict[str, Any], wait: Callable[[Callable[[], bool]], None]
-) -> tuple[Plan, list[Event]] | None:
-    with suppress(OSError), tempfile.TemporaryDirectory() as folder:
-        file = Path(folder) / "job"
-        file.write_bytes(pickle.dumps((order, options)))
-        child = Child(__name__, str(file), environment={"NUMBA_DISABLE_JIT": "1"})
+) -> Answer | None:
+    from tempfile import TemporaryFile
+
+    from cuttingstock.engine.compiling.children import Child
+
+    with suppress(OSError), TemporaryFile() as output:
+        child = Child(__name__, environment={"NUMBA_DISABLE_JIT": "1"}, output=output)
         deadline = time.monotonic() + ATTEMPT_SECONDS
         try:
+            child.send(pickle.dumps((order, options)))
             wait(lambda: not child.is_running or time.monotonic() > deadline)
         finally:
-            child.end()
-        if child.process.returncode == 0:
-            answer: tuple[Plan, list[Event]] = pickle.loads(file.read_bytes())
-            return answer
+            status = child.end()
+        if status == 0:
+            output.seek(0)
+            return Answer(*pickle.load(output))
     return None
 
 
-def _answer(file: Path) -> None:
+def _answer_as_child() -> None:
+    from cuttingstock.engine.compiling.children import follow_parent
+
+    order, options = pickle.load(sys.stdin.buffer)
     follow_parent()
     gc.disable()
-    order, options = pickle.loads(file.read_bytes())
     rounds: list[Event] = []
     plan = solve(order, **options | {"time_limit": math.inf}, on_event=rounds.append)
-    file.write_bytes(pickle.dumps((plan, rounds)))
-    os._exit(0)
+    pickle.dump((plan, rounds), sys.stdout.buffer)
+    sys.stdout.flush()
+    os._exit(0)  # the parent is waiting
 
 
 if __name__ == "__main__":
-    _answer(Path(sys.argv[1]))
+    _answer_as_child()

@@ -245,7 +245,7 @@ def test_ctrl_c_in_a_callback_of_the_compiler_ends_the_command_in_one_line(start
         "script.py",
         "import ctypes, signal, sys\nfrom cuttingstock.cli import run\n"
         "callback = ctypes.CFUNCTYPE(None)(lambda: signal.raise_signal(signal.SIGINT))\n"
-        "sys.modules['cuttingstock.solve'].prepare = lambda on_event: callback()\nrun()",
+        "sys.modules['cuttingstock.solve'].prepare = lambda *_, **__: callback()\nrun()",
     )
     process = start("script.py plan job.yaml -o plan.csv", [sys.executable])
     assert process.communicate() == ("", "Interrupted.\n")

@@ -6,6 +6,7 @@ import sys
 import threading
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from typing import IO, cast
 
 _GO_ON = b"+"
 
@@ -19,30 +20,37 @@ class Child:
         *arguments: str,
         environment: Mapping[str, str] | None = None,
         inherits: Sequence[int] = (),
+        output: IO[bytes] | None = None,
     ) -> None:
-        self.process = subprocess.Popen(
+        self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", module, *arguments],
             stdin=subprocess.PIPE,
-            stdout=subprocess.DEVNULL,
+            stdout=output or subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
             env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path), **(environment or {})},
             pass_fds=inherits,
             start_new_session=True,
         )
+        self._input = cast(IO[bytes], self._process.stdin)
 
     @property
     def is_running(self) -> bool:
-        return self.process.poll() is None
+        return self._process.poll() is None
+
+    def send(self, message: bytes) -> None:
+        self._input.write(message)
+        self._input.flush()
 
     def let_go_on(self) -> None:
-        with suppress(OSError):  # it has ended already
-            self.process.stdin.write(_GO_ON)  # type: ignore[union-attr]
-            self.process.stdin.close()  # type: ignore[union-attr]
-        threading.Thread(target=self.process.wait, daemon=True).start()  # or it stays a zombie
+        with suppress(OSError), self._input:  # it may have ended already
+            self.send(_GO_ON)
+        threading.Thread(target=self._process.wait, daemon=True).start()  # or it stays a zombie
 
-    def end(self) -> None:
-        self.process.kill()
-        self.process.communicate()
+    def end(self) -> int:
+        """End the process unless it has ended, and return its exit status."""
+        self._process.kill()
+        self._process.communicate()
+        return self._process.returncode
 
 
 def follow_parent() -> None:

@@ -60,7 +60,7 @@ class Compilers:
             child.end()
 
     def wait(
-        self, on_progress: Callable[[float], object], until: Callable[[], bool] = bool
+        self, on_progress: Callable[[float], object] = bool, until: Callable[[], bool] = bool
     ) -> None:
         """Return once all have ended, or `until` says so."""
         told = None
