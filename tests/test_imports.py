@@ -21,7 +21,8 @@ MAY_IMPORT = {
     "planning": "values model engine",
     "writers": "values model",
     "batch": "values model readers planning writers",
-    "cli": "values model readers planning writers batch",
+    "web": "values model readers planning writers batch",
+    "cli": "values model readers planning writers batch web",
     "api": "values model readers planning writers cli",
     "balas": "",
 }
@@ -109,6 +110,14 @@ def test_one_engine_module_alone_calls_balas_and_another_shares_its_cache():
 
 def test_only_the_cluster_needs_dask():
     assert importers("distributed") | importers("dask") == {"cuttingstock.batch.cluster"}
+
+
+def test_only_serve_loads_the_server_s_libraries():
+    users = importers("starlette") | importers("uvicorn")
+    assert {layer(module) for module in users} == {"web"}
+    outside = (module for module in TREES if layer(module) != "web")
+    callers = {m for m in outside if any(n.startswith("cuttingstock.web") for n in imports(m))}
+    assert callers == {"cuttingstock.cli.serve"}
 
 
 def test_no_mip_solver_runs_inside_the_product():

@@ -48,12 +48,14 @@ def parse(argv: Sequence[str] | None) -> Namespace:
         ("read", "show how an order or a cut list is understood", _describe_read),
         ("verify", "check a JSON plan against its order", _describe_verify),
         ("batch", "plan many orders, on all cores or on a cluster", _describe_batch),
+        ("serve", "open a page in the browser, to plan without a terminal", _describe_serve),
     ):
         command = commands.add_parser(
             name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}."
         )
         describe(command)
-        _describe_reading(command)
+        if name != "serve":
+            _describe_reading(command)
     words = sys.argv[1:] if argv is None else list(argv)
     return parser.parse_args(words, Namespace(words=words))
 
@@ -132,6 +134,19 @@ def _describe_batch(command: ArgumentParser) -> None:
     _describe_solving(command)
 
 
+def _describe_serve(command: ArgumentParser) -> None:
+    command.epilog = "Ctrl-C ends it. Exit status: 0, or 2 if it cannot listen there."
+    add = command.add_argument
+    add(
+        "--host",
+        default="127.0.0.1",
+        metavar="ADDRESS",
+        help="where to listen (default: 127.0.0.1); any other needs the token that is printed",
+    )
+    add("--port", type=_port, default=8000, metavar="N", help="0 takes any (default: 8000)")
+    add("--no-browser", action="store_true", help="only print the page's address")
+
+
 def _describe_solving(command: ArgumentParser) -> None:
     add = command.add_argument_group("solving").add_argument
     add(
@@ -178,6 +193,12 @@ def _seconds(text: str) -> float:
     if not seconds >= 0:
         raise ArgumentTypeError(f"{text!r} is not a number of seconds, 0 or more")
     return seconds
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or int(text) >= 2**16:
+        raise ArgumentTypeError(f"{text!r} is not a port, from 0 to 65535")
+    return int(text)
 
 
 def _count(text: str) -> int:

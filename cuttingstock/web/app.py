@@ -1,0 +1,59 @@
+"""The routes, the workers and the guard, put together."""
+
+import mimetypes
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from http import HTTPStatus
+
+from starlette.applications import Starlette
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import Response
+from starlette.types import ASGIApp
+
+from cuttingstock.batch.process import usable_cores
+from cuttingstock.errors import OrderError
+from cuttingstock.web.access import Access, Guard
+from cuttingstock.web.jobs import Jobs
+from cuttingstock.web.limits import MAX_WORKERS
+from cuttingstock.web.page_routes import page_routes
+from cuttingstock.web.plan_routes import PlanRoutes
+from cuttingstock.web.pool import Pool
+from cuttingstock.web.refusals import Refusal, refuse
+from cuttingstock.writers import OutputError
+
+_REFUSED = (Refusal, HTTPException, OrderError, OutputError, ClientDisconnect)
+
+
+def create_app(access: Access) -> ASGIApp:
+    # The registry of Windows may call a script plain text, which a browser would not run.
+    mimetypes.add_type("text/javascript", ".js")
+    jobs = Jobs()
+    pool = Pool(jobs, min(usable_cores(), MAX_WORKERS))
+
+    @asynccontextmanager
+    async def lifespan(_: Starlette) -> AsyncIterator[None]:
+        pool.start()
+        try:
+            yield
+        finally:
+            pool.close()
+
+    app = Starlette(
+        routes=[*PlanRoutes(jobs, pool).routes(), *page_routes(jobs)],
+        exception_handlers=dict.fromkeys((*_REFUSED, Exception), _explain),
+        lifespan=lifespan,
+    )
+    return Guard(app, access)
+
+
+async def _explain(_: Request, error: Exception) -> Response:
+    if isinstance(error, Refusal):
+        return refuse(error.status, str(error))
+    if isinstance(error, HTTPException):
+        response = refuse(error.status_code, error.detail.lower())
+        response.headers.update(error.headers or {})
+        return response
+    if isinstance(error, _REFUSED):
+        return refuse(HTTPStatus.BAD_REQUEST, str(error))
+    return refuse(HTTPStatus.INTERNAL_SERVER_ERROR, f"internal error: {error!r}")

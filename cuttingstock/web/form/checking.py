@@ -1,0 +1,150 @@
+"""From the form to its order, or else to every bad cell with its cure."""
+
+import json
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from cuttingstock.errors import FieldError
+from cuttingstock.order import Material, Order, Piece, Stock
+from cuttingstock.values import order_data
+from cuttingstock.values.lengths import parse_units
+from cuttingstock.values.limits import MAX_TABLE_ROWS
+from cuttingstock.web.bodies import expect
+from cuttingstock.web.options import OPTION_KEYS, solve_options
+
+Cells = dict[str, str]
+
+MAX_PROBLEMS = 200  # more would only slow the page down; the rest show as these are mended
+
+# What stands in for its neighbours while one cell is tried alone.
+_HARMLESS = {
+    "pieces": {"length": "1", "quantity": "0"},
+    "stock": {"length": "1", "trim": "0"},
+    "materials": {"material": "any", "trim": "0"},
+    "settings": {"trim": "0"},
+}
+_REQUIRED = {"pieces": "length", "stock": "length", "materials": "material"}
+_EMPTY_TABLES = {
+    "pieces": "type the length of at least one piece, or open a list",
+    "stock": "type the length of the bars that you cut from",
+}
+
+
+class Problem(NamedTuple):
+    """`is_missing` marks a cell that may simply not have been typed yet."""
+
+    table: str
+    row: int | None
+    column: str | None
+    message: str
+    is_missing: bool = False
+
+
+def check_form(form: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the problems, and without any the order: as text, since JavaScript rounds numbers."""
+    settings = _cells(form.get("settings"))
+    units = parse_units(settings.get("units", "mm"))
+    tables = {table: _filled_rows(form.get(table), table) for table in _REQUIRED}
+    problems = list(_row_problems("settings", None, settings, units))
+    for table, rows in tables.items():
+        problems += _table_problems(table, rows, units)
+    order = None
+    if not problems:
+        try:
+            order = _order(settings, tables, form.get("notes"))
+        except FieldError as error:
+            problems.append(_placed(error, tables))
+    return {
+        "order": order and json.dumps(order.to_dict()),
+        "pieces": order and sum(piece.quantity for piece in order.pieces),
+        "problems": [problem._asdict() for problem in problems[:MAX_PROBLEMS]],
+    }
+
+
+def _cells(row: object) -> Cells:
+    texts = {key: expect(str, text, "a cell") for key, text in expect(dict, row, "a row").items()}
+    return {key: text.strip() for key, text in texts.items() if text.strip()}
+
+
+def _filled_rows(rows: object, table: str) -> dict[int, Cells]:
+    """Return the rows that are not blank, by their place in the table."""
+    listed = expect(list, rows, table)
+    if len(listed) > MAX_TABLE_ROWS:
+        raise FieldError(f"has over {MAX_TABLE_ROWS:,} rows; split the order", (table,))
+    return {index: cells for index, cells in enumerate(map(_cells, listed)) if cells}
+
+
+def _table_problems(table: str, rows: dict[int, Cells], units: str) -> Iterator[Problem]:
+    if not rows and table in _EMPTY_TABLES:
+        yield Problem(table, 0, "length", _EMPTY_TABLES[table], is_missing=True)
+    required, materials = _REQUIRED[table], set()
+    for index, cells in rows.items():
+        if required not in cells:
+            reason = "is empty; fill it in, or remove the row"
+            yield Problem(table, index, required, reason, is_missing=True)
+        elif table == "materials" and cells[required] in materials:
+            yield Problem(table, index, required, "has a row already; keep one")
+        materials.add(cells.get("material"))
+        yield from _row_problems(table, index, {required: "1"} | cells, units)
+
+
+def _row_problems(table: str, index: int | None, cells: Cells, units: str) -> Iterator[Problem]:
+    """A row's check stops at its first fault, so a bad row's cells are then tried one by one."""
+    if whole := _fault(table, cells, units):
+        alone = {key: _fault(table, _HARMLESS[table] | {key: cells[key]}, units) for key in cells}
+        faults = {key: fault for key, fault in alone.items() if fault}
+        for column, fault in (faults or {str(whole.path[-1]): whole}).items():
+            yield Problem(table, index, column, fault.reason)
+
+
+def _fault(table: str, cells: Cells, units: str) -> FieldError | None:
+    try:
+        _BUILDERS[table](_order_keys(cells), units)
+    except FieldError as error:
+        return error
+    return None
+
+
+def _order_keys(cells: Cells) -> dict[str, Any]:
+    """Join the cells that are one value of an order."""
+    data: dict[str, Any] = dict(cells)
+    if "start_angle" in data or "end_angle" in data:
+        data["angles"] = [data.pop("start_angle", 0), data.pop("end_angle", 0)]
+    if "trim_end" in data:
+        if "trim" not in data:
+            raise FieldError("is empty, but the far end's is not; type 0 for none", ("trim",))
+        data["trim"] = {"start": data["trim"], "end": data.pop("trim_end")}
+    return data
+
+
+def _build_settings(data: dict[str, Any], units: str) -> None:
+    solve_options({key: data.pop(key) for key in OPTION_KEYS if key in data})
+    Order.from_dict(data | {"units": units, "stock": [], "pieces": [1]})
+
+
+_BUILDERS: dict[str, Callable[[dict[str, Any], str], object]] = {
+    "pieces": lambda data, units: Piece(**order_data.piece_fields(data, units)),
+    "stock": lambda data, units: Stock(**order_data.stock_fields(data, units)),
+    "materials": lambda data, units: Material(
+        data["material"], **order_data.saw_fields(data, units)
+    ),
+    "settings": _build_settings,
+}
+
+
+def _order(settings: Cells, tables: dict[str, dict[int, Cells]], notes: object) -> Order:
+    data: dict[str, Any] = {name: [*map(_order_keys, tables[name].values())] for name in tables}
+    data["materials"] = {row.pop("material"): row for row in data["materials"]}
+    own = {key: text for key, text in settings.items() if key not in OPTION_KEYS}
+    return Order.from_dict(_order_keys(own) | data | {"notes": notes})
+
+
+def _placed(error: FieldError, tables: dict[str, dict[int, Cells]]) -> Problem:
+    """Find the cell for a fault that spans several."""
+    match error.path:
+        case (str(table), int(position), *rest) if table in tables:
+            column = str(rest[0]) if rest else "material"  # limited stock that names none
+            return Problem(table, list(tables[table])[position], column, error.reason)
+        case (str(table), *_) if table in tables:
+            return Problem(table, None, None, error.reason)
+    return Problem("settings", None, None, str(error))

@@ -1,0 +1,79 @@
+"""From an order to the form, in text that reads back as exactly the same order."""
+
+from dataclasses import asdict
+from fractions import Fraction
+from typing import Any
+
+from cuttingstock.order import Order, Piece, Stock
+from cuttingstock.plan import Plan
+from cuttingstock.values.lengths import convert, format_length, json_number
+from cuttingstock.values.saw import Trim
+from cuttingstock.web.form.checking import Cells
+from cuttingstock.writers.rack import Bar, rack_after
+
+_LENGTHS = ("length", "kerf", "trim", "trim_end", "min_offcut", "depth")
+
+
+def fill_form(order: Order, units: str) -> dict[str, Any]:
+    """Return the order as a form whose bare numbers are in `units`."""
+    speller = _Speller(order.units, units)
+    trim = Trim(order.trim_start, order.trim_end)
+    settings = {
+        **{key: getattr(order, key) or None for key in ("name", "kerf", "max_pieces", "depth")},
+        "min_offcut": order.min_offcut,
+        "trim": trim if trim.total else None,
+        "turns": None if order.turns == "none" else order.turns,
+    }
+    return {
+        "settings": speller.cells(settings) | {"units": units},
+        "pieces": [speller.piece(piece) for piece in order.pieces],
+        "stock": [speller.cells(asdict(stock)) for stock in order.stock],
+        "materials": [speller.cells({"material": m.name, **m.given}) for m in order.settings],
+        "notes": list(order.notes),
+    }
+
+
+def rack_rows(plan: Plan, units: str) -> list[Cells]:
+    """Return the next job's stock: what can still be bought, and the rack after this job."""
+    to_buy = [stock for stock in plan.order.stock if stock.on_hand is None]
+    left = [_as_stock(bar, count) for bar, count in rack_after(plan).items()]
+    speller = _Speller(plan.order.units, units)
+    return [speller.cells(asdict(stock)) for stock in (*to_buy, *left)]
+
+
+def _as_stock(bar: Bar, count: int) -> Stock:
+    cost = None if bar.offcut and not bar.cost else bar.cost  # an offcut is free as it is
+    return Stock(bar.length, cost, count, bar.offcut, bar.name, bar.material, bar.trim)
+
+
+class _Speller:
+    def __init__(self, order_units: str, form_units: str) -> None:
+        self._order_units = order_units
+        self._form_units = form_units
+
+    def piece(self, piece: Piece) -> Cells:
+        values = asdict(piece)
+        start, end = values.pop("angles")
+        angles = {"start_angle": start, "end_angle": end} if piece.is_mitred else {}
+        return self.cells(values | angles)
+
+    def cells(self, values: dict[str, Any]) -> Cells:
+        if trim := values.get("trim"):
+            values = values | {"trim": trim[0], "trim_end": None if trim[0] == trim[1] else trim[1]}
+        given = {key: v for key, v in values.items() if v is not None and v is not False}
+        return {key: self._text(key, value) for key, value in given.items()}
+
+    def _text(self, key: str, value: Any) -> str:
+        if key in _LENGTHS:
+            return self._length(value)
+        if value is True:
+            return "yes"
+        return str(json_number(value) if isinstance(value, Fraction) else value)
+
+    def _length(self, length: Fraction) -> str:
+        """Use the order's unit or, where that would round, another in which the length is plain."""
+        for unit in (self._order_units, self._form_units, "mm", "in"):
+            text = format_length(convert(length, self._order_units, unit), unit)
+            if not text.startswith("~"):
+                return text if unit == self._form_units else f"{text} {unit}"
+        return f"{length} {self._order_units}"

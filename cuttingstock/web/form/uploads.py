@@ -1,0 +1,143 @@
+"""Files that are dropped on the page: how they are read, and the form that they fill."""
+
+import base64
+import json
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any
+
+from cuttingstock.errors import OrderError
+from cuttingstock.readers import Reading, ReadingError, is_rack_header, read, with_flags
+from cuttingstock.readers.reading import Table, column_letter
+from cuttingstock.readers.sources import DOCUMENT_SUFFIXES, Source
+from cuttingstock.values.lengths import IMPERIAL, measure, parse_units
+from cuttingstock.web.bodies import expect
+from cuttingstock.web.form import wording
+from cuttingstock.web.form.filling import fill_form
+
+MOST_ROWS_SHOWN = 200  # of a table's rows that are read, and again of those left out
+
+_ROLES = {
+    "pieces": ("length", "quantity", "name", "material", "max_quantity"),
+    "stock": ("length", "quantity", "cost", "name", "material", "offcut"),
+}
+_ANGLE_ROLES = ("start_angle", "end_angle")
+
+
+def read_upload(upload: Mapping[str, Any]) -> dict[str, Any]:
+    """Read `files`, which hold pieces or stock, with the flags of the user's `choices`.
+
+    `units` are the page's. A list in inches changes them, unless the page `keeps_units`.
+    `bars` are the lengths of the page's stock.
+    """
+    sources = [_source(file) for file in expect(list, upload.get("files"), "files")]
+    holds = "stock" if upload.get("holds") == "stock" else "pieces"
+    units = parse_units(upload.get("units", "mm"))
+    is_whole = any(source.suffix in DOCUMENT_SUFFIXES for source in sources)
+    keywords: dict[str, Any] = {}
+    for choice in expect(list, upload.get("choices"), "choices"):
+        flags = [expect(str, flag, "a flag") for flag in expect(list, choice, "a choice")]
+        keywords = with_flags(keywords, flags)
+
+    error = None
+    try:
+        if is_whole:
+            reading = read(*sources, **keywords)
+        elif holds == "stock":
+            reading = _read_stock(sources, units, keywords)
+        else:
+            reading = _read_pieces(sources, units, _bars(upload.get("bars")), keywords)
+    except ReadingError as fault:
+        reading, error = Reading(None, tables=fault.tables), wording.error(fault)
+
+    form = None
+    if order := reading.order:
+        if is_whole:
+            units = order.units
+        elif units == "mm" and order.units in IMPERIAL and not upload.get("keeps_units"):
+            units = "in"  # never metres or feet, in which nobody would think to type a kerf
+        form = fill_form(order, units)
+        form["notes"] = form["notes"] if is_whole else wording.notes(order)
+    mitres = bool(keywords.get("mitres"))
+    return {
+        "form": form,
+        "is_whole_order": is_whole,
+        "is_rack": any(is_rack_header(_headings(table)) for table in reading.tables[:1]),
+        "error": error,
+        "summary": wording.summary(reading, "pieces" if is_whole else holds),
+        "questions": [question.to_dict() for question in reading.questions],
+        "left_out": wording.left_out(reading),
+        "notices": wording.notices(reading),
+        "tables": [_shown(table, mitres) for table in reading.tables if table.holds in _ROLES],
+    }
+
+
+def _source(file: object) -> Source:
+    """A source with no folder: beside it, the readers open no file."""
+    given = expect(dict, file, "a file")
+    name, content = (expect(str, given.get(key), f"a file's {key}") for key in ("name", "content"))
+    try:
+        decoded = base64.b64decode(content, validate=True)
+    except ValueError:
+        raise OrderError("a file's content must be Base64") from None
+    return Source(name, decoded)
+
+
+def _bars(cells: object) -> list[str]:
+    """Return those cells that are lengths; the page marks the others by itself."""
+    bars = []
+    for cell in expect(list, cells, "bars"):
+        with suppress(OrderError):
+            if measure(expect(str, cell, "a bar"))[0]:
+                bars.append(cell)
+    return bars
+
+
+def _read_stock(sources: list[Source], units: str, keywords: dict[str, Any]) -> Reading:
+    """A rack is read as part of an order, so it is lent one."""
+    order = Source("the order.json", json.dumps({"units": units, "pieces": [1]}).encode())
+    keywords["stock"] = sources
+    return read(order, **keywords)
+
+
+def _read_pieces(
+    sources: list[Source], units: str, bars: list[str], keywords: dict[str, Any]
+) -> Reading:
+    """Millimetres may be just the page's default, so the readers are left to doubt them. They
+    judge by the bars, which a list with none of its own is lent."""
+    if units != "mm":
+        keywords.setdefault("units", units)
+    reading = read(*sources, **keywords)
+    if "units" in keywords or not bars or not reading.order or reading.order.stock:
+        return reading
+    keywords["stock"] = bars
+    reading = read(*sources, **keywords)
+    return replace(reading, order=reading.order and replace(reading.order, stock=()))
+
+
+def _headings(table: Table) -> list[str]:
+    return [cell.strip() for row in table.rows if row.number == table.header for cell in row.cells]
+
+
+def _shown(table: Table, mitres: bool) -> dict[str, Any]:
+    kept = [row for row in table.rows if not row.left_out][:MOST_ROWS_SHOWN]
+    rows = sorted(kept + [row for row in table.rows if row.left_out][:MOST_ROWS_SHOWN])
+    roles = [None, *_ROLES[table.holds], *(_ANGLE_ROLES if mitres else ())]
+    columns = [
+        {
+            "letter": column_letter(column),
+            "role": role or "",
+            "flags": {each or "": table.role_flags(column, each) for each in roles},
+        }
+        for column, role in enumerate(table.roles)
+    ]
+    return {
+        "source": table.source,
+        "scope": table.scope,
+        "header": table.header,
+        "headings": _headings(table),
+        "columns": columns,
+        "rows": [row._asdict() for row in rows],
+        "more_rows": len(table.rows) - len(rows),
+    }

@@ -1,0 +1,64 @@
+/**
+ * The form: all that is typed into the page, as text. Only the server knows what a length means.
+ * A form is never changed; each edit makes a new one, which is what lets it be undone.
+ */
+
+/**
+ * @typedef {Readonly<Record<string, string>>} Cells  a row or the settings, with no empty text
+ * @typedef {"pieces" | "stock" | "materials"} TableName
+ * @typedef {object} Form
+ * @property {Cells} settings
+ * @property {readonly Cells[]} pieces
+ * @property {readonly Cells[]} stock
+ * @property {readonly Cells[]} materials
+ * @property {readonly string[]} notes  on how the pieces were read, to print on the plan
+ */
+
+/** @type {Form} */
+export const BLANK_FORM = {
+  settings: { units: "mm" },
+  pieces: [],
+  stock: [],
+  materials: [],
+  notes: [],
+};
+
+/** @param {Cells | undefined} row */
+export function isBlank(row) {
+  return !row || Object.keys(row).length === 0;
+}
+
+/**
+ * @param {Cells | undefined} cells
+ * @param {Cells} changes
+ * @returns {Cells}
+ */
+export function withCells(cells, changes) {
+  return Object.fromEntries(Object.entries({ ...cells, ...changes }).filter(([, text]) => text));
+}
+
+/**
+ * Write a block of cells into a table, from one row downwards.
+ * @param {readonly Cells[]} rows
+ * @param {number} top
+ * @param {readonly Cells[]} block
+ */
+export function withBlock(rows, top, block) {
+  const length = Math.max(rows.length, top + block.length);
+  const changed = Array.from({ length }, (_, row) => {
+    const changes = block[row - top];
+    return changes ? withCells(rows[row], changes) : (rows[row] ?? {});
+  });
+  return changed.slice(0, changed.findLastIndex((row) => !isBlank(row)) + 1);
+}
+
+/**
+ * Return text that two forms share only if they hold the same, in whatever sequence it was typed.
+ * @param {Form} form
+ */
+export function fingerprint(form) {
+  const tables = [[form.settings], form.pieces, form.stock, form.materials];
+  const filled = tables.map((rows) => rows.filter((row) => !isBlank(row)));
+  const sorted = filled.map((rows) => rows.map((row) => Object.entries(row).sort()));
+  return JSON.stringify([sorted, form.notes]);
+}

@@ -1,0 +1,195 @@
+/** The dialog between a dropped file and the form: it shows the reading and takes the answers. */
+
+import { byId } from "../dom.js";
+import { isBlank } from "../form/form.js";
+import { counted, reasonOf } from "../words.js";
+import { forget, includes, recollect, remember } from "./memory.js";
+import { withList, withOrder } from "./merging.js";
+import { drawFindings, drawQuestion, drawTable } from "./preview.js";
+import { NOTHING_READ, read, toUpload } from "./reading.js";
+
+/**
+ * @import { Store } from "../form/store.js"
+ * @import { Choice, Holds, Reading, Upload } from "./reading.js"
+ */
+
+const PASTED = "Pasted rows.txt";
+const MITRES = ["--mitres"];
+
+export class OpeningDialog {
+  #store;
+  #dialog = byId("opening", HTMLDialogElement);
+  #holdsBox = byId("holds", HTMLSelectElement);
+  #listUnits = byId("list-units", HTMLSelectElement);
+  #times = byId("times", HTMLInputElement);
+  #mitres = byId("read-mitres", HTMLInputElement);
+  /** @type {Promise<Upload[]>} */
+  #files = Promise.resolve([]);
+  /** @type {Choice[]} */
+  #choices = [];
+  #reading = NOTHING_READ;
+  #requests = 0;
+  #isHoldsChosen = false;
+
+  /** @param {Store} store */
+  constructor(store) {
+    this.#store = store;
+    for (const control of [this.#listUnits, this.#times]) control.oninput = () => this.#read();
+    this.#holdsBox.onchange = () => {
+      this.#isHoldsChosen = true;
+      this.#start({ recollects: true });
+    };
+    this.#mitres.onchange = () =>
+      this.#mitres.checked ? this.#choose(MITRES) : this.#choose([], MITRES);
+    byId("start-again").onclick = () => this.#start({ recollects: false });
+    byId("forget").onclick = () => {
+      forget(this.#reading.tables);
+      this.#start({ recollects: false });
+    };
+    byId("cancel-opening").onclick = () => this.#dialog.close();
+    byId("use-list").onclick = () => this.#use({ adds: false });
+    byId("add-list").onclick = () => this.#use({ adds: true });
+  }
+
+  /**
+   * @param {File[]} files
+   * @param {Holds} holds
+   */
+  open(files, holds) {
+    this.#files = Promise.all(files.map(toUpload));
+    this.#holdsBox.value = holds;
+    this.#isHoldsChosen = holds === "stock";
+    byId("opening-title").textContent =
+      files.length > 1 ? counted(files.length, "file") : files[0].name;
+    byId("paste-as-is").hidden = true;
+    this.#show(NOTHING_READ);
+    if (!this.#dialog.open) this.#dialog.showModal();
+    this.#start({ recollects: true });
+  }
+
+  /** @type {import("../form/tables.js").ReadPasted} */
+  openPasted(text, holds, pasteAsIs) {
+    this.open([new File([text], PASTED)], holds);
+    byId("opening-title").textContent = "The rows that you pasted";
+    byId("paste-as-is").hidden = !pasteAsIs;
+    byId("paste-as-is").onclick = () => {
+      this.#dialog.close();
+      pasteAsIs?.();
+    };
+  }
+
+  get #holds() {
+    return /** @type {Holds} */ (this.#holdsBox.value);
+  }
+
+  /** @param {{ recollects: boolean }} how */
+  #start(how) {
+    this.#choices = [];
+    this.#listUnits.value = this.#times.value = "";
+    byId("remembered").hidden = true;
+    this.#read(how);
+  }
+
+  /** Taking back an earlier choice is enough, if this is its opposite. @type {import("./preview.js").Choose} */
+  #choose(choice, opposite = []) {
+    const others = this.#choices.filter((each) => !includes([opposite], each));
+    this.#choices = others.length < this.#choices.length ? others : [...others, choice];
+    this.#read();
+  }
+
+  async #read({ recollects } = { recollects: false }) {
+    const request = ++this.#requests;
+    this.#dialog.ariaBusy = "true";
+    byId("opening-status").textContent = "Reading…";
+    const reading = await this.#send().catch((error) => ({
+      ...NOTHING_READ,
+      error: reasonOf(error),
+    }));
+    if (request !== this.#requests) return;
+    if (reading.is_rack && !this.#isHoldsChosen) {
+      this.#holdsBox.value = "stock";
+      this.#holdsBox.dispatchEvent(new Event("change"));
+      return;
+    }
+    const recollected = recollects ? recollect(reading, this.#choices) : [];
+    if (recollected.length) {
+      this.#choices.push(...recollected);
+      byId("remembered").hidden = false;
+      await this.#read({ recollects }); // an answer may bring up the next question
+      return;
+    }
+    this.#dialog.ariaBusy = null;
+    this.#keepingFocus(() => this.#show(reading));
+  }
+
+  async #send() {
+    const typed = [
+      ["--list-units", this.#listUnits.value],
+      ["--times", this.#times.value.trim()],
+    ];
+    const choices = [...this.#choices, ...typed.filter(([, value]) => value)];
+    return read(await this.#files, this.#holds, choices, this.#store.form);
+  }
+
+  /** @param {Reading} reading */
+  #show(reading) {
+    this.#reading = reading;
+    const { form, error, questions, tables, is_whole_order: isWhole } = reading;
+    const choose = this.#choose.bind(this);
+    byId("opening-status").textContent = reading.summary;
+    byId("opening-error").textContent = error;
+    byId("opening-error").hidden = !error;
+    byId("questions").replaceChildren(...questions.map((each) => drawQuestion(each, choose)));
+    byId("findings").replaceChildren(...drawFindings(reading));
+    byId("previews").replaceChildren(...tables.flatMap((table) => drawTable(table, choose)));
+    byId("list-options").hidden = isWhole;
+    byId("whole-order").hidden = !(isWhole && form);
+    byId("start-again").hidden = this.#choices.length === 0;
+    this.#mitres.checked = includes(this.#choices, MITRES);
+    this.#mitres.disabled = this.#times.disabled = this.#holds === "stock";
+
+    const hasRows = !this.#store.form[this.#holds].every(isBlank);
+    const [use, add] = ["use-list", "add-list"].map((id) => byId(id, HTMLButtonElement));
+    use.textContent = isWhole
+      ? "Use this order"
+      : hasRows
+        ? `Replace the ${this.#holds}`
+        : "Use this list";
+    add.textContent = `Add to the ${this.#holds}`;
+    add.hidden = isWhole || !hasRows;
+    use.disabled = add.disabled = !form;
+  }
+
+  /**
+   * Drawing again replaces the controls. Go back to the same one, or else to the next thing to do.
+   * @param {() => void} draw
+   */
+  #keepingFocus(draw) {
+    const before = document.activeElement;
+    const scrolled = [...this.#dialog.querySelectorAll(".preview")].map((each) => [
+      each.scrollLeft,
+      each.scrollTop,
+    ]);
+    draw();
+    this.#dialog
+      .querySelectorAll(".preview")
+      .forEach((each, at) => each.scrollTo(scrolled[at]?.[0], scrolled[at]?.[1]));
+    if (before === this.#times || before === this.#listUnits || before === this.#mitres) return;
+    const controls = [
+      ...byId("previews").querySelectorAll("select"),
+      ...byId("previews").querySelectorAll("input"),
+    ];
+    const same = controls.find((control) => control.ariaLabel === before?.ariaLabel);
+    (same ?? byId("questions").querySelector("button") ?? byId("use-list")).focus();
+  }
+
+  /** @param {{ adds: boolean }} how */
+  #use({ adds }) {
+    const { form: read, tables, is_whole_order: isWhole } = this.#reading;
+    if (!read || this.#dialog.ariaBusy) return;
+    remember(tables, this.#choices);
+    const { form } = this.#store;
+    this.#store.change(isWhole ? withOrder(form, read) : withList(form, read, this.#holds, adds));
+    this.#dialog.close();
+  }
+}

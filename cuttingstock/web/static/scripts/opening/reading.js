@@ -1,0 +1,73 @@
+/** Has the server read some files. It keeps nothing, so each new answer sends them again. */
+
+import { requestJson } from "../server.js";
+import { dependsOnUnits } from "./merging.js";
+
+/**
+ * @typedef {"pieces" | "stock"} Holds
+ * @typedef {string[]} Choice  reading flags, such as those of an answer
+ * @typedef {{ name: string, content: string }} Upload  with its content in Base64
+ * @typedef {{ place: string, text: string, answers: { text: string, flags: Choice }[] }} Question
+ * @typedef {{ number: number, cells: string[], left_out: string | null }} TableRow
+ * @typedef {object} Table
+ * @property {string} source
+ * @property {string} scope  goes before the value of a flag that is meant for this table alone
+ * @property {number | null} header  the number of the row that holds the headings
+ * @property {string[]} headings
+ * @property {{ letter: string, role: string, flags: Record<string, Choice> }[]} columns
+ * @property {TableRow[]} rows
+ * @property {number} more_rows  how many are not sent
+ * @typedef {object} Reading
+ * @property {import("../form/form.js").Form | null} form  null after an error, or with a question
+ * @property {boolean} is_whole_order
+ * @property {boolean} is_rack  by its headings, whatever it was read as
+ * @property {string} summary
+ * @property {string | null} error
+ * @property {Question[]} questions
+ * @property {string[]} left_out
+ * @property {string[]} notices
+ * @property {Table[]} tables
+ */
+
+/** @type {Reading} */
+export const NOTHING_READ = {
+  form: null,
+  is_whole_order: false,
+  is_rack: false,
+  summary: "",
+  error: null,
+  questions: [],
+  left_out: [],
+  notices: [],
+  tables: [],
+};
+
+/**
+ * @param {File} file
+ * @returns {Promise<Upload>}
+ */
+export function toUpload(file) {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => {
+      const [, content = ""] = String(reader.result).split("base64,");
+      resolve({ name: file.name, content });
+    };
+    reader.onerror = () => reject(new Error(`“${file.name}” cannot be opened; is it a folder?`));
+    reader.readAsDataURL(file);
+  });
+}
+
+/**
+ * @param {Upload[]} files
+ * @param {Holds} holds
+ * @param {Choice[]} choices
+ * @param {import("../form/form.js").Form} form  into which they are to go
+ * @returns {Promise<Reading>}
+ */
+export function read(files, holds, choices, form) {
+  const bars = form.stock.flatMap((row) => row.length ?? []);
+  const { units } = form.settings;
+  const upload = { files, holds, choices, bars, units, keeps_units: dependsOnUnits(form) };
+  return requestJson("page/read", JSON.stringify(upload));
+}

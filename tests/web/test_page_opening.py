@@ -1,0 +1,69 @@
+"""In a real browser: files and lists that are dropped or pasted."""
+
+from playwright.sync_api import expect
+
+from tests.web.pages import cell, drop, expect_row, paste, plan, press
+
+TWO_COUNTS = "Part,Length,Ordered,Delivered\nRail,330,6,3\nPost,500,4,2\n"
+
+
+def expect_summary(page, text):
+    expect(page.locator("#opening-status")).to_contain_text(text)
+
+
+def test_drop_a_list_answer_its_question_and_never_be_asked_again(page):
+    drop(page, {"monday.csv": TWO_COUNTS})
+    expect(page.get_by_text("Which column is the quantity?")).to_be_visible()
+    expect(page.get_by_role("button", name="Use this list")).to_be_disabled()
+    page.get_by_role("button", name="Delivered").click()
+    expect_summary(page, "5 pieces")
+    press(page, "Use this list")
+    cell(page, "Length", 1, "stock").fill("1000")
+    plan(page, "2 bars")
+
+    page.reload()
+    tuesday = "Part,Length,Ordered,Delivered\nLeg,700,9,7\nTie,200,5,1\n"
+    drop(page, {"tuesday.csv": tuesday, "extra.csv": "length,quantity\n250,2\n"})
+    expect_summary(page, "10 pieces")
+    press(page, "Add to the pieces")
+    expect_row(page, 3, Name="Leg", Quantity="7")
+
+    drop(page, {"tuesday.csv": tuesday})
+    press(page, "Forget them")
+    expect(page.get_by_text("Which column is the quantity?")).to_be_visible()
+
+
+def test_a_column_s_role_and_a_row_s_fate_can_be_changed(page):
+    text = "Name,Length,Qty,Room\n<i>Rail</i>,330,6,Hall\nPost,500,4,Loft\nTotal,,10,\n"
+    drop(page, {"list.csv": text})
+    expect(page.locator("#findings")).to_contain_text('"Total" (list.csv, line 4): a total')
+    expect(page.get_by_role("cell", name="<i>Rail</i>")).to_be_visible()
+    page.get_by_label("Column D of list.csv").select_option("Material")
+    expect_summary(page, "2 materials")
+    page.get_by_label("Read row 3").uncheck()
+    expect_summary(page, "6 pieces")
+    press(page, "Use this list")
+    expect_row(page, 1, Name="<i>Rail</i>", Material="Hall")
+    expect_row(page, 2, Length="")
+
+    drop(page, {"next.csv": text})  # the role is remembered, but not the row
+    expect_summary(page, "10 pieces, 330 to 500 mm long, 2 materials")
+
+
+def test_pasted_rows_with_their_own_layout_are_read_as_a_list(page):
+    paste(page, cell(page, "Length", 1), "Qty\tPart\tLength\n6\tRail\t330\n")
+    expect_summary(page, "6 pieces")
+    page.keyboard.press("Enter")
+    expect_row(page, 1, Length="330", Quantity="6", Name="Rail")
+
+
+def test_a_whole_order_replaces_the_form_and_a_bad_file_changes_nothing(page):
+    drop(page, {"job.yaml": "units: in\nkerf: 1/8\nstock: [8 ft]\npieces: [27 3/4]\n"})
+    press(page, "Use this order")
+    drop(page, {"photo.jpg": "?"})
+    expect(page.get_by_role("alert")).to_contain_text("photo.jpg: unknown kind of file")
+    press(page, "Cancel")
+    expect(page.get_by_label("Units")).to_have_value("in")
+    expect(page.get_by_label("Kerf").first).to_have_value("1/8")
+    expect_row(page, 1, Length="27 3/4")
+    expect_row(page, 1, "stock", Length="96")
