@@ -13,7 +13,8 @@ MOST_LINES = 8  # the table itself marks every row that is left out
 _FLAG = re.compile(r"(?<![\w\"-])--[a-z][a-z-]+|`cuttingstock ")
 # The page has the kerf and the stock in sight, and itself shows the roles and the rows left out.
 _NEEDLESS_NOTICE = re.compile(
-    r"with no --kerf|--units changes|needs bars to cut from|left out (\"|[\d,]+ more)|: read [\d,]+ rows? of"
+    r"with no --kerf|--units changes|needs bars to cut from"
+    r"|left out (\"|[\d,]+ more)|: read [\d,]+ rows? of"
 )
 _NEEDLESS_NOTE = "No kerf was given"
 _ASSUMED_UNIT = "lengths with no unit"
