@@ -50,6 +50,15 @@ def test_a_column_s_role_and_a_row_s_fate_can_be_changed(page):
     expect_summary(page, "10 pieces, 330 to 500 mm long, 2 materials")
 
 
+def test_a_bad_cell_of_a_file_can_be_mended_where_it_is(page):
+    drop(page, {"list.csv": "name,length,qty\n" + "Tie,100,1\n" * 300 + "Rail,12oo,3\n"})
+    bad = page.get_by_label("Cell B302 of list.csv")
+    expect(bad).to_be_focused()
+    bad.fill("1200")
+    bad.press("Enter")
+    expect_summary(page, "303 pieces, 100 to 1200 mm long")
+
+
 def test_pasted_rows_with_their_own_layout_are_read_as_a_list(page):
     paste(page, cell(page, "Length", 1), "Qty\tPart\tLength\n6\tRail\t330\n")
     expect_summary(page, "6 pieces")

@@ -45,9 +45,9 @@ def test_a_bad_cell_is_marked_with_its_cure_and_stops_the_plan(page):
 
 def test_a_bad_setting_behind_the_fold_comes_into_sight(page):
     fill_in(page)
-    page.get_by_text("More settings").click()
+    page.locator("summary").click()
     page.get_by_label("Time limit").fill("soon")
-    page.get_by_text("More settings").click()
+    page.locator("summary").click()
     press(page, "Plan the cuts")
     expect(page.get_by_text("Time limit: must be from 0 to 600 seconds")).to_be_visible()
 
@@ -125,7 +125,7 @@ def test_what_was_typed_survives_a_reload_and_a_restart_of_the_server(page):
 def test_a_name_that_holds_markup_stays_text(page):
     name = "</style><img src=x onerror=alert(1)><b>Rail"
     fill_in(page, f"330\t6\t{name}\t{name}\n1200\t1\t{name}\t{name}", f"1000\t\t10\t{name}")
-    page.get_by_text("More settings").click()
+    page.locator("summary").click()
     page.get_by_label("Job name").fill(name)
     plan(page, f"{name} (1200 mm) is too long")
     press(page, "Cut what can be cut")

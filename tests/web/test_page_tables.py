@@ -67,7 +67,7 @@ def test_a_long_list_is_drawn_only_where_it_is_in_sight(page):
 
 
 def test_a_column_that_holds_something_cannot_be_hidden(page):
-    page.get_by_text("More settings").click()
+    page.locator("summary").click()
     angles = page.get_by_label("Show columns for the angles")
     angles.check()
     cell(page, "End angle", 1).fill("45")

@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -69,7 +70,9 @@ def read_upload(upload: Mapping[str, Any]) -> dict[str, Any]:
         "questions": [question.to_dict() for question in reading.questions],
         "left_out": wording.left_out(reading),
         "notices": wording.notices(reading),
-        "tables": [_shown(table, mitres) for table in reading.tables if table.holds in _ROLES],
+        "tables": [
+            _shown(table, mitres, error) for table in reading.tables if table.holds in _ROLES
+        ],
     }
 
 
@@ -120,9 +123,18 @@ def _headings(table: Table) -> list[str]:
     return [cell.strip() for row in table.rows if row.number == table.header for cell in row.cells]
 
 
-def _shown(table: Table, mitres: bool) -> dict[str, Any]:
+def _bad_cell(table: Table, error: str | None) -> tuple[str, int] | None:
+    """Return the column's letter and the row's number, if the error's place is in this table."""
+    place = re.match(rf"{re.escape(table.source)}, \w+ \d+, cell ([A-Z]+)(\d+):", error or "")
+    return (place[1], int(place[2])) if place else None
+
+
+def _shown(table: Table, mitres: bool, error: str | None) -> dict[str, Any]:
+    bad_cell = _bad_cell(table, error)
     kept = [row for row in table.rows if not row.left_out][:MOST_ROWS_SHOWN]
-    rows = sorted(kept + [row for row in table.rows if row.left_out][:MOST_ROWS_SHOWN])
+    left_out = [row for row in table.rows if row.left_out][:MOST_ROWS_SHOWN]
+    bad = [row for row in table.rows if bad_cell and row.number == bad_cell[1]]
+    rows = sorted({*kept, *left_out, *bad}, key=lambda row: row.number)
     roles = [None, *_ROLES[table.holds], *(_ANGLE_ROLES if mitres else ())]
     columns = [
         {
@@ -134,9 +146,11 @@ def _shown(table: Table, mitres: bool) -> dict[str, Any]:
     ]
     return {
         "source": table.source,
+        "holds": table.holds,
         "scope": table.scope,
         "header": table.header,
         "headings": _headings(table),
+        "bad_cell": bad_cell,
         "columns": columns,
         "rows": [row._asdict() for row in rows],
         "more_rows": len(table.rows) - len(rows),

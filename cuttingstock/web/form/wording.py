@@ -27,7 +27,7 @@ _CURES = {
 
 
 def error(fault: ReadingError) -> str:
-    advice = ". You can change below how it is read, or mend the file and open it again."
+    advice = ". You can put that right in the table below; the file stays as it is."
     return _without_flags(str(fault)) + (advice if fault.tables else "")
 
 

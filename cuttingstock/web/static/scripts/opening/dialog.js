@@ -5,8 +5,8 @@ import { isBlank } from "../form/form.js";
 import { counted, reasonOf } from "../words.js";
 import { forget, includes, recollect, remember } from "./memory.js";
 import { withList, withOrder } from "./merging.js";
-import { drawFindings, drawQuestion, drawTable } from "./preview.js";
 import { NOTHING_READ, read, toUpload } from "./reading.js";
+import { keepingPlace, showButtons, showReading } from "./view.js";
 
 /**
  * @import { Store } from "../form/store.js"
@@ -119,7 +119,7 @@ export class OpeningDialog {
       return;
     }
     this.#dialog.ariaBusy = null;
-    this.#keepingFocus(() => this.#show(reading));
+    keepingPlace(() => this.#show(reading));
   }
 
   async #send() {
@@ -134,53 +134,12 @@ export class OpeningDialog {
   /** @param {Reading} reading */
   #show(reading) {
     this.#reading = reading;
-    const { form, error, questions, tables, is_whole_order: isWhole } = reading;
-    const choose = this.#choose.bind(this);
-    byId("opening-status").textContent = reading.summary;
-    byId("opening-error").textContent = error;
-    byId("opening-error").hidden = !error;
-    byId("questions").replaceChildren(...questions.map((each) => drawQuestion(each, choose)));
-    byId("findings").replaceChildren(...drawFindings(reading));
-    byId("previews").replaceChildren(...tables.flatMap((table) => drawTable(table, choose)));
-    byId("list-options").hidden = isWhole;
-    byId("whole-order").hidden = !(isWhole && form);
+    const hasRows = !this.#store.form[this.#holds].every(isBlank);
+    showReading(reading, this.#choose.bind(this));
+    showButtons(reading, this.#holds, hasRows);
     byId("start-again").hidden = this.#choices.length === 0;
     this.#mitres.checked = includes(this.#choices, MITRES);
     this.#mitres.disabled = this.#times.disabled = this.#holds === "stock";
-
-    const hasRows = !this.#store.form[this.#holds].every(isBlank);
-    const [use, add] = ["use-list", "add-list"].map((id) => byId(id, HTMLButtonElement));
-    use.textContent = isWhole
-      ? "Use this order"
-      : hasRows
-        ? `Replace the ${this.#holds}`
-        : "Use this list";
-    add.textContent = `Add to the ${this.#holds}`;
-    add.hidden = isWhole || !hasRows;
-    use.disabled = add.disabled = !form;
-  }
-
-  /**
-   * Drawing again replaces the controls. Go back to the same one, or else to the next thing to do.
-   * @param {() => void} draw
-   */
-  #keepingFocus(draw) {
-    const before = document.activeElement;
-    const scrolled = [...this.#dialog.querySelectorAll(".preview")].map((each) => [
-      each.scrollLeft,
-      each.scrollTop,
-    ]);
-    draw();
-    this.#dialog
-      .querySelectorAll(".preview")
-      .forEach((each, at) => each.scrollTo(scrolled[at]?.[0], scrolled[at]?.[1]));
-    if (before === this.#times || before === this.#listUnits || before === this.#mitres) return;
-    const controls = [
-      ...byId("previews").querySelectorAll("select"),
-      ...byId("previews").querySelectorAll("input"),
-    ];
-    const same = controls.find((control) => control.ariaLabel === before?.ariaLabel);
-    (same ?? byId("questions").querySelector("button") ?? byId("use-list")).focus();
   }
 
   /** @param {{ adds: boolean }} how */

@@ -70,7 +70,7 @@ function hasHeadings(table) {
 
 /** @param {Table} table */
 function keyOf(table) {
-  return JSON.stringify(table.headings);
+  return JSON.stringify([table.holds, table.headings]);
 }
 
 /**

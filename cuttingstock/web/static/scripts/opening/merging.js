@@ -47,5 +47,10 @@ export function withList(form, read, holds, adds) {
   if (holds === "stock") return changes;
   const notes = [...new Set([...(adds ? form.notes : []), ...read.notes])];
   const keepsStock = !read.stock.length || (adds && form.stock.length);
-  return { ...changes, notes, stock: keepsStock ? form.stock : read.stock };
+  const brought = new Set(read.materials.map((row) => row.material));
+  const materials = [
+    ...form.materials.filter((row) => !brought.has(row.material)),
+    ...read.materials,
+  ];
+  return { ...changes, notes, materials, stock: keepsStock ? form.stock : read.stock };
 }

@@ -102,9 +102,12 @@ function drawRole(table, at, choose) {
  * @param {Choose} choose
  */
 function drawRow(table, row, choose) {
-  const cells = table.columns.map(({ role }, at) =>
-    make("td", { className: role ? "read" : "" }, row.cells[at] ?? ""),
-  );
+  const cells = table.columns.map(({ letter, role }, at) => {
+    const text = row.cells[at] ?? "";
+    const isBad = table.bad_cell?.[0] === letter && table.bad_cell[1] === row.number;
+    const content = isBad ? drawBadCell(table, letter + row.number, text, choose) : text;
+    return make("td", { className: role ? "read" : "" }, content);
+  });
   const isAboveRows = row.number <= (table.header ?? 0);
   const box = isAboveRows || !row.cells.some(Boolean) ? [] : [drawRowBox(table, row, choose)];
   const className = row.number === table.header ? "headings" : row.left_out ? "left-out" : "";
@@ -125,4 +128,17 @@ function drawRowBox({ source, scope }, { number, left_out }, choose) {
     ariaLabel: `Read row ${number} of ${source}`,
     onchange: () => (left_out ? choose(keep, skip) : choose(skip, keep)),
   });
+}
+
+/**
+ * @param {Table} table
+ * @param {string} address  such as B9
+ * @param {string} value
+ * @param {Choose} choose
+ */
+function drawBadCell({ source, scope }, address, value, choose) {
+  const ariaLabel = `Cell ${address} of ${source}`;
+  const input = make("input", { className: "bad-cell", value, ariaLabel, ariaInvalid: "true" });
+  input.onchange = () => choose(["--cell", `${scope}${address}=${input.value}`]);
+  return input;
 }

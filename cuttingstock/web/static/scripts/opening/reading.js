@@ -11,10 +11,12 @@ import { dependsOnUnits } from "./merging.js";
  * @typedef {{ number: number, cells: string[], left_out: string | null }} TableRow
  * @typedef {object} Table
  * @property {string} source
+ * @property {Holds} holds
  * @property {string} scope  goes before the value of a flag that is meant for this table alone
  * @property {number | null} header  the number of the row that holds the headings
  * @property {string[]} headings
  * @property {{ letter: string, role: string, flags: Record<string, Choice> }[]} columns
+ * @property {[letter: string, row: number] | null} bad_cell  the one that the error is about
  * @property {TableRow[]} rows
  * @property {number} more_rows  how many are not sent
  * @typedef {object} Reading

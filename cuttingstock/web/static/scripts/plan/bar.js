@@ -9,7 +9,7 @@ import { counted } from "../words.js";
  * @import { Status } from "./planner.js"
  */
 
-const COMPILING = "Getting the solver ready. This happens once, and may take a minute or two.";
+const COMPILING = "Getting the solver ready. This happens once, and may take a minute.";
 
 /**
  * @param {Form} form
