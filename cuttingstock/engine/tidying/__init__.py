@@ -8,21 +8,24 @@ from cuttingstock.engine.tidying import bounds
 from cuttingstock.engine.tidying.arrays import FREE_BARS, LONGEST, PATTERNS, PIECES
 from cuttingstock.engine.tidying.improve import Effort, improve
 from cuttingstock.engine.tidying.recut import Aim
+from cuttingstock.engine.tidying.runs import in_long_runs
 
 __all__ = ["release_free_bars", "tidy"]
 
-# Each search has a weight, and may do that many times this work: about a tenth of a second.
-UNIT_WORK = 10_000_000
-RELEASE_WEIGHT = 2
-EXACT_WEIGHT = 3
-EXTRAS_WEIGHT = 12  # orders that allow extras come from mills, where set-ups cost most
-LEFTOVER_WEIGHT = 2
+# Each search has a weight, and may do that many times this work: some hundredths of a second.
+# Four times as much saves about one pattern in a hundred.
+UNIT_WORK = 2_000_000
+RELEASE_WEIGHT = 6
+EXACT_WEIGHT = 7
+EXTRAS_WEIGHT = 28  # orders that allow extras come from mills, where set-ups cost most
+LEFTOVER_WEIGHT = 10
 POLISH_WEIGHT = 1
 # A search gives up after this work without a gain, for each unit of weight. On random orders of
 # 5 to 24 lengths, the wait for the last gain grew about as bars × lengths².
-LEAST_PATIENCE = 30_000
-PATIENCE_FACTOR = 250
+LEAST_PATIENCE = 15_000
+PATIENCE_FACTOR = 110
 PATIENCE_BARS = 250  # more bars add no patience, so that a short list stays quick
+PATIENCE_SHARE = 0.25  # of the work, at most
 # Plans of this many patterns get the work once more, up to MOST_ROUNDS times in all.
 PATTERNS_PER_ROUND = 500
 MOST_ROUNDS = 3
@@ -74,6 +77,8 @@ def _save_patterns(
         )
         return improve(problem, start, limits, aim, _effort(problem, start, weight), budget)
 
+    if not kept:
+        solution = in_long_runs(problem, solution, budget)
     exact = fewer_patterns(solution, problem.demands, EXACT_WEIGHT)
     if tuple(most) == problem.demands:
         return exact
@@ -105,4 +110,4 @@ def _effort(problem: Problem, solution: Solution, weight: int) -> Effort:
     bars = min(sum(solution.values()), PATIENCE_BARS)
     patience = LEAST_PATIENCE + PATIENCE_FACTOR * bars * lengths**2
     rounds = min(MOST_ROUNDS, 1 + len(solution) // PATTERNS_PER_ROUND)
-    return Effort(weight * min(patience, UNIT_WORK * 2 // 3), weight * UNIT_WORK * rounds)
+    return Effort(weight * min(patience, int(UNIT_WORK * PATIENCE_SHARE)), weight * UNIT_WORK * rounds)
