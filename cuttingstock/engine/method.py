@@ -120,8 +120,16 @@ class Search:
                 self.ledger.raise_bound(self.ledger.cutoff)
             tree = tree or Tree(self.root, self.generation, self.finisher, self.listing)
             tree.run(ROUNDS_PER_EFFORT * effort)
-            self.dive.repeat(self.root, ROUNDS_PER_EFFORT * effort)
+            self.dive.repeat(self._dive_start(tree), ROUNDS_PER_EFFORT * effort)
             effort *= 2
+
+    def _dive_start(self, tree: Tree) -> Relaxation:
+        """A cheapest plan buys the bars of some open node, where the root may buy fractions."""
+        node = self.root.node
+        if self.over or (best := tree.most_promising) is None or len(node.mix.costs) == 1:
+            return self.root
+        start = best.child(best.node)
+        return start if self.generation.relax(start, FIRST_LEEWAY) else self.root
 
     def relax_root(self, leeway: float, patience: int = 1) -> bool:
         """Return whether the root's LP is solved and the search goes on."""

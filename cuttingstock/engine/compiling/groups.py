@@ -41,7 +41,8 @@ def _price_squares() -> None:
     greedy_rest(root, 0, _UNLIMITED)
     subset_rows.violated_rows(dict.fromkeys(pairs, 0.5), root.demands)
     search = Search(Ledger(problem), [], "highs", _UNLIMITED)
-    search.generation.pricer(root.limiting(pairs[0], 0)).price(search.root.centre)
+    pricer = search.generation.pricer(root.limiting(pairs[0], 0))
+    pricer.list_above(pricer.price(search.root.centre)[1], floors={0: 0}, most=9, steps=99)
 
 
 def _tidy_squares() -> None:

@@ -7,15 +7,17 @@ engine. It holds for any values, and covers limited stock, free offcuts and infe
 
 import heapq
 import math
+import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
 # Ratios of numbers below 2**80 stay distinct when they are floored at this many bits.
 RATIO_BITS = 160
-# Steps of the search for the cheapest mix. Each looks at every stock, so they share these.
+# Steps of the search for the cheapest mix. Each looks at every offer, so they share these.
 SEARCH_STEPS = 1500
 
 
@@ -60,7 +62,7 @@ class Mix:
                 heapq.heappush(frontier, (cost + rest, need, cost, k, bars))
 
         push(base, need - worth, 0, offers[0].bars if offers else 0)
-        for _ in range(SEARCH_STEPS // len(self.costs) if search else 0):
+        for _ in range(SEARCH_STEPS // len(offers) if search and offers else 0):
             if not frontier or frontier[0][1] <= 0:
                 break
             _, need, cost, k, bars = heapq.heappop(frontier)
@@ -77,17 +79,27 @@ class Mix:
         cost, worth, offers = self._offers(worths)
         money -= cost
         for offer in offers:
-            if offer.cost and money < offer.cost * offer.bars:
+            if money < offer.cost * offer.bars:
                 return worth + offer.worth * money // offer.cost, Fraction(offer.worth, offer.cost)
             money, worth = money - offer.cost * offer.bars, worth + offer.worth * offer.bars
         return worth, Fraction(0)
 
     def _offers(self, worths: Sequence[int]) -> tuple[int, int, list[Offer]]:
-        """Return the cost and worth of the bars that must be used, and the rest, best buy first."""
-        rows = list(zip(self.costs, worths, self.least, self.most, strict=True))
-        offers = [Offer(c, w, most - least) for c, w, least, most in rows if w > 0 and most > least]
+        """Return the cost and worth of the bars that are sure, and the rest, best buy first."""
+        cost, sure, optional = self._choices
+        offers = [Offer(price, worths[k], bars) for k, price, bars in optional if worths[k] > 0]
         offers.sort(key=lambda offer: (offer.cost << RATIO_BITS) // offer.worth)
-        return sum(c * n for c, _, n, _ in rows), sum(w * n for _, w, n, _ in rows), offers
+        return cost, sum(map(operator.mul, worths, sure)), offers
+
+    @cached_property
+    def _choices(self) -> tuple[int, list[int], list[tuple[int, int, int]]]:
+        """Free bars are sure too, so that a whole rack of them adds nothing to a search."""
+        rows = list(zip(self.costs, self.least, self.most, strict=True))
+        sure = [least if cost else most for cost, least, most in rows]
+        optional = [
+            (k, cost, most - sure[k]) for k, (cost, _, most) in enumerate(rows) if most > sure[k]
+        ]
+        return sum(map(operator.mul, self.costs, sure)), sure, optional
 
 
 def _rounded_cost(
@@ -100,7 +112,7 @@ def _rounded_cost(
         bars = first_bars if k == first else offer.bars
         if need <= offer.worth * bars:
             cost += -(-offer.cost * need // offer.worth)
-            grain = grains[first] or 1
+            grain = grains[first]
             return -(-cost // grain) * grain
         cost, need = cost + offer.cost * bars, need - offer.worth * bars
     return None

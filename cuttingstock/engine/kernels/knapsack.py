@@ -71,7 +71,7 @@ def linear_worth(knapsack: Knapsack, j: int, room: int) -> int:
     return int(min(room * knapsack.density_from[j], LARGEST_WORTH)) + 1
 
 
-@kernel
+@inner
 def worth(knapsack: Knapsack, j: int, room: int, slots: int) -> int:
     """Bound the value of at most `slots` pieces of items j, j+1, ... in that room."""
     if room < knapsack.shortest_from[j] or slots == 0:

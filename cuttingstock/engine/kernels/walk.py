@@ -20,8 +20,8 @@ from cuttingstock.engine.kernels.knapsack import (
 # What the walk keeps: the best pattern, all above the floor, or all that no piece can be added to.
 BEST, EVERY, MAXIMAL = range(3)
 # The fields of Walk.state.
-DEPTH, FLOOR, FOUND, STEPS, STOCK, GOAL, LAST_LEAD, MARGIN, OVERFLOW = range(9)
-STATE_FIELDS = 9
+DEPTH, FLOOR, FOUND, STEPS, STOCK, GOAL, LAST_LEAD, MARGIN, OVERFLOW, TURN, LAST_STEP = range(11)
+STATE_FIELDS = 11
 # The columns of Walk.path: the choice at a depth, and what was left before it.
 ITEM, COUNT, ROOM, VALUE, SLOTS = range(5)
 PATH_FIELDS = 5
@@ -169,7 +169,7 @@ def record(knapsack: Knapsack, walk: Walk, value: int) -> None:
         state[FOUND] += 1
 
 
-@kernel
+@inner
 def keep_best(walk: Walk, floor: int) -> bool:
     """Keep the best pattern of a walk that began at this floor, if it found one."""
     found = walk.found_values[walk.state[FOUND]] > floor

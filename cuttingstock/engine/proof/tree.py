@@ -42,6 +42,11 @@ class Tree:
             ledger.raise_bound(self._open[0][0] if self._open else ledger.cutoff)
             rounds -= max(1, ledger.work.rounds - before)
 
+    @property
+    def most_promising(self) -> Relaxation | None:
+        """The open node that is next in turn."""
+        return self._open[0][-1] if self._open else None
+
     def _split(self, state: Relaxation, patience: int) -> None:
         children = []
         if self._generation.relax(state, 0, patience) and state.lp:

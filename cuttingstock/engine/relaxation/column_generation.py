@@ -30,6 +30,7 @@ class Relaxation:
     estimate: float  # the best value of any duals so far, before rounding
     centre: Duals  # those duals
     certificate: Certificate | None = None  # their exact form, if they were priced at this node
+    certified: float = 0  # the value of that certificate
     lp: MasterSolution | None = None  # the last solution of the master
 
     def child(self, node: Node) -> "Relaxation":
@@ -154,8 +155,8 @@ class ColumnGeneration:
         """Keep the duals as the centre if they are the best so far, and take their bound."""
         node = state.node
         estimate = self._estimate(node, certificate)
-        if state.certificate is None or estimate > self._estimate(node, state.certificate):
-            state.certificate = certificate
+        if state.certificate is None or estimate > state.certified:
+            state.certificate, state.certified = certificate, estimate
             self._raise_bound(state, certificate, search=False)
         if state.estimate < estimate < math.inf:
             state.estimate, state.centre = estimate, self.duals_of(node, certificate)

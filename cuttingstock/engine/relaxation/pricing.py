@@ -12,8 +12,9 @@ from cuttingstock.engine.core.columns import integers
 from cuttingstock.engine.core.node import Node
 from cuttingstock.engine.kernels import walk as walks
 from cuttingstock.engine.kernels.harvest import harvest, rate_leads
-from cuttingstock.engine.kernels.knapsack import Knapsack, Patterns, worth
-from cuttingstock.engine.kernels.walk import Walk, advance, begin, keep_best
+from cuttingstock.engine.kernels.knapsack import Knapsack, Patterns
+from cuttingstock.engine.kernels.walk import Walk, advance, begin
+from cuttingstock.engine.kernels.worths import bound_worths, tighten
 from cuttingstock.engine.relaxation import subset_rows
 from cuttingstock.engine.relaxation.duals import Certificate, Duals
 from cuttingstock.engine.relaxation.knapsack_method import KnapsackMethod
@@ -87,13 +88,12 @@ class Pricer:
         most = COLUMNS_PER_ROUND + len(self._stocks)
         walk = self._walk(knapsack, prices.penalties, self._barred, most)
         walk.state[walks.MARGIN] = prices.margin
-        worths = [0] * len(floors)
-        for stock in self._stocks.tolist():
-            worths[stock] = max(0, worth(knapsack, 0, self._capacities[stock], knapsack.max_pieces))
+        worths = np.zeros(len(floors), np.int64)
+        bound_worths(knapsack, self._stocks, self._capacities, worths)
         self._harvest(knapsack, walk, worths, floors)
         self._tighten(knapsack, walk, worths, floors)
         self.method.learn(int(walk.state[walks.STEPS]), knapsack)
-        return columns.head(walk.found, walk.state[walks.FOUND]), worths
+        return columns.head(walk.found, walk.state[walks.FOUND]), worths.tolist()
 
     def list_above(
         self, certificate: Certificate, floors: dict[int, int], most: int, steps: int
@@ -136,10 +136,10 @@ class Pricer:
             np.empty(patterns + 2, np.int64),
         )
 
-    def _harvest(self, knapsack: Knapsack, walk: Walk, worths: list[int], floors: Ints) -> None:
+    def _harvest(self, knapsack: Knapsack, walk: Walk, worths: Ints, floors: Ints) -> None:
         """Gather varied improving patterns, on the stocks and lead items that promise most."""
-        stocks = np.argsort(floors - integers(worths), kind="stable")[:STOCKS_PER_ROUND]
-        stocks = stocks[integers(worths)[stocks] > floors[stocks]]
+        stocks = np.argsort(floors - worths, kind="stable")[:STOCKS_PER_ROUND]
+        stocks = stocks[worths[stocks] > floors[stocks]]
         promise = np.empty((len(stocks), len(knapsack.ids)), np.int64)
         rate_leads(knapsack, self._capacities[stocks], floors[stocks], promise)
         rows, leads = np.nonzero(promise > 0)
@@ -154,19 +154,17 @@ class Pricer:
         )  # fmt: skip
         walk.uses_left[:] = -1
 
-    def _tighten(self, knapsack: Knapsack, walk: Walk, worths: list[int], floors: Ints) -> None:
+    def _tighten(self, knapsack: Knapsack, walk: Walk, worths: Ints, floors: Ints) -> None:
         """Lower each stock's bound to its best pattern's worth, where a search gets that far."""
         harvested = walk.state[walks.FOUND]
         best = np.zeros(len(worths), np.int64)
         np.maximum.at(best, walk.found.stocks[:harvested], walk.found_values[:harvested])
         steps = STEPS_WHEN_CONTENT if harvested else STEPS_WHEN_NEEDED * self.patience
-        for stock in self._stocks.tolist():
-            floor = int(best[stock] + walk.state[walks.MARGIN])
-            if floor < worths[stock] and not self.budget.spent():
-                begin(knapsack, walk, stock, self._capacities[stock], floor, walks.BEST)
-                if self._finish(knapsack, walk, steps // len(self._stocks)):
-                    worths[stock] = int(walk.state[walks.FLOOR])
-                keep_best(walk, max(floor, floors[stock]))
+        arrays = self._stocks, self._capacities, best, floors, worths
+        steps_each = min(steps // len(self._stocks), 1 << 60)
+        while not self.budget.spent():
+            if tighten(knapsack, walk, *arrays, steps_each, SLICE_STEPS):
+                return
 
     def _finish(self, knapsack: Knapsack, walk: Walk, steps: int) -> bool:
         """Walk on in slices, and return whether the walk came to its end."""

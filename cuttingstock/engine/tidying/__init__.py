@@ -110,4 +110,6 @@ def _effort(problem: Problem, solution: Solution, weight: int) -> Effort:
     bars = min(sum(solution.values()), PATIENCE_BARS)
     patience = LEAST_PATIENCE + PATIENCE_FACTOR * bars * lengths**2
     rounds = min(MOST_ROUNDS, 1 + len(solution) // PATTERNS_PER_ROUND)
-    return Effort(weight * min(patience, int(UNIT_WORK * PATIENCE_SHARE)), weight * UNIT_WORK * rounds)
+    return Effort(
+        weight * min(patience, int(UNIT_WORK * PATIENCE_SHARE)), weight * UNIT_WORK * rounds
+    )
