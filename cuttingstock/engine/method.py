@@ -1,5 +1,7 @@
 """Steps 2 to 6 for one problem: start, generate columns, search, dive and prove."""
 
+from dataclasses import replace
+
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.ledger import Ledger
 from cuttingstock.engine.core.node import Node
@@ -124,11 +126,15 @@ class Search:
             effort *= 2
 
     def _dive_start(self, tree: Tree) -> Relaxation:
-        """A cheapest plan buys the bars of some open node, where the root may buy fractions."""
-        node = self.root.node
-        if self.over or (best := tree.most_promising) is None or len(node.mix.costs) == 1:
+        """The root may buy fractions of bars. Keep it to the bars of the tree's best node."""
+        if self.over or (bars := tree.likeliest_bars()) is None or len(bars) == 1:
             return self.root
-        start = best.child(best.node)
+        node = self.root.node
+        most = (
+            n if cost else own
+            for n, cost, own in zip(bars, node.mix.costs, node.mix.most, strict=True)
+        )
+        start = self.root.child(replace(node, mix=replace(node.mix, most=tuple(most))))
         return start if self.generation.relax(start, FIRST_LEEWAY) else self.root
 
     def relax_root(self, leeway: float, patience: int = 1) -> bool:

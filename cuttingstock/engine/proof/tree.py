@@ -13,7 +13,7 @@ from cuttingstock.engine.core.node import Node, repeats
 from cuttingstock.engine.proof.listing import Listing
 from cuttingstock.engine.relaxation.column_generation import ColumnGeneration, Relaxation
 from cuttingstock.engine.relaxation.master import MasterSolution
-from cuttingstock.engine.search.rounding import Finisher, is_whole
+from cuttingstock.engine.search.rounding import WHOLE, Finisher, is_whole
 
 # The effort of the listing that is tried at each node.
 NODE_EFFORT = 0.1
@@ -42,10 +42,15 @@ class Tree:
             ledger.raise_bound(self._open[0][0] if self._open else ledger.cutoff)
             rounds -= max(1, ledger.work.rounds - before)
 
-    @property
-    def most_promising(self) -> Relaxation | None:
-        """The open node that is next in turn."""
-        return self._open[0][-1] if self._open else None
+    def likeliest_bars(self) -> list[int] | None:
+        """The bars of each stock at the open node that is next in turn, rounded up."""
+        state = self._open[0][-1] if self._open else None
+        if state is None or not self._generation.relax(state, 0) or state.lp is None:
+            return None
+        bars = [math.ceil(count - WHOLE) for count in state.lp.bars.tolist()]
+        for pattern, count in state.node.fixed.items():
+            bars[pattern.stock] += count
+        return bars
 
     def _split(self, state: Relaxation, patience: int) -> None:
         children = []
