@@ -127,9 +127,9 @@ class Search:
 
     def _dive_start(self, tree: Tree) -> Relaxation:
         """The root may buy fractions of bars. Keep it to the bars of the tree's best node."""
-        if self.over or (bars := tree.likeliest_bars()) is None or len(bars) == 1:
-            return self.root
         node = self.root.node
+        if self.over or len(node.mix.costs) == 1 or (bars := tree.likeliest_bars()) is None:
+            return self.root
         most = (
             n if cost else own
             for n, cost, own in zip(bars, node.mix.costs, node.mix.most, strict=True)

@@ -47,9 +47,9 @@ class Tree:
         state = self._open[0][-1] if self._open else None
         if state is None or not self._generation.relax(state, 0) or state.lp is None:
             return None
-        bars = [math.ceil(count - WHOLE) for count in state.lp.bars.tolist()]
-        for pattern, count in state.node.fixed.items():
-            bars[pattern.stock] += count
+        bars = [math.ceil(used - WHOLE) for used in state.lp.bars.tolist()]
+        for pattern, fixed in state.node.fixed.items():
+            bars[pattern.stock] += fixed
         return bars
 
     def _split(self, state: Relaxation, patience: int) -> None:

@@ -10,6 +10,8 @@ from cuttingstock.engine.kernels.table import fill_table
 # The first table takes about a tenth of a millisecond; the largest takes 64 MB.
 FIRST_TABLE_CELLS = 1 << 18
 MOST_TABLE_CELLS = 1 << 23
+# Where bars must be filled to the last unit, only an exact table helps. It may take 256 MB.
+MOST_EXACT_CELLS = 1 << 25
 # A step of the walk costs about as much as this many cells of the table.
 CELLS_PER_STEP = 16
 # With this few items, or pieces this short against the bar, the linear bound is tight enough.
@@ -24,8 +26,8 @@ class KnapsackMethod:
     walk makes up the difference, so pricing is exact at any capacity.
     """
 
-    def __init__(self, cells: int) -> None:
-        self.cells = cells
+    def __init__(self, cells: int, most_cells: int = MOST_TABLE_CELLS) -> None:
+        self.cells, self._most_cells = cells, most_cells
         self._buffer = np.empty(0, np.int64)
 
     @classmethod
@@ -34,13 +36,15 @@ class KnapsackMethod:
         table_is_exact = items * longest <= FIRST_TABLE_CELLS
         pieces_are_short = longest > MANY_PIECES * problem.sizes[items // 2]
         branch_and_bound = not table_is_exact and (items <= FEW_ITEMS or pieces_are_short)
-        return cls(0 if branch_and_bound else FIRST_TABLE_CELLS)
+        can_be_exact = (items + 2) * (longest + 1) <= MOST_EXACT_CELLS
+        most_cells = MOST_EXACT_CELLS if can_be_exact else MOST_TABLE_CELLS
+        return cls(0 if branch_and_bound else FIRST_TABLE_CELLS, most_cells)
 
     def learn(self, steps: int, knapsack: Knapsack) -> None:
         """Grow the table if the walk has cost much more than the table did."""
         is_exact = self.cells and knapsack.shift == 0
         if not is_exact and steps * CELLS_PER_STEP > 4 * max(self.cells, FIRST_TABLE_CELLS):
-            self.cells = min(MOST_TABLE_CELLS, max(2 * self.cells, FIRST_TABLE_CELLS))
+            self.cells = min(self._most_cells, max(2 * self.cells, FIRST_TABLE_CELLS))
 
     def knapsack(
         self, sizes: Ints, values: Ints, limits: Ints, longest: int, max_pieces: int, max_waste: int
