@@ -1,0 +1,44 @@
+"""The one message that lists the pieces that fit no bar."""
+
+import re
+import shlex
+
+from cuttingstock import Order, load, solve
+from cuttingstock.planning.obstacles import MOST_MATERIALS, MOST_NAMED
+
+
+def message(pieces, stock=12000, **keys):
+    rows = [{"name": name, "length": length, "material": of} for name, length, of in pieces]
+    plan = solve(Order.from_dict({"stock": stock, "pieces": rows, **keys}))
+    assert plan.status == "infeasible"
+    return plan.message
+
+
+def test_all_are_listed_by_material_with_the_way_on():
+    pieces = [("2", 12400, "Ø26"), ("4", 14000, "Ø26"), ("5", 900, "Ø26"), ("7", 14000, "Ø26")]
+    stock = [{"length": 12000, "material": "Ø26"}]
+    assert message([*pieces, (None, 500, "Ø8")], stock, trim=10) == (
+        "4 parts fit no bar. Too long for the longest stock of Ø26 (12000 mm, 11980 mm once "
+        "trimmed): 4, 7 (14000 mm), 2 (12400 mm); there is no stock of Ø8: piece 5 (500 mm). "
+        "Add stock that is long enough, such as --stock 'Ø26=14020mm' beside the other bars, "
+        "or cut the rest and list these with --partial"
+    )
+
+
+def test_the_stock_that_is_suggested_is_enough():
+    upload = ("list.csv", b"name,length,material\nB1,17010.21,IPE200 S235\nB2,900,U80\n")
+    advice = solve(load(upload, stock=["12000"], trim=5)).message
+    (bar,) = shlex.split(re.search("--stock (.*) beside", advice)[1])
+    assert solve(load(upload, stock=["12000", bar], trim=5)).found
+
+
+def test_beyond_hundreds_the_longest_are_named_and_a_small_material_keeps_its_names():
+    beams = [(f"B{n}", 13000 + n, "IPE") for n in range(1000)]
+    text = message([*beams, ("U1", 12500, "UPN")])
+    assert re.findall(r"B(\d+)", text) == [str(999 - n) for n in range(MOST_NAMED - 1)]
+    assert f"and {1001 - MOST_NAMED} more, down to 13000 mm" in text and "U1 (12500 mm)" in text
+
+
+def test_very_many_materials_are_counted():
+    text = message([("A", 13000, f"M{n}") for n in range(MOST_MATERIALS + 7)])
+    assert "and so for 7 more materials" in text
