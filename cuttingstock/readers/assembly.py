@@ -13,6 +13,7 @@ from cuttingstock.readers.spellings import (
     spelling_key,
     unify_spellings,
 )
+from cuttingstock.readers.trades.nesting import PartRow, nest_parts
 from cuttingstock.readers.units import in_units, note_conversion
 
 _LISTED_NAMES = 20
@@ -21,6 +22,7 @@ _LISTED_NAMES = 20
 def build_order(data: PlacedDict, units: str | None, times: int, findings: Findings) -> Order:
     unify_spellings(data)
     complete_typed_stock(data, findings)
+    nest_parts(data, findings)
     try:
         order = Order.from_dict(data)
         if units and units != order.units:
@@ -74,12 +76,17 @@ def _multiplied(order: Order, times: int) -> Order:
         raise OrderError(f"--times {times}: {error}") from None
 
 
-def notice_saw(order: Order, flags: PlacedDict, place: str, findings: Findings) -> None:
+def notice_saw(order: Order, flags: PlacedDict, data: PlacedDict, findings: Findings) -> None:
     """Say where a flag does less than its user may think."""
+    place = data.place
     for key in flags:
         if own := [each.name for each in order.settings if key in each.given]:
             names = ", ".join(map(quoted, own[:_LISTED_NAMES]))
             findings.notify(f"{place}: --{key} does not change the {key} that is set for {names}")
     mitred = {piece.material for piece in order.pieces if piece.is_mitred}
     if mitred and "depth" not in flags and not any(order.saw(each).depth for each in mitred):
-        findings.notify(f"{place}: with no depth, mitres do not nest; give --depth and --turns")
+        parts = (row for row in rows_with_material(data, "pieces") if isinstance(row, PartRow))
+        if any(row.plane and not row.nests for row in parts):
+            findings.notify(f"{place}: the angles are shown, but nest only with --mitres")
+        else:
+            findings.notify(f"{place}: with no depth, mitres do not nest; give --depth and --turns")

@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from pathlib import Path
 
 from cuttingstock.errors import OrderError, one_line
@@ -18,6 +19,7 @@ _BYTE_ORDER_MARKS = (  # UTF-32 first: its little-endian mark starts with that o
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_FIRST_BYTES = 2**16  # a read sets aside all that it asks for, which is slow for many small files
 _SAMPLE_BYTES = 4096  # enough to tell encodings apart, however large the file
 _SAMPLE_WORDS = 20  # a header's
 
@@ -48,7 +50,7 @@ _PADDING = re.compile(r'(?<!\0)\0++(?=[,;\t\r\n"]|$)')  # as fixed-width exports
 _SIGN = re.compile(r"’|[°±×Øø€£§µ¼½¾‘“”–—´\xa0](?:(?![a-z])|(?<![^\W\d_].))")
 
 
-def label(path: Path) -> str:
+def label(path: Path | str) -> str:
     """Name a file in a message."""
     return one_line(str(path))
 
@@ -57,7 +59,9 @@ def read_bytes(path: Path) -> bytes:
     """Return a file's content, unless it is missing or too large."""
     try:
         with path.open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)
+            content = file.read(_FIRST_BYTES)
+            if len(content) == _FIRST_BYTES:
+                content += file.read(MAX_FILE_BYTES + 1 - _FIRST_BYTES)
     except (OSError, ValueError) as error:  # a null or unencodable character is a ValueError
         reason = getattr(error, "strerror", None) or "not a valid file name"
         raise OrderError(f"{label(path)}: cannot be read: {reason}") from None
@@ -100,8 +104,13 @@ def _decode_legacy(content: bytes, first_fault: int) -> tuple[str, str]:
         return lenient.translate(_STRAY_BYTES), "UTF-8 with some Windows-1252"
     line_start = content.rfind(b"\n", 0, first_fault) + 1
     sample = content[line_start : line_start + _SAMPLE_BYTES]
-    codec, name, _ = max(_CODE_PAGES, key=lambda page: _likeness(sample, page[0], page[2]))
+    codec, name = _code_page(b"\n".join(line for line in sample.split(b"\n") if not line.isascii()))
     return content.decode(codec, "replace"), name
+
+
+@lru_cache(maxsize=64)  # the thousands of files of one job have the same few words
+def _code_page(sample: bytes) -> tuple[str, str]:
+    return max(_CODE_PAGES, key=lambda page: _likeness(sample, page[0], page[2]))[:2]
 
 
 def _marked_encoding(content: bytes) -> str | None:

@@ -26,7 +26,7 @@ class Findings:
         self._file_names: dict[str, str] = {}
 
     def add_source(self, label: str) -> None:
-        self._file_names[label] = PurePath(label.replace("\\", "/")).name
+        self._file_names[label] = PurePath(label.replace("\\", "/")).name or label
 
     def notify(self, notice: str) -> None:
         self.notices.append(notice)

@@ -35,6 +35,9 @@ class Keywords(TypedDict, total=False):
     blanks: Values
     square_end: Values
     same_angles: Values
+    omit: Values
+    include: Values
+    repeats: Values
     on_notice: Notify | None
 
 
@@ -55,7 +58,7 @@ ORDER_FLAGS = (
     Flag("trim", "T", "the length lost at each end of a bar"),
     Flag("units", "U", "mm, cm, m, in or ft"),
     Flag("times", "N", "multiply the pieces' quantities"),
-    Flag("mitres", None, "read the angle columns of a cut list"),
+    Flag("mitres", None, "read the angle columns of a cut list, and nest DSTV parts"),
     Flag("depth", "D", "the section's size from top to bottom, so that mitres can nest"),
     Flag("turns", "HOW", "how a mitred piece may be turned: none, ends, spin, roll or any"),
 )
@@ -75,6 +78,9 @@ TABLE_FLAGS = (
     Flag("blanks", "above|apart", "an empty material is the one above it, or one of its own"),
     Flag("square_end", "0|90", "the angle that the list gives a square end"),
     Flag("same_angles", "frame|parallel", "the shape of a piece with the angles 45, 45"),
+    Flag("omit", "NAME", "leave out a mark, profile or file of a DSTV, BVBS or KISS job; * is any"),
+    Flag("include", "NAME", "plan such parts although they count as no bars, as flat bar may"),
+    Flag("repeats", "first|last|all", "which to cut of a part that several files hold"),
 )
 _REPEATED = ("stock", "columns", *TABLE_KEYWORDS)
 

@@ -13,7 +13,14 @@ from cuttingstock.readers import files
 from cuttingstock.readers.documents.parsing import parse_json, parse_yaml
 from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import TableOptions
-from cuttingstock.readers.sources import DOCUMENT_SUFFIXES, TABLE_SUFFIXES, Source
+from cuttingstock.readers.sources import (
+    DOCUMENT_SUFFIXES,
+    FOLDER,
+    JOB_SUFFIXES,
+    LIST_SUFFIXES,
+    TABLE_SUFFIXES,
+    Source,
+)
 from cuttingstock.readers.trades.bpplib import looks_like_bpplib, parse_bpplib
 
 
@@ -32,8 +39,14 @@ def _read_tables(sources: Sequence[Source], options: TableOptions, stock: bool) 
     ]
 
 
-LIST_KINDS = (Kind(TABLE_SUFFIXES, _read_tables),)
-ORDER_SUFFIXES = (*DOCUMENT_SUFFIXES, *(each for kind in LIST_KINDS for each in kind.suffixes))
+def _read_trades(sources: Sequence[Source], options: TableOptions, stock: bool) -> list[Listing]:
+    from cuttingstock.readers.trades.jobs import read_trades
+
+    return read_trades(sources, options, stock)
+
+
+LIST_KINDS = (Kind(TABLE_SUFFIXES, _read_tables), Kind((*JOB_SUFFIXES, FOLDER), _read_trades))
+ORDER_SUFFIXES = (*DOCUMENT_SUFFIXES, *LIST_SUFFIXES)
 
 
 def read_lists(sources: Sequence[Source], options: TableOptions, *, stock: bool) -> list[Listing]:

@@ -17,7 +17,7 @@ from cuttingstock.readers.flags import read_flags
 from cuttingstock.readers.keywords import Keywords
 from cuttingstock.readers.kinds import read_document, read_lists
 from cuttingstock.readers.listing import Listing
-from cuttingstock.readers.options import TableOptions, flag_of, read_settings
+from cuttingstock.readers.options import PART_KEYWORDS, TableOptions, flag_of, read_settings
 from cuttingstock.readers.places import PlacedDict, PlacedList
 from cuttingstock.readers.reading import Reading, ReadingError
 from cuttingstock.readers.same_file import identity
@@ -42,9 +42,10 @@ class Loaded:
 def read(*inputs: Input, **keywords: Unpack[Keywords]) -> Reading:
     """Read files as one order, and say how they were understood and what is still in doubt.
 
-    An input is a path, or a `(name, content)` pair; beside such a pair, no file that an order or
-    a keyword names is opened. The keywords are the reading flags of the command, and override the
-    files. `on_notice` is told each notice as it comes. Bad input raises OrderError.
+    An input is the path of a file or a folder, or a `(name, content)` pair; beside such a pair,
+    no file that an order or a keyword names is opened. The keywords are the reading flags of the
+    command, and override the files. `on_notice` is told each notice as it comes. Bad input raises
+    OrderError.
     """
     return read_inputs(inputs, keywords, needs_stock=False)
 
@@ -123,8 +124,7 @@ class _OrderReader:
         data = _merged(listings)
 
         linker = Linker(options)
-        for source in lists:
-            linker.note_pieces(source)
+        linker.note_pieces(lists)
         replaced = self._override(data, home.folder)
         here = Path() if all(source.folder for source in sources) else None
         linker.expand(data, "pieces", here and home.folder)
@@ -137,12 +137,12 @@ class _OrderReader:
         order = None
         if not findings.questions:
             order = build_order(data, self._units, self._times or 1, findings)
-            notice_saw(order, flags, data.place, findings)
+            notice_saw(order, flags, data, findings)
             # An order that `read` wrote may have been given its kerf since.
             earlier = (note for note in order.notes if note != _NO_KERF or not order.kerf)
             if (notes := findings.notes(earlier)) != order.notes:
                 order = replace(order, notes=notes)
-        paths = [*(source.path for source in sources if source.path), *linker.paths["pieces"]]
+        paths = [*(path for source in sources for path in source.paths), *linker.paths["pieces"]]
         return Reading(
             order,
             *(tuple(findings.left_out), tuple(findings.questions)),
@@ -172,7 +172,11 @@ class _OrderReader:
         return replaced
 
     def _check_scopes(self) -> None:
-        for keyword, scope, _ in self._options.settings:
+        for setting in self._options.settings:
+            keyword, scope, value = setting
+            if keyword in PART_KEYWORDS and setting not in self._options.matched:
+                wish = f"{flag_of(keyword)} {quoted(value)}"
+                self._findings.notify(f"{wish} names no part of a DSTV, BVBS or KISS file")
             if scope and scope not in self._options.scopes and not self._findings.questions:
                 raise OrderError(f"{flag_of(keyword)}: {quoted(scope)} is no list of this order")
 

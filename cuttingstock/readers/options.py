@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from cuttingstock.errors import OrderError, quoted, suggestion
 from cuttingstock.readers.findings import Findings
 from cuttingstock.readers.reading import Answer
-from cuttingstock.readers.sources import STANDARD_INPUT, TABLE_SUFFIXES
+from cuttingstock.readers.sources import LIST_SUFFIXES, STANDARD_INPUT
 from cuttingstock.values.lengths import MILLIMETRES
 
 ANGLE_FIELDS = ("start_angle", "end_angle")
@@ -26,8 +26,10 @@ CHOICES = {
     "blanks": ("above", "apart"),
     "square_end": ("0", "90"),
     "same_angles": ("frame", "parallel"),
+    "repeats": ("first", "last", "all"),
 }
-TABLE_KEYWORDS = (*CHOICES, "sheet", "skip", "keep", "cells")
+PART_KEYWORDS = ("omit", "include")  # these name the parts of trade files
+TABLE_KEYWORDS = (*CHOICES, "sheet", "skip", "keep", "cells", *PART_KEYWORDS)
 
 _FLAGS = {"columns": "--column", "cells": "--cell"}
 _ROWS = r"\d{1,7}(?:-\d{1,7})?"
@@ -36,7 +38,7 @@ _FORMS = {
     "keep": (rf"{_ROWS}(?:,{_ROWS})*", "row numbers, such as 9 or 4,12-20"),
     "cells": (r"(?s)[A-Za-z]{1,2}\d{1,7}=.*", "CELL=TEXT, such as B9=1200"),
 }
-_FILE = rf"[^=]+?(?:{'|'.join(map(re.escape, TABLE_SUFFIXES))})|{STANDARD_INPUT}"
+_FILE = rf"[^=]+?(?:{'|'.join(map(re.escape, LIST_SUFFIXES))})|{STANDARD_INPUT}"
 _SCOPED = re.compile(rf"((?:{_FILE})(?:#\d+)?):(.*)", re.I | re.S)
 
 
@@ -92,7 +94,8 @@ class TableOptions:
     """`units` are those of a length that states none; None if they are still to be chosen.
 
     `file` and `part` say which table is being read. Where the order has `several`, an answer's
-    flags name theirs. `scopes` collects those that have met their table.
+    flags name theirs. `scopes` collects those that have met their table, and `matched` the
+    settings that have named a part.
     """
 
     findings: Findings
@@ -103,6 +106,7 @@ class TableOptions:
     file: str = ""
     part: int = 0
     scopes: set[str] = field(default_factory=set)
+    matched: set[Setting] = field(default_factory=set)
 
     def of_file(self, name: str) -> "TableOptions":
         return replace(self, file=name, part=0)

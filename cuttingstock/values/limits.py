@@ -1,7 +1,9 @@
 """Bounds on input: far above real use, and low enough to refuse a hostile file in seconds."""
 
 MAX_FILE_BYTES = 20 * 2**20  # for a workbook, unpacked too
-MAX_LINKED_FILES = 20
+MAX_LINKED_FILES = 20  # lists, folders and zips; a DSTV file is only one part, so is not counted
+MAX_JOB_FILES = 50_000  # in a folder or a zip, where each part may come with its drawings
+MAX_JOB_BYTES = 50 * 2**20  # of the trade files among them, unpacked
 MAX_PIECE_ROWS = 20_000
 MAX_STOCK_ROWS = 1_000
 MAX_QUANTITY = 10**9

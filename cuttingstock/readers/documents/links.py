@@ -1,15 +1,20 @@
 """The files that `pieces:` and `stock:` name, replaced by their rows."""
 
+import os
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from cuttingstock.errors import FieldError, OrderError, quoted
+from cuttingstock.readers.folders import DSTV_SUFFIXES, files_in, is_trade_file
 from cuttingstock.readers.kinds import read_lists
 from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import TABLE_KEYWORDS, Setting, TableOptions, read_settings
 from cuttingstock.readers.places import PlacedDict, PlacedList, located
-from cuttingstock.readers.sources import Source, names_table, open_source
+from cuttingstock.readers.same_file import Identity, identity
+from cuttingstock.readers.sources import LIST_SUFFIXES, Source, names_list, names_table, open_source
 from cuttingstock.readers.tables.grid import too_many_rows
 from cuttingstock.readers.units import note_conversion
 from cuttingstock.values import fields
@@ -26,9 +31,22 @@ _STOCK_ONLY = ("cost=", "offcut=", "trim_start=", "trim_end=")
 
 
 def named_files(data: PlacedDict, key: str, folder: Path | None) -> list[Path]:
-    """Return the files that a key names, without reading them."""
-    names = (e.get("file") if isinstance(e, dict) else e for e, _ in entries(data, key))
-    return [_path(n, folder) for n in names if folder and isinstance(n, str) and names_table(n)]
+    """Return the files that a key names, and the parts in its folders, without reading them."""
+    names = (e["file"] if isinstance(e, dict) else e for e, _ in entries(data, key) if is_link(e))
+    return [file for n in names if folder and _is_name(n, folder) for file in _files(n, folder)]
+
+
+def _files(name: Any, folder: Path) -> Iterator[Path]:
+    yield (path := _path(name, folder))
+    if not name.strip().lower().endswith(LIST_SUFFIXES):
+        with suppress(OrderError):  # reading the order will say what is wrong
+            yield from (file for file in files_in(path) if is_trade_file(file.name))
+
+
+def _is_name(name: object, folder: Path | None) -> bool:
+    if not isinstance(name, str) or not name.strip():
+        return False
+    return names_list(name) or bool(folder and os.path.isdir(_path(name, folder)))  # noqa: PTH112
 
 
 def entries(data: PlacedDict, key: str) -> list[tuple[object, str]]:
@@ -41,12 +59,29 @@ def entries(data: PlacedDict, key: str) -> list[tuple[object, str]]:
 
 def is_link(entry: object) -> bool:
     if isinstance(entry, str):  # any text that is not a bare length
-        return names_table(entry) or not entry.lstrip(" .")[:1].isnumeric()
+        return names_list(entry) or not entry.lstrip(" .")[:1].isnumeric()
     return isinstance(entry, Source) or (isinstance(entry, dict) and "file" in entry)
 
 
 def _path(name: str, folder: Path) -> Path:
     return folder / name.strip().replace("\\", "/")  # an order may have been written on Windows
+
+
+class _Job(list[tuple[object, str]]):
+    """Links to trade files, with their places."""
+
+
+def _with_job_joined(listed: list[tuple[object, str]]) -> list[tuple[object, str]]:
+    """Put all plain links to trade files in the place of the first, to be read as one job."""
+    job = _Job()
+    joined: list[tuple[object, str]] = []
+    for entry, place in listed:
+        if isinstance(entry, str) and is_link(entry) and not names_table(entry):
+            joined += [] if job else [(job, place)]
+            job.append((entry, place))
+        else:
+            joined.append((entry, place))
+    return joined
 
 
 class Linker:
@@ -58,11 +93,16 @@ class Linker:
         self._options = options
         self._stock_options = options
         self._sources: set[str] = set()
+        self._opened: dict[tuple[str, Identity], Path] = {}
+        self._lists = {"pieces": 0, "stock": 0}
         self._bytes = 0
 
-    def note_pieces(self, source: Source) -> None:
-        """Record that pieces came from a table, which has used up the options for it."""
-        shared = ("decimal",) if source.is_workbook else ("decimal", "sheet")
+    def note_pieces(self, sources: Sequence[Source]) -> None:
+        """Record that pieces came from lists, which have used up the options for them."""
+        if not sources:
+            return
+        has_sheets = any(source.is_workbook and names_table(source.suffix) for source in sources)
+        shared = ("decimal",) if has_sheets else ("decimal", "sheet")
         settings = tuple(
             each
             for each in self._stock_options.settings
@@ -79,8 +119,8 @@ class Linker:
         options = self._stock_options if key == "stock" else self._options
         options = replace(options, several=options.several or len(listed) > 1)
         rows = PlacedList()
-        for entry, place in listed:
-            if is_link(entry):
+        for entry, place in _with_job_joined(listed):
+            if isinstance(entry, _Job) or is_link(entry):
                 for row in self._read(entry, key, folder, place, options):
                     rows.add(row, row.place)
             else:
@@ -96,11 +136,15 @@ class Linker:
         if isinstance(entry, PlacedDict):
             options, times = _with_answers(entry, options, key)
             entry = entry["file"]
-        source = entry if isinstance(entry, Source) else self._open(entry, key, folder, place)
-        listings = read_lists([source], options, stock=key == "stock")
+        sources = [
+            name if isinstance(name, Source) else self._open(name, key, folder, own_place)
+            for name, own_place in (entry if isinstance(entry, _Job) else [(entry, place)])
+        ]
+        listings = read_lists(sources, options, stock=key == "stock")
         rows = [row for listing in listings for row in self._rows(listing, key, place, options)]
         if key == "pieces":
-            self.note_pieces(source)
+            self._sources.update(listing.data.place for listing in listings)
+            self.note_pieces(sources)
         for row in rows if times > 1 else ():
             row["quantity"] = times * (row.get("quantity", 1) or 0)
             row["max_quantity"] = row.get("max_quantity") and times * row["max_quantity"]
@@ -115,17 +159,15 @@ class Linker:
             notify(f"{data.place}: only its {key} are read here, not {', '.join(others)}")
         elif key == "stock" and data.place in self._sources:
             raise OrderError(f"{place}: {data.place} cannot be both the pieces and the stock")
-        if key == "pieces":
-            if data.place in self._sources:
-                raise OrderError(f"{place}: {data.place} is named twice, so would count twice")
-            self._sources.add(data.place)
+        if key == "pieces" and data.place in self._sources:
+            raise OrderError(f"{place}: {data.place} is named twice, so would count twice")
         return list(data[key])
 
     def _open(self, name: object, key: str, folder: Path | None, place: str) -> Source:
-        if not isinstance(name, str) or not names_table(name):
+        if not isinstance(name, str) or not _is_name(name, folder):
             raise OrderError(
                 f"{place}: {key}: {quoted(name)} is neither a row such as {{length: 1200}} "
-                "nor the name of a list, such as a .csv or .xlsx file"
+                "nor the name of a list, such as a .csv or .xlsx file, or of a folder of parts"
             )
         if folder is None:
             raise OrderError(
@@ -137,13 +179,16 @@ class Linker:
             source = open_source(path)
         except OrderError as error:
             raise OrderError(f"{place}: {error}") from None
-        twin = next(filter(path.samefile, self.paths[key]), None)
+        twin = self._opened.get((key, identity(path)))
+        is_workbook = source.is_workbook and names_table(name)
         # The sheets of one workbook may be named one by one; `_rows` sees the same sheet twice.
-        if twin and not (key == "pieces" and twin == path and source.is_workbook):
+        if twin and not (key == "pieces" and twin == path and is_workbook):
             raise OrderError(f"{place}: {source.label} is named twice, so would count twice")
-        self.paths[key].append(path)
+        self._opened[key, identity(path)] = path
+        self.paths[key] += source.paths
+        self._lists[key] += source.suffix not in DSTV_SUFFIXES
         self._bytes += len(source.content)
-        if self._bytes > 2 * MAX_FILE_BYTES or len(self.paths[key]) > MAX_LINKED_FILES:
+        if self._bytes > 2 * MAX_FILE_BYTES or self._lists[key] > MAX_LINKED_FILES:
             raise OrderError(
                 f"{place}: names too much; the limit is {MAX_LINKED_FILES} files "
                 f"and {2 * MAX_FILE_BYTES >> 20} MB in all"
