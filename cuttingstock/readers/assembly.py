@@ -13,7 +13,7 @@ from cuttingstock.readers.spellings import (
     spelling_key,
     unify_spellings,
 )
-from cuttingstock.readers.trades.nesting import PartRow, nest_parts
+from cuttingstock.readers.trades.nesting import PartRow, measure_parts, nest_parts
 from cuttingstock.readers.units import in_units, note_conversion
 
 _LISTED_NAMES = 20
@@ -22,6 +22,7 @@ _LISTED_NAMES = 20
 def build_order(data: PlacedDict, units: str | None, times: int, findings: Findings) -> Order:
     unify_spellings(data)
     complete_typed_stock(data, findings)
+    measure_parts(data)
     nest_parts(data, findings)
     try:
         order = Order.from_dict(data)

@@ -52,7 +52,8 @@ _SIGN = re.compile(r"’|[°±×Øø€£§µ¼½¾‘“”–—´\xa0](?:(?![
 
 def label(path: Path | str) -> str:
     """Name a file in a message."""
-    return one_line(str(path))
+    name = str(path)
+    return name if name.isprintable() else one_line(name)
 
 
 def read_bytes(path: Path) -> bytes:

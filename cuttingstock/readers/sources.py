@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
-from cuttingstock.errors import OrderError, one_line
+from cuttingstock.errors import OrderError
 from cuttingstock.readers import files
 from cuttingstock.readers.folders import TRADE_SUFFIXES, check_job_size, files_in, is_trade_file
 from cuttingstock.values.limits import MAX_FILE_BYTES
@@ -60,7 +60,7 @@ class Source:
 
     @cached_property
     def label(self) -> str:
-        return one_line(self.name)
+        return files.label(self.name)
 
     @property
     def paths(self) -> list[Path]:
@@ -78,7 +78,7 @@ class Source:
         if self.contents:
             return FOLDER
         if self.name != STANDARD_INPUT or self.path:
-            return PurePath(self.name).suffix.lower()
+            return (self.path or PurePath(self.name)).suffix.lower()
         start = self.content.lstrip(b"\xef\xbb\xbf \t\r\n")
         if known := [suffix for suffix, opening in _OPENINGS.items() if opening.match(start)]:
             return known[0]
@@ -95,14 +95,16 @@ def open_source(given: Input) -> Source:
     if isinstance(given, tuple):
         return Source(*given)
     path = Path(given)
-    return _open_folder(path) if given and os.path.isdir(path) else _open_file(path)  # noqa: PTH112
+    is_folder = given and os.path.isdir(path)  # noqa: PTH112  # Path.is_dir may raise
+    return _open_folder(path) if is_folder else _open_file(path, path.parent)
 
 
-def _open_file(path: Path) -> Source:
-    return Source(str(path), files.read_bytes(path), path, path.parent)
+def _open_file(path: Path, folder: Path) -> Source:
+    return Source(str(path), files.read_bytes(path), path, folder)
 
 
 def _open_folder(folder: Path) -> Source:
+    label = files.label(folder)
     members, others, size = [], [], 0
     for path in files_in(folder):
         if not is_trade_file(path.name):
@@ -110,9 +112,9 @@ def _open_folder(folder: Path) -> Source:
             continue
         if not os.path.isfile(path):  # noqa: PTH113  # reading a pipe could take for ever
             raise OrderError(f"{files.label(path)}: is not a file that can be read")
-        members.append(_open_file(path))
+        members.append(_open_file(path, folder))
         size += len(members[-1].content)
-        check_job_size(files.label(folder), len(members), size)
+        check_job_size(label, len(members), size)
     return Source(str(folder), b"", folder, folder.parent, Contents(tuple(members), tuple(others)))
 
 

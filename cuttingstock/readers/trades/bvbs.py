@@ -1,6 +1,7 @@
 """BVBS (.abs): a record for each mark of reinforcement, whose fields are found by their letter."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 
@@ -23,18 +24,17 @@ _ENCODINGS = ("cp1252", "utf-8", "cp1250", "cp1251")  # in which a checksum may 
 _LISTED_LINES = 10
 
 
-def read_bvbs(source: Source, text: str, findings: Findings) -> list[Part]:
-    parts = []
+def read_bvbs(source: Source, text: str, findings: Findings) -> Iterator[Part]:
+    if not text.strip():
+        raise OrderError(f"{source.label}: is empty; a BVBS record opens with BF2D@")
     edited = []
     has_bends = False
     for number, line in enumerate(text.split("\n"), 1):
         for record in filter(None, _NEXT_RECORD.split(line.strip())):
-            parts.append(_part(source, number, record))
-            has_bends = has_bends or (not parts[-1].left_out and _is_bent(record))
+            yield (part := _part(source, number, record))
+            has_bends = has_bends or (not part.left_out and _is_bent(record))
             if not _has_its_checksum(record):
                 edited.append(str(number))
-    if not parts:
-        raise OrderError(f"{source.label}: is empty; a BVBS record opens with BF2D@")
     if edited:
         lines = ", ".join(edited[:_LISTED_LINES]) + (" and more" if edited[_LISTED_LINES:] else "")
         findings.notify(
@@ -45,7 +45,6 @@ def read_bvbs(source: Source, text: str, findings: Findings) -> list[Part]:
         fact = "bars are planned at their stated length, which is measured outside the bends"
         findings.notify(f"{source.label}: bent {fact}")
         findings.note(f"Bent {fact}, and so is a little more than they need.")
-    return parts
 
 
 def _part(source: Source, line: int, record: str) -> Part:

@@ -1,17 +1,21 @@
 """DSTV (.nc, .nc1): a steel part in each file, with a header that is read by position."""
 
 import re
+from collections.abc import Callable, Iterator
 from fractions import Fraction
-from pathlib import PureWindowsPath
-from typing import NamedTuple
+from functools import lru_cache
+from typing import TypeVar
 
 from cuttingstock.errors import FieldError, OrderError, quoted
 from cuttingstock.readers.sources import Source
 from cuttingstock.readers.trades.dstv_ends import CODES, PLATE, Outline, Shape, read_ends
-from cuttingstock.readers.trades.parts import Part, joined, read_field
+from cuttingstock.readers.trades.parts import Part, joined
 from cuttingstock.values import fields
 from cuttingstock.values.lengths import format_length
 from cuttingstock.values.numerals import exact_number
+from cuttingstock.values.saw import SQUARE, Angles
+
+_T = TypeVar("_T")
 
 _ANGLES = ("web start angle", "web end angle", "flange start angle", "flange end angle")
 _UNUSED_NUMBERS = ("flange thickness", "web thickness", "radius", "weight", "paint area")
@@ -31,71 +35,74 @@ _POINT = re.compile(
 )
 
 
-class _Line(NamedTuple):
-    number: int
-    text: str
+_Line = tuple[int, str]  # its number and its text
 
 
 class _Header:
     def __init__(self, label: str, lines: list[_Line]) -> None:
         self._label = label
-        self._lines = dict(zip(_FIELDS, lines, strict=False))
-        self._check_layout(lines)
+        self._lines = lines
+        self._written = [text for _, text in lines]
+        texts = ("" if text.upper() in _NOTHING else text for text in self._written)
+        self.texts = dict(zip(_FIELDS, texts, strict=False))
+        self._check_code()
+        self._check_line_count()
 
     def place(self, field: str) -> str:
-        return f"{self._label}, line {self._lines[field].number}"
+        return f"{self._label}, line {self._lines[_FIELDS.index(field)][0]}"
 
-    def text(self, field: str) -> str:
-        text = self._lines[field].text
-        return "" if text.upper() in _NOTHING else text
-
-    def number(self, field: str) -> str:
-        """Return a number's text, with a decimal point."""
-        text = self.text(field) or "0"
-        if not _IS_NUMBER.fullmatch(text):
-            raise OrderError(f"{self.place(field)}: {field}: {quoted(text)} is not a number")
-        return text.replace(",", ".")
+    def read(self, parse: Callable[[str], _T], field: str, default: str = "") -> _T:
+        text = self.texts[field] or default
+        try:
+            return parse(text)
+        except FieldError as error:
+            reason = error if text else "is missing"
+            raise OrderError(f"{self.place(field)}: {field}: {reason}") from None
 
     def size(self, field: str) -> Fraction:
-        return read_field(exact_number, self.number(field), self.place(field), field)
+        return self.read(_size, field, "0")
 
     def angle(self, field: str) -> Fraction:
-        degrees = self.number(field)
-        return round(Fraction(degrees), 3) if float(degrees) else Fraction(0)
+        return self.read(_angle, field, "0")
 
-    def _check_layout(self, lines: list[_Line]) -> None:
+    def _check_code(self) -> None:
         """With a line too few or too many, every later field would be read as another."""
-        codes = [at for at, line in enumerate(lines[: len(_FIELDS)]) if line.text.upper() in CODES]
-        wanted = _FIELDS.index("profile code")
-        if len(lines) > wanted and wanted not in codes:
-            shift = min((at - wanted for at in codes), key=abs, default=0)
-            fault = f"{abs(shift)} too {'few' if shift < 0 else 'many'}"
-            advice = f"the lines between ST and the code are {fault}, so export the part again"
-            raise OrderError(
-                f"{self.place('profile code')}: profile code: {quoted(lines[wanted].text)} is "
-                f"none of {', '.join(CODES)}" + (f"; {advice}" if shift else "")
-            )
-        if len(lines) < len(_FIELDS):
-            place = f"{self._label}, line {lines[-1].number}" if lines else self._label
-            raise OrderError(f"{place}: {_FIELDS[len(lines)]}: is missing; the file ends here")
-        texts = lines[len(_FIELDS) : len(_FIELDS) + _TEXT_LINES]
-        is_whole = len(texts) == _TEXT_LINES and not any(_BLOCK.fullmatch(t.text) for t in texts)
-        last = _FIELDS[-1]
-        # An empty last angle is a line of text that has moved up, unless no angle is written.
-        if not self.text(last) and (not is_whole or all(map(self.text, _ANGLES[:-1]))):
+        written, wanted = self._written, _FIELDS.index("profile code")
+        if len(written) <= wanted or written[wanted].upper() in CODES:
+            return
+        shifts = (at - wanted for at, text in enumerate(written) if text.upper() in CODES)
+        shift = min(shifts, key=abs, default=0)
+        fault = f"{abs(shift)} too {'few' if shift < 0 else 'many'}"
+        advice = f"; the lines between ST and the code are {fault}, so export the part again"
+        raise OrderError(
+            f"{self.place('profile code')}: profile code: {quoted(written[wanted])} is "
+            f"none of {', '.join(CODES)}{advice if shift else ''}"
+        )
+
+    def _check_line_count(self) -> None:
+        if len(self.texts) < len(_FIELDS):
+            place = f"{self._label}, line {self._lines[-1][0]}" if self._lines else self._label
+            raise OrderError(f"{place}: {_FIELDS[len(self.texts)]}: is missing; the file ends here")
+        *others, last = (self.texts[field] for field in _ANGLES)
+        closing = self._written[len(_FIELDS) :]
+        # An empty last angle is a line of text that has moved up, unless others are empty too.
+        if not last and (
+            all(others) or len(closing) < _TEXT_LINES or any(map(_BLOCK.fullmatch, closing))
+        ):
             reason = "is missing; the header has too few lines, so export the part again"
-            raise OrderError(f"{self.place(last)}: {last}: {reason}")
+            raise OrderError(f"{self.place(_ANGLES[-1])}: {_ANGLES[-1]}: {reason}")
         for field in _UNUSED_NUMBERS:
-            self.number(field)
+            self.read(_decimal, field, "0")
 
 
-def read_dstv(source: Source, text: str) -> list[Part]:
+def read_dstv(source: Source, text: str) -> Iterator[Part]:
     """Read a file's part, or each of those that were joined into one file."""
     stripped = enumerate(map(str.strip, text.split("\n")), 1)
-    lines = [_Line(number, line) for number, line in stripped if not line.startswith("**")]
-    while lines and not lines[-1].text:
+    lines = [line for line in stripped if line[1][:2] != "**"]
+    while lines and not lines[-1][1]:
         lines.pop()
-    parts = []
+    if not lines:
+        raise OrderError(f"{source.label}: is empty; a DSTV part opens with ST")
     at = 0
     while at < len(lines):
         number, line = lines[at]
@@ -103,14 +110,11 @@ def read_dstv(source: Source, text: str) -> list[Part]:
         if line.upper() == "ST":
             header = _Header(source.label, lines[at : at + len(_FIELDS) + _TEXT_LINES])
             outline, at = _read_blocks(source.label, lines, at + len(_FIELDS))
-            parts.append(_part(source, header, outline))
+            yield _part(source, header, outline)
         elif line:
             raise OrderError(
                 f"{source.label}, line {number}: a DSTV part opens with ST, not {quoted(line)}"
             )
-    if not parts:
-        raise OrderError(f"{source.label}: is empty; a DSTV part opens with ST")
-    return parts
 
 
 def _read_blocks(label: str, lines: list[_Line], start: int) -> tuple[Outline, int]:
@@ -137,34 +141,32 @@ def _read_blocks(label: str, lines: list[_Line], start: int) -> tuple[Outline, i
                 outline.setdefault(face, []).append(points)
             points.append((float(x.replace(",", ".")), float(y.replace(",", "."))))
     else:
-        number = lines[-1].number
+        number = lines[-1][0]
     raise OrderError(f"{label}, line {number}: EN is missing, so the part may have been cut short")
 
 
 def _part(source: Source, header: _Header, outline: Outline) -> Part:
-    code = header.text("profile code").upper()
-    length = read_field(_length, header.text("length"), header.place("length"), "length")
+    code = header.texts["profile code"].upper()
+    length = header.read(_length, "length")
     web_start, web_end, flange_start, flange_end = map(header.angle, _ANGLES)
     shape = Shape(
         *(code, length, header.size("height"), header.size("flange width")),
-        *((-web_start, web_end), (-flange_start, flange_end), outline),
+        *(_signed(web_start, web_end), _signed(flange_start, flange_end), outline),
     )
     ends = read_ends(shape)
-    stem = PureWindowsPath(source.name).stem  # either slash may part an upload's folders
-    mark = header.text("piece mark") or stem
+    stem = source.name.replace("\\", "/").rpartition("/")[2].rsplit(".", 1)[0]
+    mark = header.texts["piece mark"] or stem
     profile = _profile(header, shape)
     return Part(
         source,
         header.place("piece mark"),
         mark,
-        key=("DSTV", header.text("order"), mark),
-        material=joined(profile, header.text("grade")),
+        key=("DSTV", header.texts["order"], mark),
+        material=joined(profile, header.texts["grade"]),
         length=ends.length,
-        quantity=read_field(
-            fields.count, header.text("quantity"), header.place("quantity"), "quantity"
-        ),
+        quantity=header.read(_quantity, "quantity"),
         alias=stem,
-        words=(stem, code, profile, header.text("profile")),
+        words=(stem, code, profile, header.texts["profile"]),
         left_out="plate or flat bar" if code == PLATE else None,
         angles=ends.angles,
         plane=ends.plane,
@@ -172,19 +174,48 @@ def _part(source: Source, header: _Header, outline: Outline) -> Part:
     )
 
 
+def _signed(start: Fraction, end: Fraction) -> Angles:
+    """DSTV counts both angles the same way round, and an order each from its own end."""
+    return (-start, end) if start or end else SQUARE
+
+
+def _decimal(text: str) -> str:
+    if not _IS_NUMBER.fullmatch(text):
+        raise FieldError(f"{quoted(text)} is not a number")
+    return text.replace(",", ".")
+
+
+# The thousands of parts of one job have few sizes, angles and quantities between them.
+@lru_cache(maxsize=1024)
+def _size(text: str) -> Fraction:
+    return exact_number(_decimal(text))
+
+
+@lru_cache(maxsize=1024)
+def _angle(text: str) -> Fraction:
+    return round(Fraction(_decimal(text)), 3)
+
+
+@lru_cache(maxsize=1024)
+def _quantity(text: str) -> int:
+    return fields.count(text)
+
+
 def _length(text: str) -> Fraction:
     """Of `length,saw length`, take the larger: exporters swap them."""
-    if re.fullmatch(r"\d+,(?:\d\d?|0\d\d)", text):  # too short for a saw length, so decimals
+    if "," in text and re.fullmatch(
+        r"\d+,(?:\d\d?|0\d\d)", text
+    ):  # too short for a saw length, so decimals
         text = text.replace(",", ".")
-    lengths = [each for each in re.split(r"\s*,\s*", text) if each]
+    lengths = [each.strip() for each in text.split(",") if each]
     if not 1 <= len(lengths) <= 2 or not all(map(_IS_NUMBER.fullmatch, lengths)):
         raise FieldError(f"{quoted(text)} is not a length such as 2259.98")
-    return fields.positive(max(map(exact_number, lengths)))
+    return fields.positive(max(map(Fraction, lengths)))
 
 
 def _profile(header: _Header, shape: Shape) -> str:
     """Add the sizes that a name such as "PIPE" or "PL 10" leaves open."""
-    name = header.text("profile") or shape.code
+    name = header.texts["profile"] or shape.code
     numbers = re.findall(r"\d[\d.,/]*", name)
     if len(numbers) >= (2 if shape.code == PLATE else 1):
         return name

@@ -17,6 +17,8 @@ Point = tuple[float, float]  # along the part, and across the face
 Outline = dict[str, list[list[Point]]]
 """The contours of each face: v is the front of the web, o the top and u the bottom flange."""
 
+_Slopes = tuple[float, float]  # the tangents of the angles
+
 PLATE = "B"
 # The turns that leave a section as it was, for mitres across its web and across its flange.
 _TURNS = {
@@ -90,10 +92,11 @@ def in_other_plane(plane: Plane, angles: Angles) -> Remark:
 
 def _overall_length(shape: Shape) -> tuple[Fraction, tuple[Remark, ...]]:
     along = [x for contours in shape.outline.values() for points in contours for x, _ in points]
-    reach = max(along) - min(0, *along) if along else float(shape.length)
+    stated = float(shape.length)
+    reach = max(along) - min(0, *along) if along else stated
     # Without the web's outline, those of the flanges may just be coped.
-    is_short = "v" in shape.outline and reach < float(shape.length) - _TOLERANCE
-    if not is_short and reach <= float(shape.length) + _TOLERANCE:
+    is_short = "v" in shape.outline and reach < stated - _TOLERANCE
+    if not is_short and reach <= stated + _TOLERANCE:
         return shape.length, ()
     drawn = round(Fraction(reach), 2)
     both = f"header {format_length(shape.length, 'mm')} mm, outline {format_length(drawn, 'mm')} mm"
@@ -111,17 +114,23 @@ def _views(shape: Shape) -> list[_View]:
         ("flange", width, _TURNS[code][1], shape.flange, flange),
     ):
         key = ("" if code in _ANY_SIDE_UP else across, round(depth))
-        start, end = (Fraction(0) if _is_noise(each, depth) else each for each in angles)
-        views.append(_View(Plane(across, depth, turns, key), (start, end), contours or []))
+        plane = Plane(across, depth, turns, key)
+        views.append(_View(plane, _without_noise(angles, depth), contours or []))
     return views
 
 
-def _is_noise(angle: Fraction, depth: Fraction) -> bool:
-    return not angle or (abs(angle) < 1 and _set_back(angle, float(depth)) < _TOLERANCE)
+def _without_noise(angles: Angles, depth: Fraction) -> Angles:
+    if angles is SQUARE:
+        return SQUARE
+    start, end = (
+        Fraction(0) if abs(angle) < 1 and abs(slope) * float(depth) < _TOLERANCE else angle
+        for angle, slope in zip(angles, _slopes(angles), strict=True)
+    )
+    return start, end
 
 
-def _set_back(angle: Fraction, depth: float) -> float:
-    return depth * math.tan(math.radians(abs(angle)))
+def _slopes(angles: Angles) -> _Slopes:
+    return math.tan(math.radians(angles[0])), math.tan(math.radians(angles[1]))
 
 
 def _doubt(code: str, length: float, views: list[_View], angled: list[_View]) -> str | None:
@@ -130,7 +139,7 @@ def _doubt(code: str, length: float, views: list[_View], angled: list[_View]) ->
     for plane, angles, _ in angled:
         if max(map(abs, angles)) > STEEPEST:
             return f"an angle is beyond {STEEPEST}°"
-        if sum(_set_back(angle, float(plane.depth)) for angle in angles) > length:
+        if float(plane.depth) * sum(map(abs, _slopes(angles))) > length:
             return "their mitres cross"
     if code in _ROUND:  # both views have the one outline
         views = angled or views[:1]
@@ -143,32 +152,32 @@ def _agrees(view: _View, length: float, is_round: bool) -> bool:
     """Whether the outline shows the header's angles, and no others."""
     depth = float(view.plane.depth)
     points = [point for contour in view.contours for point in contour]
+    start, end = _slopes(view.angles)
     if is_round and max(y for _, y in points) > _UNROLLED * depth > 0:
-        return any(_is_sawn(side, view.angles, length, depth) for side in _sides(points, depth))
-    start, end = view.angles
+        return any(_is_sawn(side, (start, end), length, depth) for side in _sides(points, depth))
     for (x, y), (next_x, next_y) in (edge for each in view.contours for edge in pairwise(each)):
         is_slant = abs(x - next_x) > _TOLERANCE and 2 * abs(y - next_y) > depth > 0
         if is_slant and not (start if x + next_x < length else end):
             return False
     if not start and not end:
         return True
-    lies = [view.angles, (-start, -end)] if view.plane.turns == "any" else [view.angles]
-    return any(_is_within_mitres(points, angles, length, depth) for angles in lies)
+    lies = [(start, end), (-start, -end)] if view.plane.turns == "any" else [(start, end)]
+    return any(_is_within_mitres(points, slopes, length, depth) for slopes in lies)
 
 
-def _margins(point: Point, angles: Angles, length: float, depth: float) -> Iterator[float]:
-    """Yield how far a point lies inside the cut at the start, and inside that at the end."""
+def _margins(point: Point, slopes: _Slopes, length: float, depth: float) -> tuple[float, float]:
+    """Return how far a point lies inside the cut at the start, and inside that at the end."""
     x, y = point
-    for angle, inset in zip(angles, (x, length - x), strict=True):
-        yield inset - _set_back(angle, y if angle > 0 else depth - y)
+    start, end = (slope * (y if slope > 0 else y - depth) for slope in slopes)
+    return x - start, length - end - x
 
 
-def _is_within_mitres(points: list[Point], angles: Angles, length: float, depth: float) -> bool:
+def _is_within_mitres(points: list[Point], slopes: _Slopes, length: float, depth: float) -> bool:
     """Whether each slanted cut runs along the outline. One whose tip is clipped would not."""
-    margins = zip(*(_margins(point, angles, length, depth) for point in points), strict=True)
-    for angle, own in zip(angles, margins, strict=True):
+    margins = zip(*(_margins(point, slopes, length, depth) for point in points), strict=True)
+    for slope, own in zip(slopes, margins, strict=True):
         touched = {y for (_, y), margin in zip(points, own, strict=True) if margin <= _TOLERANCE}
-        if angle and (min(own) < -_TOLERANCE or len(touched) < 2):
+        if slope and (min(own) < -_TOLERANCE or len(touched) < 2):
             return False
     return True
 
@@ -180,7 +189,7 @@ def _sides(points: list[Point], diameter: float) -> Iterator[list[Point]]:
         yield [(x, radius * (1 - math.cos(seam + y / radius))) for x, y in points]
 
 
-def _is_sawn(points: list[Point], angles: Angles, length: float, depth: float) -> bool:
+def _is_sawn(points: list[Point], slopes: _Slopes, length: float, depth: float) -> bool:
     """Whether every point lies in one of the two cuts, as those of a saddle do not."""
-    margins = (_margins(point, angles, length, depth) for point in points)
+    margins = (_margins(point, slopes, length, depth) for point in points)
     return all(min(map(abs, pair)) <= _TOLERANCE for pair in margins)

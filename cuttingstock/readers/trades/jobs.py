@@ -22,7 +22,7 @@ from cuttingstock.readers.trades.nesting import PartRow
 from cuttingstock.readers.trades.parts import Part, report_remarks
 from cuttingstock.readers.trades.wishes import Wishes
 from cuttingstock.values.lengths import UNIT_NAMES
-from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_TABLE_ROWS
+from cuttingstock.values.limits import MAX_JOB_LINES, MAX_JOB_PARTS, MAX_PIECE_ROWS
 
 _LISTED_KINDS = 6  # of the files that are not read
 
@@ -54,7 +54,7 @@ class _JobReader:
     def __init__(self, options: TableOptions) -> None:
         self._options = options
         self._has_named_encoding = False
-        self._parts = 0
+        self._lines = self._parts = 0
 
     def read(self, holder: Source) -> Iterator[Part]:
         for source in _members(holder, self._options.findings):
@@ -62,23 +62,23 @@ class _JobReader:
             if not wishes.omits_file():
                 yield from wishes.wanted(self._parse(source))
 
-    def _parse(self, source: Source) -> list[Part]:
+    def _parse(self, source: Source) -> Iterator[Part]:
         text = files.decode(source.content, source.label, self._notice_encoding)
         text = files.unix_lines(text.replace("\r\r\n", "\n"))  # twice through a Windows pipe
+        self._lines += text.count("\n")
+        if self._lines > MAX_JOB_LINES:
+            raise OrderError(f"{source.label}: the job has over {MAX_JOB_LINES:,} lines; split it")
         if source.suffix == BVBS_SUFFIX:
-            self._count(source, text.count("@H"))
-            return read_bvbs(source, text, self._options.findings)
-        if source.suffix == KISS_SUFFIX:
-            self._count(source, text.upper().count("\nD,"))
-            return read_kiss(source, text)
-        self._count(source, text.upper().count("\nEN"))
-        return read_dstv(source, text)
-
-    def _count(self, source: Source, parts: int) -> None:
-        """Refuse too large a job before the time is spent on reading it."""
-        self._parts += parts
-        if self._parts > MAX_TABLE_ROWS:
-            raise OrderError(f"{source.label}: the job has over {MAX_TABLE_ROWS:,} parts; split it")
+            parts = read_bvbs(source, text, self._options.findings)
+        else:
+            parts = (read_kiss if source.suffix == KISS_SUFFIX else read_dstv)(source, text)
+        for part in parts:
+            self._parts += 1
+            if self._parts > MAX_JOB_PARTS:
+                raise OrderError(
+                    f"{part.place}: the job has over {MAX_JOB_PARTS:,} parts; split it"
+                )
+            yield part
 
     def _notice_encoding(self, notice: str) -> None:
         """The files of a job come from one program, so the first speaks for all."""
@@ -107,13 +107,21 @@ def _members(holder: Source, findings: Findings) -> Sequence[Source]:
     return contents.members
 
 
+def _alike(parts: list[Part]) -> Iterator[list[Part]]:
+    """A mark that several assemblies use for one piece is one row at the saw."""
+    for marked in repeats.grouped(parts, lambda part: part.mark).values():
+        if len(marked) == 1:  # as most are, and fractions are slow to hash
+            yield marked
+        else:
+            yield from repeats.grouped(marked, lambda part: (part.cut, part.plane)).values()
+
+
 def _listing(place: str, unit: str, parts: list[Part], options: TableOptions) -> Listing:
     listing = Listing(PlacedDict(place), column_unit=unit)
     rows = PlacedList()
-    # A mark that several assemblies use is one row at the saw.
-    for same in repeats.grouped(parts, lambda part: (part.mark, part.cut, part.plane)).values():
+    for same in _alike(parts):
         part = same[0]
-        row = PartRow(part.place, part.plane, nests=options.mitres)
+        row = PartRow(part, nests=options.mitres)
         row.put("name", part.mark or None, part.place)
         row.put("length", listing.length((part.length, unit)), part.place)
         row.put("quantity", sum(each.quantity for each in same), part.place)

@@ -1,6 +1,7 @@
 """KISS (.kss): a steel job's bill of materials, with commas between fields and no quoting."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from fractions import Fraction
 from typing import NamedTuple
@@ -39,8 +40,8 @@ class _Detail(NamedTuple):
     finish: str = ""
 
 
-def read_kiss(source: Source, text: str) -> list[Part]:
-    parts = []
+def read_kiss(source: Source, text: str) -> Iterator[Part]:
+    part = None
     job, is_imperial = "", False
     for number, line in enumerate(text.split("\n"), 1):
         kind, *cells = (cell.strip() for cell in line.split(","))
@@ -51,14 +52,13 @@ def read_kiss(source: Source, text: str) -> list[Part]:
             job = cells[0] if cells else ""
         elif kind.upper() == "D":
             part = _part(source, number, job, cells)
-            parts.append(_in_inches(part) if is_imperial else part)
+            yield _in_inches(part) if is_imperial else part
         elif re.match(r'"?D[";\t]', kind, re.I):
             raise OrderError(
                 f"{source.label}, line {number}: KISS has commas between its fields, and no quotes"
             )
-    if not parts:
+    if part is None:
         raise OrderError(f"{source.label}: has no parts; in KISS, their lines open with D")
-    return parts
 
 
 def _part(source: Source, line: int, job: str, cells: list[str]) -> Part:

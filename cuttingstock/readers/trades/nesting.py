@@ -13,7 +13,7 @@ from cuttingstock.readers.findings import Findings
 from cuttingstock.readers.places import ListedRow, PlacedDict
 from cuttingstock.readers.spellings import rows_with_material
 from cuttingstock.readers.trades.dstv_ends import in_other_plane
-from cuttingstock.readers.trades.parts import Plane, Remark, report_remarks
+from cuttingstock.readers.trades.parts import Part, Plane, Remark, report_remarks
 from cuttingstock.values import fields
 from cuttingstock.values.lengths import convert, parse_length, parse_units
 
@@ -23,10 +23,19 @@ _ON_ITS_SIDE = Remark("The angles of these parts lie across the flange, not the 
 class PartRow(ListedRow):
     """A row from a trade file. It has a `plane` if it has angles, and `nests` with `--mitres`."""
 
-    def __init__(self, place: str, plane: Plane | None, *, nests: bool) -> None:
-        super().__init__(place)
-        self.plane = plane
+    def __init__(self, part: Part, *, nests: bool) -> None:
+        super().__init__(part.place)
+        self.length, self.unit, self.plane = part.length, part.unit, part.plane
         self.nests = nests
+
+
+def measure_parts(data: PlacedDict) -> None:
+    """Give the parts their lengths in the order's units, which is faster than reading the text."""
+    with suppress(FieldError):
+        units = parse_units(data.get("units") or "mm")
+        for row in rows_with_material(data, "pieces"):
+            if isinstance(row, PartRow):
+                row["length"] = convert(row.length, row.unit, units)
 
 
 def nest_parts(data: PlacedDict, findings: Findings) -> None:

@@ -200,3 +200,10 @@ def test_a_damaged_zip_gives_an_order_or_one_line():
             assert str(error).isprintable()
             outcomes.add(False)
     assert outcomes == {True, False}
+
+
+@pytest.mark.parametrize("limit", ["LINES", "PARTS"])
+def test_the_limits_of_a_job_count_all_its_files(limit, monkeypatch):
+    monkeypatch.setattr(f"cuttingstock.readers.trades.jobs.MAX_JOB_{limit}", 3)
+    with pytest.raises(OrderError, match=rf"^b\.abs.*over 3 {limit.lower()}"):
+        uploaded({"a.abs": 2 * bvbs(), "b.abs": 2 * bvbs()})
