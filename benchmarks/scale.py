@@ -1,12 +1,11 @@
-"""How time and memory grow with quantities and with the number of lengths, and the start-up time.
+"""How time and memory grow with quantities and with the number of lengths.
 
-scripts/benchmark scale [quantities] [lengths] [start-up]
+scripts/benchmark scale [quantities] [lengths]
 """
 
 import json
 import os
 import random
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -34,7 +33,6 @@ SHAPES = {
     "three stock lengths": (THREE_STOCKS, 1200, 8400),
 }
 SEEDS = 10
-REPEATS = 15
 
 
 class CloseEnough(Exception):
@@ -69,7 +67,7 @@ def seconds_to_one_bar(data: dict[str, Any]) -> float:
 
 
 def quantities() -> None:
-    print("| Shape | Lengths | ×1, ms | ×1,000, ms | Ratio |\n|---|--:|--:|--:|--:|")
+    print("| Shape | Lengths | ×1, ms | ×1,000, ms |\n|---|--:|--:|--:|")
     for shape in SHAPES:
         for lengths in (15, 100):
             small, large = (
@@ -77,7 +75,7 @@ def quantities() -> None:
                 for factor in (1, 1000)
             )
             times = " | ".join(f"{1000 * total / SEEDS:.1f}" for total in (small, large))
-            print(f"| {shape} | {lengths} | {times} | {large / small:.1f} |", flush=True)
+            print(f"| {shape} | {lengths} | {times} |", flush=True)
 
 
 def run_command(command: list[str]) -> tuple[float, float, bytes]:
@@ -106,16 +104,8 @@ def lengths() -> None:
         print(f"| {shape} | {' | '.join(cells)} | {memory:.0f} |", flush=True)
 
 
-def start_up() -> None:
-    commands = [*COMMAND, str(EXAMPLE)], [sys.executable, "-c", "import numba, scipy.optimize"]
-    runs = [[run_command(command)[0] for command in commands] for _ in range(REPEATS)]
-    whole, imports = (statistics.median(times) for times in zip(*runs, strict=True))
-    print(f"The whole command: {whole:.3f} s. The imports: {imports:.3f} s.", end=" ")
-    print(f"Ratio: {whole / imports:.2f}.")
-
-
 if __name__ == "__main__":
-    parts = {"quantities": quantities, "lengths": lengths, "start-up": start_up}
+    parts = {"quantities": quantities, "lengths": lengths}
     cuttingstock.solve(cuttingstock.load(EXAMPLE))
     for name in sys.argv[1:] or parts:
         parts[name]()

@@ -1,4 +1,4 @@
-"""Solve suites of orders, beside PackingSolver if asked, and print a table by family.
+"""Solve suites of orders, beside a peer or another checkout if asked, and print a table.
 
 A suite is a .jsonl file with one case a line (`name`, `family`, `order`, and `best`, the lowest
 known cost), or a folder of BPPLIB files. There a file's family is its folder, and `best.csv`, with
@@ -13,11 +13,12 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import cuttingstock
+from benchmarks.checkout import Checkout
 from cuttingstock import Order
-from cuttingstock.solve import LP_CHOICES
+from cuttingstock.solve import LP_CHOICES, TIDY_CHOICES, prepare
 
 # Added to each time in the geometric mean, so that the quickest cases do not decide it.
 SHIFT_SECONDS = 0.01
@@ -41,6 +42,7 @@ class Outcome(NamedTuple):
     cost: float | None
     bound: float
     seconds: float
+    patterns: int = 0
 
     @property
     def proved(self) -> bool:
@@ -57,8 +59,8 @@ class Outcome(NamedTuple):
         return self.case.best is not None and self.bound > self.case.best + COST_TOLERANCE
 
 
-Solver = Callable[[Order, float], tuple[float | None, float, float]]
-"""Returns the cost, the lower bound and the seconds for an order and a time limit."""
+Solver = Callable[[Order, float], tuple[Any, ...]]
+"""Returns an outcome's fields after the case, for an order and a time limit."""
 
 
 def read_suite(path: Path) -> Iterator[Case]:
@@ -74,12 +76,12 @@ def read_suite(path: Path) -> Iterator[Case]:
         yield Case(case["name"], case.get("family", path.stem), order, case.get("best"))
 
 
-def our_solver(lp: str) -> Solver:
-    def solve(order: Order, time_limit: float) -> tuple[float | None, float, float]:
+def our_solver(lp: str, tidy: str) -> Solver:
+    def solve(order: Order, time_limit: float) -> tuple[float | None, float, float, int]:
         started = time.perf_counter()
-        plan = cuttingstock.solve(order, time_limit, lp, tidy="none")
+        plan = cuttingstock.solve(order, time_limit, lp, tidy)
         bound = math.inf if plan.lower_bound is None else plan.lower_bound
-        return plan.cost, bound, time.perf_counter() - started
+        return plan.cost, bound, time.perf_counter() - started, len(plan.patterns)
 
     return solve
 
@@ -107,6 +109,7 @@ def figures(outcomes: list[Outcome]) -> list[str]:
         str(sum(outcome.proved for outcome in outcomes)),
         f"{1000 * (math.exp(mean_log) - SHIFT_SECONDS):.1f}",
         f"{sum(seconds):.2f}",
+        str(sum(outcome.patterns for outcome in outcomes) or "-"),
     ]
 
 
@@ -116,7 +119,8 @@ def print_table(suite: str, outcomes: dict[str, list[Outcome]]) -> None:
     families = list(dict.fromkeys(outcome.case.family for outcome in ours))
     groups = {family: {family} for family in families} if len(families) > 1 else {}
     print(f"\n{suite}: {' / '.join(outcomes)}\n")
-    print("| Family | Cases | At best | Proved | Typical ms | Total s |\n|---|--:|--:|--:|--:|--:|")
+    print("| Family | Cases | At best | Proved | Typical ms | Total s | Patterns |")
+    print("|---" + "|--:" * 6 + "|")
     for title, members in {**groups, f"**{suite}**": set(families)}.items():
         chosen = [[o for o in own if o.case.family in members] for own in outcomes.values()]
         cells = [" / ".join(cell) for cell in zip(*map(figures, chosen), strict=True)]
@@ -148,10 +152,14 @@ def main() -> int:
     parser.add_argument("suites", nargs="+", type=Path, metavar="SUITE")
     parser.add_argument("--time-limit", type=float, default=10, help="seconds a case")
     parser.add_argument("--lp", choices=LP_CHOICES, default="auto")
+    parser.add_argument("--tidy", choices=TIDY_CHOICES, default="none")
+    parser.add_argument("--against", type=Path, metavar="CHECKOUT", help="run that version too")
     parser.add_argument("--peer", action="store_true", help="run PackingSolver too")
     parser.add_argument("--plot", type=Path, help="draw orders proved against time in this file")
     arguments = parser.parse_args()
-    solvers = {"cuttingstock": our_solver(arguments.lp)}
+    solvers = {"cuttingstock": our_solver(arguments.lp, arguments.tidy)}
+    if arguments.against:
+        solvers[arguments.against.name] = Checkout(arguments.against, arguments.lp, arguments.tidy)
     if arguments.peer:
         from benchmarks.peer import solve
 
@@ -165,6 +173,8 @@ def main() -> int:
 
     for solve_once in solvers.values():
         solve_once(Order.from_dict(WARM_UP), 1)
+    if any(case.order.has_angles for cases in suites.values() for case in cases):
+        prepare(mitres=True)
     results = {}
     for suite, cases in suites.items():
         results[suite] = run(cases, solvers, arguments.time_limit)
