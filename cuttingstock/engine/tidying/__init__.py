@@ -17,7 +17,7 @@ __all__ = ["release_free_bars", "tidy"]
 UNIT_WORK = 2_000_000
 RELEASE_WEIGHT = 6
 EXACT_WEIGHT = 7
-EXTRAS_WEIGHT = 28  # orders that allow extras come from mills, where set-ups cost most
+EXTRAS_WEIGHT = 45  # orders that allow extras come from mills, where set-ups cost most
 LEFTOVER_WEIGHT = 10
 POLISH_WEIGHT = 1
 # A search gives up after this work without a gain, for each unit of weight. On random orders of
@@ -25,7 +25,7 @@ POLISH_WEIGHT = 1
 LEAST_PATIENCE = 15_000
 PATIENCE_FACTOR = 110
 PATIENCE_BARS = 250  # more bars add no patience, so that a short list stays quick
-PATIENCE_SHARE = 0.25  # of the work, at most
+PATIENCE_SHARE = 0.25  # of the work, at most; a search with extras may wait for all of it
 # Plans of this many patterns get the work once more, up to MOST_ROUNDS times in all.
 PATTERNS_PER_ROUND = 500
 MOST_ROUNDS = 3
@@ -75,7 +75,8 @@ def _save_patterns(
         aim = Aim(
             PATTERNS, bounds.fewest_patterns(problem, limits, problem.cost(start)), False, kept
         )
-        return improve(problem, start, limits, aim, _effort(problem, start, weight), budget)
+        share = PATIENCE_SHARE if tuple(limits) == problem.demands else 1
+        return improve(problem, start, limits, aim, _effort(problem, start, weight, share), budget)
 
     if not kept:
         solution = in_long_runs(problem, solution, budget)
@@ -105,11 +106,11 @@ def _gather_waste(
     return improve(problem, solution, most, Aim(LONGEST, -longest, may_split, 0), effort, budget)
 
 
-def _effort(problem: Problem, solution: Solution, weight: int) -> Effort:
+def _effort(
+    problem: Problem, solution: Solution, weight: int, share: float = PATIENCE_SHARE
+) -> Effort:
     lengths = len(problem.sizes) + len(problem.capacities) - 1
     bars = min(sum(solution.values()), PATIENCE_BARS)
     patience = LEAST_PATIENCE + PATIENCE_FACTOR * bars * lengths**2
     rounds = min(MOST_ROUNDS, 1 + len(solution) // PATTERNS_PER_ROUND)
-    return Effort(
-        weight * min(patience, int(UNIT_WORK * PATIENCE_SHARE)), weight * UNIT_WORK * rounds
-    )
+    return Effort(weight * min(patience, int(UNIT_WORK * share)), weight * UNIT_WORK * rounds)
