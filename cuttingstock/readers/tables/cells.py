@@ -1,5 +1,6 @@
 """The value of a cell, once the file's decimal mark and the column's unit are known."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
@@ -22,6 +23,8 @@ _CURRENCY = re.compile(r"[$€£¥₽₺₩]|\b(?:eur|usd|gbp|chf|zł|kč)\b|[.,
 _SPREADSHEET_ERROR = re.compile(
     r"#(?:N/?[ADV]|[^\W\d][\w/]*[!?]|[¡¿]\w+[!?]|Н/Д)|Err:\d+|=\s*[\w$'(].*|=", re.DOTALL
 )
+_PAIR = re.compile(r"(\d{2,})( */ *)([1-9]\d+)\D*")
+_TAPE_MARKS = (16, 32, 64, 128)
 _UP_TO_LAST_DIGIT = re.compile(r"^.*\d")
 
 
@@ -104,7 +107,10 @@ class CellReader:
             raise FieldError("is empty; fill it in, or remove the row")
         if not isinstance(text, Numeric):
             text = number_text(text.lstrip("~≈"))  # OpenCutList marks rounded lengths
-            text = self._plain(text, unit_named(_UP_TO_LAST_DIGIT.sub("", text)) or assumed)
+            unit = unit_named(_UP_TO_LAST_DIGIT.sub("", text)) or assumed
+            if "/" in text and _is_two_lengths(text, unit):
+                raise FieldError(f"{quoted(text)} seems to be two lengths; give each its own row")
+            text = self._plain(text, unit)
         return measure(text)
 
     def label(self, row: Row, column: int, *, exact: bool = False) -> str:
@@ -130,7 +136,9 @@ class CellReader:
         if not (text.isdigit() or isinstance(text, Numeric)):
             if text == "∞" or means(text, "unlimited"):
                 return None
-            text = self._plain(without_count_word(number_text(text)), "count")
+            if "/" in text:
+                raise FieldError(f"{quoted(text)} is not one number; give each length its own row")
+            text = self._plain(without_count_word(number_text(text.lstrip("~≈"))), "count")
         return fields.count(text)
 
     def _cost(self, text: str) -> Fraction | str:
@@ -180,6 +188,15 @@ class CellReader:
         if _is_too_short(number, measured_in):
             return False
         return self._grid.delimiter != ";"  # semicolons go with decimal commas
+
+
+def _is_two_lengths(text: str, unit: str) -> bool:
+    """Tell "160 / 120" from 15/16, and from an exact length such as 500/127."""
+    pair = _PAIR.fullmatch(text)
+    if pair is None or (unit in IMPERIAL and int(pair[3]) in _TAPE_MARKS):
+        return False
+    top, bottom = int(pair[1]), int(pair[3])
+    return pair[2] != "/" or math.gcd(top, bottom) > 1 or (unit == "mm" and top < 10 * bottom)
 
 
 def _is_too_short(number: str, measured_in: str) -> bool:

@@ -66,7 +66,8 @@ def _rank(block: Block) -> float:
             return _BY_HEADER
         if role in ("size", "profile") and is_counted and 2 * figures > len(rows):
             return _BY_NAMES
-    texts = [text for row in rows for text in row.filled if not text.isdigit()]
+    named = [column for column, role in enumerate(roles) if role not in (*COUNT_ROLES, "note")]
+    texts = [text for row in rows for text in map(row.text, named) if not text.isdigit()]
     if is_counted and "total_length" not in roles and any(map(_is_bar_with_length, texts)):
         return _BY_NAMES
     has_figures = any(figure(text) for row in rows for text in row.filled)
@@ -112,9 +113,18 @@ def _is_wanted(block: Block, options: TableOptions) -> bool:
 def _reason(block: Block, least: float, *, stock: bool) -> str | None:
     if _rank(block) < least:
         return "a table with no lengths to cut"
+    if block.titles and _is_about_hardware(block.titles[-1].filled[0], _rank(block)):
+        return "a table of hardware"
     if not stock and _nearest_heading(block) == "shopping":
         return "a table of stock or of totals"
     return None
+
+
+def _is_about_hardware(title: str, rank: float) -> bool:
+    """Screws have a length too, but a table of "Hardware" with that header may list rods."""
+    if rank < _BY_HEADER:
+        return other_goods(title) == "hardware" and not mentions(title, "cutting", "bars")
+    return means(title, "fastener")
 
 
 def _nearest_heading(block: Block) -> str | None:
@@ -128,15 +138,32 @@ def _nearest_heading(block: Block) -> str | None:
 
 
 def _ask_about_strays(lists: list[tuple[Block, TableOptions]]) -> None:
-    """Beside a table that is called the cut list, another may be the timber as it is bought."""
-    if not any(_nearest_heading(block) == "cutting" for block, _ in lists):
-        return
+    """Another table may be the timber as it is bought, or the same pieces in another order."""
+    has_cuts = any(_nearest_heading(block) == "cutting" for block, _ in lists)
+    earlier: dict[tuple[str, ...], set[float]] = {}
     for block, options in lists:
-        is_skipped = any(block.body[0].number in span for span in options.rows("skip"))
-        if _nearest_heading(block) is None and not is_skipped and not _is_wanted(block, options):
-            answers = [
-                options.answer("No, leave it out", "skip", block.span),
-                options.answer("Yes, cut them too", "keep", block.span),
-            ]
-            text = "This table stands outside the cut list. Are its rows pieces to cut?"
-            options.findings.ask(block.place, text, answers)
+        if any(block.body[0].number in span for span in options.rows("skip")):
+            continue
+        header, lengths = tuple(block.header.filled), _lengths(block)
+        is_repeat = lengths and any(lengths <= seen for h, seen in earlier.items() if h != header)
+        if not is_repeat:
+            earlier.setdefault(header, set()).update(lengths)
+        if _is_wanted(block, options):
+            continue
+        if has_cuts and _nearest_heading(block) is None:
+            _ask_if_cut(block, options, "This table stands outside the cut list.")
+        elif is_repeat:
+            _ask_if_cut(block, options, "This table only has lengths that stand further up.")
+
+
+def _lengths(block: Block) -> set[float]:
+    columns = [c for c, text in enumerate(block.header.cells) if heading(text).role in LENGTH_ROLES]
+    return {size.value for row in block.body for c in columns[:1] if (size := figure(row.text(c)))}
+
+
+def _ask_if_cut(block: Block, options: TableOptions, doubt: str) -> None:
+    answers = [
+        options.answer("No, leave it out", "skip", block.span),
+        options.answer("Yes, cut them too", "keep", block.span),
+    ]
+    options.findings.ask(block.place, f"{doubt} Are its rows pieces to cut?", answers)

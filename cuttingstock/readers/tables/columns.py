@@ -26,6 +26,7 @@ from cuttingstock.readers.tables.headers import (
     noted_unit,
     without_unit,
 )
+from cuttingstock.readers.tables.idle import holds_dates, may_be_sizes
 from cuttingstock.readers.tables.inside import length_inside
 from cuttingstock.readers.tables.layouts import LAYOUTS, PROFILE, Layout, is_rack_header
 from cuttingstock.readers.tables.sections import is_material, section_in
@@ -143,8 +144,8 @@ class Columns:
         self.options.findings.ask(self.block.place, text, answers)
 
     def choose(self, name: str, columns: list[int]) -> int:
-        """Return the first of some columns, and ask which is meant if there are several."""
-        if len(columns) > 1:
+        """Return the first of some columns, and ask which is meant if they differ."""
+        if any(row.text(c) != row.text(columns[0]) for c in columns[1:] for row in self.body):
             self.doubted.update(columns)
             self.ask(f"Which column is the {name}?", [self.answer(name, c) for c in columns])
         return columns[0]
@@ -230,6 +231,10 @@ def _assign_role(table: Columns, cells: Evidence) -> None:
     if letter := _SECTION_LETTERS.get(without_unit(text)):
         is_bent = _FIRST_LEG in map(without_unit, header.cells)
         role, sure = "figure" if is_bent else letter, True
+    elif role == "idle":  # unless the cells say otherwise, as "Frame: T50" does
+        role = None if may_be_sizes(cells) or (not sure and cells.shows(is_material)) else "place"
+    elif not sure and role in ("variant", "grade", "material", "article") and holds_dates(cells):
+        role = "place"  # "Finish date"
     elif role == "nombre":  # a name in Spanish and a count in French
         has_count = any(heading(other).role == "quantity" for other in header.cells)
         role = "quantity" if cells.is_numeric and not has_count else "name"

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from cuttingstock.errors import OrderError
+from cuttingstock.errors import OrderError, one_line
 from cuttingstock.readers.tables.grid import Grid, Row, filled_rows
 from cuttingstock.readers.tables.headers import LENGTH_ROLES, familiar, heading
 from cuttingstock.values.limits import MAX_TABLE_CELLS
@@ -60,8 +60,8 @@ def _rows(text: str, delimiter: str, source: str, *, strict: bool) -> Iterator[R
             number = reader.line_num + 1
     except csv.Error as error:
         raise OrderError(
-            f"{source}, line {number}: a quote is left open or a cell is too long ({error}); "
-            'inside quotes, write " as ""'
+            f"{source}, line {number}: a quote is left open or a cell is too long "
+            f'({one_line(str(error))}); inside quotes, write " as ""'
         ) from None
 
 

@@ -6,7 +6,7 @@ from cuttingstock.errors import OrderError, quoted
 from cuttingstock.readers.tables.columns import Columns
 from cuttingstock.readers.tables.evidence import LEAST_BARE_LENGTH, figure, mostly
 from cuttingstock.readers.tables.grid import Row
-from cuttingstock.readers.tables.headers import lone_unit
+from cuttingstock.readers.tables.headers import heading, lone_unit
 from cuttingstock.readers.tables.inside import length_inside
 from cuttingstock.readers.tables.layouts import BAR_KINDS, OTHER_KINDS
 from cuttingstock.readers.tables.sections import (
@@ -24,6 +24,8 @@ _OTHER_MEASURE = re.compile(
     r"[\d.,\s]*(?:(?:[mc]?m|ft|м)[²³23]|sq\.? ?(?:ft|m)|kg|кг|g|lbs?|l|ml|gal|㎡)\.?", re.I
 )
 _PLAIN_NUMBER = re.compile(r"[\d.,]*(?: ?mm)?")  # most lengths, which need no closer look
+_SHEET_SIZE = re.compile(rf"""\d{{3}}{TIMES}\d{{3}}|\d\d["”″]?{TIMES}\d\d ?(?:in|["”″])""", re.I)
+_WIDEST_BAR = 650  # millimetres; a worktop is still cut to length
 _SIDES = re.compile(TIMES, re.IGNORECASE)
 
 
@@ -36,6 +38,7 @@ class Goods:
         self._names = [*table.fields.get("name", ()), *table.having("description")]
         self._names += table.fields["length"] if table.is_length_inside else []
         self._materials = self._materials + [c for c in self._names if _describes(table, c)]
+        self._has_sections = any(_describes(table, column) for column in self._materials)
         self._types = table.having("type")
         self._kind = table.first("kind")
         self._is_off = table.picked.get("kind") == []
@@ -70,11 +73,19 @@ class Goods:
     def _is_other_goods(self, row: Row) -> bool:
         stated = [text for column in self._materials if (text := row.text(column))]
         kinds = [other_goods(text) for text in stated]
-        if "plate" in kinds or "hardware" in kinds or ("board" in kinds and self._has_width):
+        if "plate" in kinds or "hardware" in kinds:
+            return True
+        if "board" in kinds and (self._has_width or self._is_sheet(stated)):
             return True
         if any(other_goods(row.text(column)) == "hardware" for column in self._types):
             return True
         return any(_names_other_goods(row.text(column), stated) for column in self._names)
+
+    def _is_sheet(self, materials: list[str]) -> bool:
+        """Among "RHS 50x50x3" and its like, "MDF 25" is a sheet, and "MDF 18x70" a moulding."""
+        if any(map(_SHEET_SIZE.search, materials)):
+            return True
+        return self._has_sections and not any(map(section_in, materials))
 
     def _is_bar(self, row: Row, column: int) -> bool:
         kind = simplified(row.text(column))
@@ -89,6 +100,26 @@ class Goods:
         )
 
 
+def wide_rows(table: Columns, rows: list[Row]) -> list[Row]:
+    """Return the rows that are as wide as a sheet, unless all are."""
+    wide: set[int] = set()
+    for column in table.section:
+        unit = heading(table.block.header.text(column)).unit or table.unit or table.options.units
+        sizes = {text: figure(text) for text in {row.text(column) for row in rows}}
+        texts = {
+            text
+            for text, size in sizes.items()
+            if size and size._replace(unit=size.unit or _small(unit)).millimetres > _WIDEST_BAR
+        }
+        wide.update(row.number for row in rows if row.text(column) in texts)
+    return [row for row in rows if row.number in wide] if len(wide) < len(rows) else []
+
+
+def _small(unit: str | None) -> str:
+    """Beside lengths in feet or metres, a section is in inches or millimetres."""
+    return {"ft": "in", "m": "mm"}.get(unit or "m", unit or "mm")
+
+
 def _describes(table: Columns, column: int) -> bool:
     """Whether names such as "Tube 40x40x3" say what a row is made of, so "Plate 10" does too."""
     names = [text for text in table.evidence[column].texts if not other_goods(text)]
@@ -100,8 +131,8 @@ def _names_other_goods(name: str, materials: list[str]) -> bool:
     goods = other_goods(name)
     if goods is None or any(map(section_in, materials)):
         return False
-    if goods != "hardware":  # as in "Plate 200x150x10"
-        return len(_SIDES.findall(re.sub(r"[^\d\sx×*]", "", name))) > 1
+    if goods != "hardware":  # as in "Plate 200x150x10" and "Plywood 600 x 400"
+        return len(_SIDES.findall(re.sub(r"[^\d\sx×*]", "", name))) > (goods == "plate")
     if has_thread(name):
         return not materials or mentions(name, "hardware")
     return not materials and mentions(length_inside(name)[1].rpartition(" ")[2], "hardware")

@@ -56,6 +56,7 @@ class Grid:
     merged: frozenset[tuple[int, int]] = frozenset()
     header: Row | None = None
     hides_errors: bool = False
+    not_for_cutting: frozenset[int] = frozenset()  # the numbers of typed lines that say what to buy
 
     def place(self, row: Row, column: int | None = None) -> str:
         line = f"{self.source}, {'line' if self.delimiter else 'row'} {row.number}"

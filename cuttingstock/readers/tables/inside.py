@@ -1,5 +1,6 @@
 """A length that stands inside other text, as in "Rail 4040 620mm" or "2x4x96"."""
 
+import math
 import re
 from functools import lru_cache
 
@@ -14,6 +15,9 @@ _LABELLED = re.compile(rf"\b(?:l|lg|len|length)\s?[=:]\s?({_SIDE})|@\s?({LENGTH}
 _ORDER_CODE = re.compile(rf"-{EXTRUSION}(-\d{{2,4}})(?![\d.,])")  # as in HFS5-2020-370
 _CHAIN = re.compile(rf"(?<![\d.,/]){_SIDE}(?:{TIMES}{_SIDE})*", re.I)
 _STATED = re.compile(LENGTH, re.I)
+_CONVERTED = re.compile(rf"(?<![\d.,/])({LENGTH})\s?(?:=|(\())\s?~?({LENGTH})(?(2)\))", re.I)
+_SHORTEST_ARTICLE = 6  # digits; such a number is no length
+_ROUNDING = 0.02
 _LEAST_SLENDERNESS = 2  # a bar is at least this many times as long as it is wide
 _EDGES = " ,;:-–—@×*()"
 
@@ -21,19 +25,31 @@ _EDGES = " ,;:-–—@×*()"
 @lru_cache(maxsize=REMEMBERED_CELLS)
 def length_inside(text: str) -> tuple[str, str]:
     """Return the length that a text states, or nothing, and the rest of the text."""
-    if len(text) > LONGEST_LABEL:
+    if len(text) > LONGEST_LABEL or (text.isdigit() and len(text) >= _SHORTEST_ARTICLE):
         return "", text
     if figure(text):
         return text, ""
+    text = without_conversion(text)
     if labelled := _LABELLED.search(text):
         return labelled[1] or labelled[2], _without(text, *labelled.span())
     if coded := _ORDER_CODE.search(text):
-        return coded[1][1:], text[: coded.start(1)]
+        again = rf"\b{coded[1][1:]} ?mm\b ?"
+        return coded[1][1:], re.sub(again, "", text[: coded.start(1)])
     found = [span for chain in _CHAIN.finditer(text) if (span := _length_of(chain))]
     if not found:
         return "", text
     start, end = max(found, key=lambda ends: _size(text[ends[0] : ends[1]], in_millimetres=True))
     return text[start:end], _without(text, start, end)
+
+
+def without_conversion(text: str) -> str:
+    """Drop the second of "12 ft = 3657.6 mm" or "600 mm (23.6 in)"."""
+
+    def first(match: re.Match[str]) -> str:
+        own, other = (_size(size, in_millimetres=True) for size in match.group(1, 3))
+        return match[1] if math.isclose(own, other, rel_tol=_ROUNDING) else match[0]
+
+    return _CONVERTED.sub(first, text) if "=" in text or "(" in text else text
 
 
 def _length_of(chain: re.Match[str]) -> tuple[int, int] | None:

@@ -11,7 +11,7 @@ from cuttingstock.readers.tables.evidence import (
     Evidence,
     paired,
 )
-from cuttingstock.readers.tables.headers import DIMENSION_ROLES, LENGTH_ROLES, heading
+from cuttingstock.readers.tables.headers import COUNT_ROLES, DIMENSION_ROLES, LENGTH_ROLES, heading
 from cuttingstock.readers.tables.inside import length_inside
 from cuttingstock.readers.tables.sections import is_material
 from cuttingstock.values.lengths import MILLIMETRES
@@ -20,6 +20,7 @@ _SURE_RATIO = 8  # lengths are typically at least this many times the counts bes
 _USUAL_COUNT = 30  # larger numbers could as well be short lengths
 _SAME_LENGTH = 0.01  # a length that is given again in another unit is rounded
 _OTHER_UNIT = re.compile(r"\b(?:yds?|yards?|km|dm|[uµ]m|mils?)\b", re.IGNORECASE)
+_NO_LENGTHS_INSIDE = ("weight", "total_length", *COUNT_ROLES)
 _MAYBE_LENGTHS = (None, "total", "total_length", "name", "description", "item", "type", "stock")
 
 
@@ -147,7 +148,7 @@ def _with_lengths_inside(table: Columns) -> list[int]:
     counts = {
         each.column: sum(bool(length_inside(text)[0]) and not text.isdigit() for text in each.texts)
         for each in table.unread
-        if not each.holds_counts and table.roles.get(each.column) not in ("weight", "total_length")
+        if not each.holds_counts and table.roles.get(each.column) not in _NO_LENGTHS_INSIDE
     }
     most = max(counts.values(), default=0)
     return [column for column, count in counts.items() if count == most > 0]

@@ -17,7 +17,7 @@ from cuttingstock.readers.tables.headers import heading
 from cuttingstock.readers.tables.layouts import PROFILE
 from cuttingstock.readers.tables.sections import is_material, is_rebar, section_in
 from cuttingstock.readers.tables.selection import Selection
-from cuttingstock.readers.tables.vocabulary import mentions, simplified
+from cuttingstock.readers.tables.vocabulary import meanings, mentions, simplified
 from cuttingstock.values.lengths import IMPERIAL, convert, format_length
 
 _SAMPLE_ROWS = 200
@@ -188,10 +188,13 @@ def _section_of(name: str, is_whole: bool, is_mark: bool) -> str:
 
 def _from_headings(table: Columns, selection: Selection, *, has_section: bool) -> list[str]:
     """Return each row's heading, if headings name materials. Rows that have their section
-    take only a substance or a colour from it."""
+    take only a substance or a colour from it, or the kind of bar if they have a bare size."""
+    is_only_sized = bool(table.section) and not table.fields.get("material")
 
     def material(row: Row) -> str:
         text = row.filled[0].strip(" :")
+        if has_section and is_only_sized and mentions(text, "bars"):
+            return " ".join(word for word, found in meanings(text) if "bars" in found)
         if has_section:
             is_plain = is_material(text) and not re.search(r"\d", text)
             return text if is_plain and mentions(text, "substance", "colour") else ""

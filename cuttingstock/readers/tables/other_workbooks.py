@@ -1,11 +1,12 @@
 """The sheets of an .xls, .xlsb or .ods workbook as grids."""
 
-import io
-from typing import Any
-
-from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+import pickle
+import subprocess
+import sys
 
 from cuttingstock.errors import OrderError, excerpt
+from cuttingstock.readers.tables import calamine_process
+from cuttingstock.readers.tables.calamine_process import TOO_LARGE, Sheet
 from cuttingstock.readers.tables.extents import spanned_cells
 from cuttingstock.readers.tables.grid import (
     Area,
@@ -16,43 +17,62 @@ from cuttingstock.readers.tables.grid import (
     filled_rows,
     sheet_source,
 )
-from cuttingstock.readers.tables.workbook import CellBudget, checked_parts
+from cuttingstock.readers.tables.workbook import CellBudget, checked_parts, too_large
+from cuttingstock.values.limits import MAX_TABLE_CELLS
+
+_MOST_SECONDS = 60  # the largest table that is allowed takes a few
 
 
 def read_sheets(content: bytes, source: str, wanted: str | None) -> dict[str, Grid]:
     """Return the visible worksheets by title, and the wanted one even if it is hidden."""
-    try:
-        return _read_sheets(content, source, (wanted or "").strip().casefold())
-    except (OrderError, KeyboardInterrupt):
-        raise
-    except BaseException as error:  # a panic in calamine's Rust is no Exception
-        raise OrderError(
-            f"{source}: is a damaged or protected workbook ({excerpt(str(error))}); "
-            "save it again as .xlsx or .csv, without a password"
-        ) from None
-
-
-def _read_sheets(content: bytes, source: str, wanted: str) -> dict[str, Grid]:
     if content.startswith(b"PK"):
-        CellBudget(source).spend(spanned_cells(checked_parts(content, source)))
-    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        _check_extent(content, source)
     budget = CellBudget(source)
-    grids = {}
-    for each in book.sheets_metadata:
-        is_shown = each.visible == SheetVisibleEnum.Visible or each.name.casefold() == wanted
-        if is_shown and each.typ == SheetTypeEnum.WorkSheet:
-            grids[each.name] = _grid(book.get_sheet_by_name(each.name), source, budget)
-    return grids
+    sheets = _read_apart(content, source, (wanted or "").strip().casefold())
+    return {sheet[0]: _grid(sheet, source, budget) for sheet in sheets}
 
 
-def _grid(sheet: Any, source: str, budget: CellBudget) -> Grid:
-    where = sheet_source(source, sheet.name)
-    budget.spend((sheet.total_height + 1) * (sheet.total_width + 1))
-    values = sheet.to_python(skip_empty_area=False)
+def _check_extent(content: bytes, source: str) -> None:
+    try:
+        CellBudget(source).spend(spanned_cells(checked_parts(content, source)))
+    except OrderError:
+        raise
+    except Exception as error:  # a broken archive fails in many ways
+        raise _damaged(source, str(error)) from None
+
+
+def _read_apart(content: bytes, source: str, wanted: str) -> list[Sheet]:
+    try:
+        done = subprocess.run(
+            [sys.executable, "-P", calamine_process.__file__],
+            input=pickle.dumps((content, wanted, MAX_TABLE_CELLS)),
+            capture_output=True,
+            timeout=_MOST_SECONDS,
+            check=False,
+        )
+    except subprocess.TimeoutExpired:
+        raise too_large(source) from None
+    if done.returncode == TOO_LARGE or b"memory allocation" in done.stderr:
+        raise too_large(source)
+    if done.returncode:
+        raise _damaged(source, done.stderr.decode(errors="replace").strip().rpartition("\n")[2])
+    sheets: list[Sheet] = pickle.loads(done.stdout)
+    return sheets
+
+
+def _damaged(source: str, cause: str) -> OrderError:
+    return OrderError(
+        f"{source}: is a damaged or protected workbook ({excerpt(cause)}); "
+        "save it again as .xlsx or .csv, without a password"
+    )
+
+
+def _grid(sheet: Sheet, source: str, budget: CellBudget) -> Grid:
+    title, values, merged = sheet
+    where = sheet_source(source, title)
     rows = filled_rows((Row(n, [*map(cell_text, row)]) for n, row in enumerate(values, 1)), where)
     areas: list[Area] = [
-        (left, top + 1, min(bottom + 1, len(values)))
-        for (top, left), (bottom, _) in sheet.merged_cell_ranges or ()
+        (left, top + 1, min(bottom + 1, len(values))) for (top, left), (bottom, _) in merged
     ]
-    budget.spend(sum(max(0, last - first) for _, first, last in areas))
+    budget.spend(sum(max(0, last - first) * (left + 1) for left, first, last in areas))
     return Grid(where, rows, merged=fill_merged(rows, areas), hides_errors=True)

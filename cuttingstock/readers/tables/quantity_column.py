@@ -10,6 +10,7 @@ from cuttingstock.readers.tables.evidence import (
 )
 from cuttingstock.readers.tables.headers import COUNT_ROLES
 from cuttingstock.readers.tables.sections import is_material
+from cuttingstock.readers.tables.vocabulary import means
 
 _SHORT_NUMBERING = 5  # rows; so few quantities may count up by chance
 _MAYBE_COUNTS = (None, "type", "total", "each", "members", "item", "name", "unit")
@@ -100,6 +101,8 @@ def _is_no_count(table: Columns, cells: Evidence, totals: set[int]) -> bool:
 def _is_surely_the_count(table: Columns, cells: Evidence) -> bool:
     """One column of small whole numbers is the count, unless known headers leave it out."""
     header = table.block.header
+    if _is_number_beside_marks(table, cells):
+        return True
     is_strange = not header.text(cells.column) or table.fields["length"][0] not in table.roles
     is_first = cells.column == 0 and cells.is_numbering
     return (
@@ -109,6 +112,20 @@ def _is_surely_the_count(table: Columns, cells: Evidence) -> bool:
         and cells.typical < LEAST_BARE_LENGTH
         and not (is_first or (cells.is_numbering and len(cells.values) > 2))
         and not (set(cells.values) <= DIAMETERS and cells.repeats)
+    )
+
+
+def _is_number_beside_marks(table: Columns, cells: Evidence) -> bool:
+    """Where marks tell the rows apart, a "No." that goes up and down is how many there are."""
+    values = cells.values
+    return (
+        bool(table.having("mark"))
+        and cells.column > table.having("mark")[0]
+        and means(table.block.header.text(cells.column), "count")
+        and cells.holds_counts
+        and values != sorted(values)
+        and cells.typical < LEAST_BARE_LENGTH
+        and (cells.repeats or max(values) > 2 * len(values))
     )
 
 

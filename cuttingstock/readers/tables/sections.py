@@ -15,7 +15,8 @@ UNIT = r"""(?:(?:mm|cm|m|inch(?:es)?|in|ft|feet|foot|мм|см)(?![a-wyz])\.?|''
 TIMES = r"\s?[x×*х]\s?"
 _SIZE = rf"(?:{NUMBER})(?:\s?{UNIT})?"
 _SERIES = (
-    "[rsc]hs|hss|ipe|ipn|inp|he ?[abm]|up[en]|unp|u[bc]|pfc|ism[bc]|isa|rsa|dn|nps|db|hfsb?[5-8]-?"
+    "[rsc]hs|hss|ipe|ipn|inp|he ?[abm]|up[en]|unp|u[bc]|pfc|ism[bc]|isa|rsa|dn|nps|db"
+    "|[a-z]{1,3}f[a-z]{0,2}[5-8]-?"  # series of extrusions, such as HFS5-2020
 )
 _BY = rf"(?:(?:{_SERIES}|[a-z]{{1,2}}(?=\d)|[lcuwhtzø⌀φ])[ -]?)?{_SIZE}(?:{TIMES}{_SIZE})+"
 _NAMED = (
@@ -38,8 +39,10 @@ _GRADE = re.compile(
 _PLATE_CODE = re.compile(r"(?:pl|plt|bl|ble?ch|chp)[ .-]?\d", re.I)
 _THREAD = re.compile(r"(?<![a-z\d])m\d\d?(?:\.\d)?\s?[x×*]\s?\d|\b(?:din|iso) ?\d{3,5}\b", re.I)
 _LUMBER = re.compile(r"(?<![\d/.,])[1-6] ?[x×] ?(?:[2-8]|10|12)(?![\d/])", re.I)
+_AFTERTHOUGHT = re.compile(r"[,;(+&/]| - | (?:for|with|and|to|incl|für|mit|und) ", re.I)
 _WIDEST_SIDE = 300  # a size with both sides beyond this is that of a product, not of a bar
 _OF_A_BAR = ("shape", "substance")
+_OF_NO_MATERIAL = {"idle", "supplies", "glazing", "undecided"}
 _LONGEST_FILLER = 2  # letters: "x", "mm", "of"
 
 
@@ -82,7 +85,7 @@ def is_material(text: str) -> bool:
         rest, sizes = _SECTION.sub(" ", rest), sizes + 1
     words = [(word, set(found)) for word, found in meanings(rest) if word.isalpha()]
     known = sum(bool(found & {*_OF_A_BAR, "colour"}) for _, found in words)
-    others = sum(len(word) > _LONGEST_FILLER and not found for word, found in words)
+    others = sum(len(word) > _LONGEST_FILLER and found <= _OF_NO_MATERIAL for word, found in words)
     has_figure = any(map(str.isdigit, rest))
     if known and not sizes and has_figure and not mentions(rest, "substance"):
         return len(re.findall(r"\d", rest)) > 1 and not others  # "Rund 20", but not "Tube 1"
@@ -94,6 +97,8 @@ def other_goods(text: str) -> str | None:
     """Return "plate", "board" or "hardware" if the text names that, and no bar."""
     if _PLATE_CODE.match(text):
         return "plate"
+    if _ends_in_fastener(text):
+        return "hardware"
     if mentions(text, "shape") and not (has_thread(text) and mentions(text, "hardware")):
         return None
     if has_thread(text) and not mentions(text, "shape") and not re.search(r"\d{3}\s?mm", text):
@@ -104,6 +109,12 @@ def other_goods(text: str) -> str | None:
         if words and (goods in words[0] or goods in words[-1]):
             return None if goods == "plate" and _LUMBER.search(text) else goods
     return None
+
+
+def _ends_in_fastener(text: str) -> bool:
+    """A "flat washer" is no flat, but a "tube with nuts" is a tube."""
+    words = meanings(_AFTERTHOUGHT.split(text, maxsplit=1)[0])
+    return bool(words) and "fastener" in words[-1][1] and mentions(text, "shape")
 
 
 def has_thread(text: str) -> bool:

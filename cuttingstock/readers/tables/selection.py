@@ -7,7 +7,7 @@ from cuttingstock.readers.spellings import spelling_key
 from cuttingstock.readers.tables.cells import CellReader
 from cuttingstock.readers.tables.columns import Columns
 from cuttingstock.readers.tables.evidence import DASHES, figure, is_nothing
-from cuttingstock.readers.tables.goods import NOT_A_BAR, Goods
+from cuttingstock.readers.tables.goods import NOT_A_BAR, Goods, wide_rows
 from cuttingstock.readers.tables.grid import Row, too_many_rows
 from cuttingstock.readers.tables.sections import is_material, other_goods, section_in
 from cuttingstock.readers.tables.totals import Totals
@@ -49,6 +49,9 @@ class Selection:
                 raise too_many_rows(table.block.grid.source, limit)
         if table.is_length_inside:
             self._drop_products()
+        elif not stock and table.picked.get("kind") is None and table.first("kind") is None:
+            wide = [row for row in wide_rows(table, self.kept) if not self.is_insisted(row)]
+            self._ask_if_bars(wide, table.first("name"), "No, it is a sheet")
         self._ask_forgotten()
 
     @property
@@ -63,6 +66,8 @@ class Selection:
         length = self._table.length_text(row)
         if row.filled == self._header:
             return "the header again"
+        if row.number in self._table.block.grid.not_for_cutting:
+            return "in a list of what to buy"
         if self._is_remark(row, length):
             if self._totals.is_total(row):
                 return "a total"
@@ -84,7 +89,7 @@ class Selection:
             return None
         if reason := self._goods.reason(row, length):
             return reason
-        if is_nothing(length) or length == "0":
+        if is_nothing(length) or length == "0" or _is_undecided(length):
             return _NO_LENGTH
         return NOT_A_BAR if self._is_under_goods else None
 
@@ -135,6 +140,8 @@ class Selection:
 
         def is_bar(row: Row) -> bool:
             texts = [table.text(row, column) for column in labels]
+            if mentions(row.text(table.first("name")), "bars"):
+                return True
             return not texts[0] or any(section_in(t) or mentions(t, "shape") for t in texts)
 
         others = [row for row in self.kept if not (is_bar(row) or self.is_insisted(row))]
@@ -146,17 +153,20 @@ class Selection:
 
     def _ask_products(self, rows: list[Row]) -> None:
         """But "Leg 700mm" may be a bar whose section is not given."""
-        table, options = self._table, self._table.options
-        sizes = ((row, figure(table.length_text(row))) for row in rows)
+        sizes = ((row, figure(self._table.length_text(row))) for row in rows)
         long = [row for row, size in sizes if size and size.millimetres >= _SHORTEST_LIKELY_BAR]
-        if long:
-            numbers = ",".join(str(row.number) for row in long)
-            more = f", and {len(long) - 1:,} more like it," if len(long) > 1 else ""
+        self._ask_if_bars(long, self._length, "No, it is bought as it is")
+
+    def _ask_if_bars(self, rows: list[Row], label: int | None, denial: str) -> None:
+        if rows:
+            options = self._table.options
+            numbers = ",".join(str(row.number) for row in rows)
+            more = f", and {len(rows) - 1:,} more like it," if len(rows) > 1 else ""
             options.findings.ask(
-                table.block.grid.place(long[0]),
-                f"Is {quoted(long[0].text(self._length))}{more} cut from a bar?",
+                self._table.block.grid.place(rows[0]),
+                f"Is {quoted(rows[0].text(label) or rows[0].filled[0])}{more} cut from a bar?",
                 [
-                    options.answer("No, it is bought as it is", "skip", numbers),
+                    options.answer(denial, "skip", numbers),
                     options.answer("Yes, from a material of its own", "keep", numbers),
                 ],
             )
@@ -188,6 +198,8 @@ class Selection:
         name, material = row.text(table.first("name")), self._material(row)
         if row.text(self._quantity) == "0":
             return False
+        if _is_undecided(row.text(self._length)):
+            return not other_goods(name)
         if table.is_length_inside:
             return bool(section_in(row.text(self._length))) and mentions(name, "shape")
         if material:
@@ -198,3 +210,7 @@ class Selection:
             return False  # a dash says that there is none
         is_alike = material in known or not known
         return is_alike and not table.layout.lists_plates and not other_goods(name)
+
+
+def _is_undecided(length: str) -> bool:
+    return length[:1].isalpha() and means(length, "undecided")

@@ -7,6 +7,7 @@ from cuttingstock.readers.tables.columns import Columns
 from cuttingstock.readers.tables.evidence import DIAMETERS, Evidence
 from cuttingstock.readers.tables.grid import Row
 from cuttingstock.readers.tables.headers import DIMENSION_ROLES, LENGTH_ROLES
+from cuttingstock.readers.tables.idle import is_idle, may_be_sizes
 from cuttingstock.readers.tables.materials import has_profile
 from cuttingstock.readers.tables.sections import is_material, is_rebar, section_in
 from cuttingstock.readers.tables.vocabulary import means, mentions
@@ -63,7 +64,7 @@ def _splits(table: Columns, cells: Evidence) -> bool:
         # "Finish" may be the finished length, and "Material needed" a sum.
         is_length = cells.is_numeric and not cells.repeats and cells.typical > max(DIAMETERS)
         return role in DIMENSION_ROLES or not is_length or cells.shows(is_material)
-    if role == "article" and cells.repeats:
+    if role == "article" and cells.repeats and not cells.shows(lambda t: means(t, "opening")):
         return True
     if role in ("stock", "size") and not cells.is_numeric and not cells.shows(_is_switch):
         return True
@@ -71,7 +72,8 @@ def _splits(table: Columns, cells: Evidence) -> bool:
     if is_open and cells.shows(is_rebar):
         return True
     if role in ("place", "note", "part_number"):  # a "Flat", a "Box" or the year 2020
-        return not cells.is_numeric and 2 * sum(map(_is_specific, cells.texts)) > len(cells.cells)
+        is_told = not cells.is_numeric or all(map(section_in, cells.texts))
+        return is_told and 2 * sum(map(_is_specific, cells.texts)) > len(cells.cells)
     return cells.shows(is_material)
 
 
@@ -91,12 +93,13 @@ def check_unread(table: Columns, rows: list[Row], materials: list[str]) -> None:
         column, role = cells.column, table.roles.get(cells.column)
         if role in _DERIVED_ROLES or column == table.unit_column or cells.is_numbering:
             continue
-        if cells in guessed and role not in (None, "bar_number", "part_number"):
+        is_coded = cells in guessed and not has_profile(table) and may_be_sizes(cells)
+        if cells in guessed and role not in (None, "bar_number", "part_number") and not is_coded:
             continue
         is_settled = any(column in each for each in table.picked.values())
         if is_settled or column in table.doubted or not _differs(rows, materials, column):
             continue
-        likely = _is_likely_material(table, cells, is_name=cells in guessed)
+        likely = is_coded or _is_likely_material(table, cells, is_name=cells in guessed)
         if likely is not None and "material" not in table.picked:
             _ask(table, column, likely)
         elif cells not in guessed and not any(cells is each[2] for each in table.products):
@@ -123,8 +126,8 @@ def _is_likely_material(table: Columns, cells: Evidence, *, is_name: bool) -> bo
     role = table.roles.get(cells.column)
     if role in ("article", "bar_number", "part_number", "size"):
         is_shared = cells.repeats or role in ("article", "size")
-        return True if is_shared and not has_profile(table) else None
-    if role not in (None, "type", "stock") or cells.shows(_is_switch):
+        return True if is_shared and not (has_profile(table) or is_idle(cells)) else None
+    if role not in (None, "type", "stock") or cells.shows(_is_switch) or is_idle(cells):
         return None
     is_foreign = table.fields["length"][0] not in table.roles
     is_unmarked = is_foreign or not table.block.header.text(cells.column)
@@ -140,7 +143,11 @@ def _is_likely_material(table: Columns, cells: Evidence, *, is_name: bool) -> bo
         if not cells.holds_counts:
             return True  # such as 33.7 and 42.4, or 1/2 and 3/4
         return False if is_unmarked or min(cells.values) >= _SMALLEST_SIZE else None
-    if cells.shows(is_rebar) or (cells.shows(_CODE.fullmatch) and cells.repeats):
+    if (
+        cells.shows(is_rebar)
+        or may_be_sizes(cells)
+        or (cells.shows(_CODE.fullmatch) and cells.repeats)
+    ):
         return True
     distinct = len(set(cells.texts[:_MOST_VALUES]))
     is_few = 2 * distinct <= len(cells.texts) if is_name else cells.repeats

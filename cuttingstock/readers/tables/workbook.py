@@ -112,7 +112,7 @@ def checked_parts(content: bytes, source: str) -> dict[str, bytes]:
         or sum(part.count(b"<") for part in markup) > _MAX_TAGS
         or sum(part.count(b"<") for part in markup if _SETUP_PART.search(part)) > _MAX_SETUP_TAGS
     ):
-        raise _too_large(source)
+        raise too_large(source)
     return parts
 
 
@@ -130,7 +130,7 @@ def _count(xml: bytes, tag: bytes) -> int:
     return sum(xml.count(bytes([a]) + tag + bytes([b])) for a in b"<:" for b in b" />")
 
 
-def _too_large(source: str) -> OrderError:
+def too_large(source: str) -> OrderError:
     return OrderError(
         f"{source}: has too many cells, sheets or styles; the limit is {MAX_WORKBOOK_CELLS:,} "
         "cells, so save the sheet by itself, or as .csv"
@@ -147,7 +147,7 @@ class CellBudget:
     def spend(self, cells: int) -> None:
         self._left -= cells
         if self._left < 0:
-            raise _too_large(self._source)
+            raise too_large(self._source)
 
 
 def _uncomputed(xml: bytes, is_stale: bool) -> _Formulas:

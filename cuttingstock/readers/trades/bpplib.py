@@ -9,11 +9,27 @@ from cuttingstock.values import fields
 from cuttingstock.values.limits import MAX_PIECE_ROWS
 
 _LINE = re.compile(r"\S[^\n]*")
+_NUMBER = re.compile(r"\d+(?:\.\d*)?")
+_LEAST_ABSURD_LENGTH = 10**6
+_MOST_MISSING = 10  # a first number beyond this many times the rows is a length, and no count
 
 
 def looks_like_bpplib(text: str) -> bool:
-    """Whether a .txt file starts with a lone number, where a cut list would have its header."""
-    return re.match(r"\s*+[-+]?\d[\d.]*+[ \t]*+(\n|$)", text) is not None
+    """Whether a .txt file starts with a count and a capacity, and is not just a list of lengths.
+
+    An instance with a wrong count is still one, so that its count is never cut as a piece.
+    """
+    if not re.match(r"\s*+\+?\d+(?:\.0*)?[ \t]*+\n", text):
+        return False
+    count, *others = (words[0] for _, words in _lines(text, ""))
+    rows = len(others) - 1
+    if rows < 1 or float(count) == rows:
+        return rows > 0
+    if not all(map(_NUMBER.fullmatch, others)):
+        return False
+    capacity, *lengths = map(float, others)
+    is_count = not _MOST_MISSING * rows < float(count) < _LEAST_ABSURD_LENGTH
+    return is_count and capacity >= max(lengths)
 
 
 def parse_bpplib(text: str, source: str) -> PlacedDict:

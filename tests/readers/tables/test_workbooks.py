@@ -1,6 +1,7 @@
 import io
 import re
 import struct
+import sys
 import zipfile
 
 import pytest
@@ -117,7 +118,36 @@ def binary_workbook(last_row):
     return content.getvalue()
 
 
+def old_workbook(*cells, sheets=1):
+    """An .xls file with a number in each (row, column), as [MS-XLS] and [MS-CFB] lay it out."""
+
+    def record(kind, body=b""):
+        return struct.pack("<HH", kind, len(body)) + body
+
+    def start(kind):
+        return record(0x809, struct.pack("<HH", 0x600, kind) + bytes(12))
+
+    def entry(name, kind, child, first, size):
+        title = f"{name}\0".encode("utf-16-le")
+        links = struct.pack("<HBBiii", len(title), kind, 1, -1, -1, child)
+        return title.ljust(64, b"\0") + links + bytes(36) + struct.pack("<iQ", first, size)
+
+    sheet = struct.pack("<IBBBB", 24 + 13 * sheets, 0, 0, 1, 0)  # all have the same cells
+    stream = start(5) + b"".join(record(0x85, sheet + bytes([65 + n])) for n in range(sheets))
+    stream += record(10)
+    numbers = (record(0x203, struct.pack("<HHHd", *cell, 0, 1125)) for cell in cells)
+    stream += start(16) + b"".join(numbers) + record(10)
+    header = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(16)
+    header += struct.pack("<5H6x10i", 62, 3, 0xFFFE, 9, 6, 0, 1, 1, 0, 4096, -2, 0, -2, 0, 0)
+    chains = struct.pack("<10i", -3, -2, *range(3, 10), -2)
+    folder = entry("Root Entry", 5, 1, -2, 0) + entry("Workbook", 2, -1, 2, 4096)
+    folder += (bytes(68) + b"\xff" * 12 + bytes(48)) * 2
+    sectors = header.ljust(512, b"\xff") + chains.ljust(512, b"\xff") + folder
+    return sectors + stream.ljust(4096, b"\0")
+
+
 def test_other_kinds_of_workbook_are_read(desk):
+    assert desk.groups(old_workbook((0, 0), (1, 0)), "l.xls") == [[(1125, 1), (1125, 1)]]
     assert desk.groups(open_document(), "l.ods", "--list-units m") == [[(1125, 3)]]
     assert desk.groups(binary_workbook(1), "l.xlsb", "--list-units m") == [[(1125, 3)]]
 
@@ -127,6 +157,13 @@ def test_a_small_file_that_spans_too_many_cells_is_refused(desk):
     book = open_document(f"<table:table-cell {repeated}/>")
     assert "limit" in desk.refusal("l.ods", book, **BARS)
     assert "limit" in desk.refusal("l.xlsb", binary_workbook(1_048_000), **BARS)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems may not limit the memory")
+@pytest.mark.parametrize("sheets", [1, 4])  # half a gigabyte each
+def test_a_far_off_cell_in_an_old_workbook_is_refused(desk, sheets):
+    book = old_workbook((0, 0), (65_535, 255), sheets=sheets)
+    assert "limit" in desk.refusal("l.xls", book, **BARS)
 
 
 def test_a_damaged_old_workbook_is_refused(desk):

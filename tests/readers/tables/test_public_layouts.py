@@ -1,0 +1,194 @@
+"""Layouts seen in public projects, with our own names and numbers.
+
+What a fabricator would read in each is model-labelled.
+"""
+
+import shlex
+
+import pytest
+
+ONE = [[(1450, 4), (620, 6), (980, 2)]]
+TWO = [[(1450, 4), (980, 2)], [(620, 6)]]
+ROWS = "Part;Length;Qty/A;1450;4/B;620;6/C;980;2"
+
+
+def table(rows, title="Frame"):
+    """Markdown from rows that are parted by a slash, and cells by a semicolon."""
+    header, *body = (f"| {row.replace(';', ' | ')} |" for row in rows.split("/"))
+    return "\n".join([f"## {title}", "", header, "|---|---|", *body, "", ""])
+
+
+AT_ONCE = {
+    "sheets among sections": (
+        table(
+            "group;member;section;length_mm;qty;kg_each/top;beam;SHS 50x50x3;1450;4;6.1"
+            "/top;skin;MDF 18;2400;1;30/leg;tie;flat 30x5;620;6;0.7/leg;foot;plate 90x8;90;4;0.5"
+            "/leg;post;SHS 50x50x3;980;2;4.1"
+        ),
+        TWO,
+    ),
+    "a kit list above the wires": (
+        table("Kind;Specification;Qty needed/Plug;3-way;1/Wire;Silicone;9000mm", "Kit")
+        + table(
+            "Wire ID;Colour;Gauge;Cut length;Qty;Strip A/W1;Blue;20 AWG;1450mm;4;5mm"
+            "/W2;Brown;20 AWG;620mm;6;5mm/W3;Blue;20 AWG;980mm;2;5mm"
+        ),
+        TWO,
+    ),
+    "screws below the timber": (
+        table(ROWS, "Larch 70 x 35")
+        + table("Job;Fixing;Qty/Feet;80 mm batten screw;20 to 30", "Fixings")
+        + table("Size;Length;Qty/M6;40;12", "Bolts"),
+        ONE,
+    ),
+    "two kinds of bar of one diameter": (
+        table("Axis;Qty;Length;Dia./X;4;1450mm;10mm/Y;2;980mm;10mm", "Guide rods")
+        + table("Axis;Qty;Length;Dia./Z;6;620mm;10mm", "Lead screws"),
+        TWO,
+    ),
+    "one count given twice": (
+        table("Longitud;Cantidad pedida;Cantidad hecha/1.45m;4;4/0.62m;6;6/0.98m;2;2"),
+        ONE,
+    ),
+    "lengths in the specification": (
+        table("Item;Spec;Qty/Posts;90×90, 1450 mm;4/Slats;20×70, 620 mm;~6/Stubs;90×90, 980 mm;2"),
+        TWO,
+    ),
+    "a diameter in LaTeX": (
+        table(
+            r"Bar mark;Bar $\Phi$ (mm);Bars per mem.;Total bars;Cutting length (m)"
+            "/F-01;12;2;4;1.45/F-02;16;3;6;0.62/F-03;12;1;2;0.98"
+        ),
+        TWO,
+    ),
+    "No. as the count beside marks": (
+        table("Bar mark;Dia;No.;Length/A;12;4;1450/B;16;30;620/C;12;2;980"),
+        [TWO[0], [(620, 30)]],
+    ),
+    "order codes among articles": (
+        table(
+            "部品名;型番;個数/モーター;7731204;2/枠;NFS5-2020-1450;4/枠;NFS5-2040-620;6"
+            "/枠;NFS5-2020-980;2/金具;KB-7;40"
+        ),
+        TWO,
+    ),
+    "plates of no fixed length": (
+        table(
+            "Part;Profile;Length;Qty/Rails;3030;1450mm;4/Ties;3060;620mm;6/Posts;3030;980mm;2"
+            "/End plates;5mm Al;TBD;2/Side;3mm;500x90mm;2"
+        ),
+        TWO,
+    ),
+    "a header in the second row": (
+        table("Column A;Column B;Column C/Länge;Anzahl;Werkstoff/1450;4;S235/620;6;Alu/980;2;S235"),
+        TWO,
+    ),
+    "gauges with figures beside them": (
+        table(
+            "From;Wire count;AWG;Length (each);Total wire/Pump;4;18;1450 mm;5.8 m"
+            "/Lamp;6;22;620 mm;3.72 m/Fan;2;18;980 mm;1.96 m"
+        ),
+        TWO,
+    ),
+    "lines with conversions, and what to buy": (
+        "Cut list:\n- 4 x 45x70 @ 1450 mm = 57.1 in\n- 6 x 20x70 @ 620 mm (24.4 in)\n"
+        "- 2 x 45x70 @ 980 mm\n- 2 x 12 mm plywood @ 600 x 900 mm\n\n"
+        "Materials:\n- 3 x 45x70 @ 4800 mm\n",
+        TWO,
+    ),
+    "lines with long remarks": (
+        "- 4x 1450mm; the uprights (two of them can come out of one 3000mm extrusion)\n"
+        "- 6x 620mm - these go across, at the very top\n- 2x 980mm\n- 8x corner bracket\n",
+        ONE,
+    ),
+    "pieces of a section": (
+        "- 4 pieces of 45x70 at 1450 mm\n- 6 pieces of 20x70 at 620 mm\n- 45x70 - 980 mm (2)\n",
+        TWO,
+    ),
+}
+
+
+@pytest.mark.parametrize("layout", AT_ONCE)
+def test_a_layout_is_read_with_no_question(desk, layout):
+    text, expected = AT_ONCE[layout]
+    assert desk.groups(text, "l.md") == expected
+
+
+ANSWERED = {
+    "a sheet among the boards": (
+        table(
+            "Part;Length;Qty;Width;Thickness/A;1450;4;90;20/B;620;6;60;20/C;980;2;90;20"
+            "/Back;1400;1;900;20"
+        ),
+        TWO,
+    ),
+    "the same pieces again, by step": (table(ROWS) + table("Part;Length/A;1450", "Step 1"), ONE),
+    "a bar of no fixed length": (table(ROWS + "/D;to fit;1"), ONE),
+    "names that are sizes": (table("Name;Length;Qty/T50;1450;4/T30;620;6/T50;980;2"), TWO),
+    "marks that are sizes": (table("Mark;Length;Qty/Y12;1450;4/Y16;620;6"), [ONE[0][:1], TWO[1]]),
+    "sizes under an idle header": (
+        table("Length;Qty;Frame/1450;4;T50/620;6;T30/980;2;T50"),
+        TWO,
+    ),
+}
+
+
+@pytest.mark.parametrize("layout", ANSWERED)
+def test_a_layout_is_read_after_the_first_answer(desk, layout):
+    text, expected = ANSWERED[layout]
+    (question,) = desk.read(text, "l.md").questions
+    assert desk.groups(text, "l.md", shlex.join(question.answers[0].flags)) == expected
+    for answer in question.answers:
+        assert not desk.read(text, "l.md", shlex.join(answer.flags)).questions
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        ("Owner", "Ada", "Bo"),
+        ("Week", "12", "14"),
+        ("Finish date", "2031-01-02", "2031-01-09"),
+        ("Product", "Table", "Bed"),
+        ("Zzz", "Hall", "Kitchen"),
+        ("Zzz", "Frame A", "Frame B"),
+        ("Zzz", "04.03.2031", "11.03.2031"),
+        ("Zzz", "pending", "ready"),
+        ("Zzz", "A. Smith", "B. Jones"),
+    ],
+)
+def test_an_idle_column_neither_splits_nor_asks(desk, column):
+    text = "Name,Length,Qty,{0}\nA,1450,4,{1}\nB,620,6,{2}\nC,980,2,{1}"
+    assert desk.groups(text.format(*column)) == ONE
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        ("Zzz", "Kambala", "Okoume"),
+        ("Zzz", "Frame", "Sash"),
+        ("Frame", "2020", "4040"),
+        ("Face width", "70", "95"),
+        ("Window profile", "AX-1040", "AX-1077"),
+    ],
+)
+def test_a_column_that_may_be_a_material_is_never_passed_over(desk, column):
+    text = "Name,Length,Qty,{0}\nA,1450,4,{1}\nB,620,6,{2}\nC,980,2,{1}".format(*column)
+    assert desk.read(text).questions or desk.groups(text) == TWO
+
+
+@pytest.mark.parametrize("marks", ["B1 B2 B3", "P10 P20 P30", "W101 W102 W101", "T10 T11 T12"])
+def test_ordinary_marks_share_a_bar(desk, marks):
+    assert (
+        desk.groups("Mark,Length,Qty\n{},1450,4\n{},620,6\n{},980,2".format(*marks.split())) == ONE
+    )
+
+
+@pytest.mark.parametrize("row", ["160 / 120 mm,2", "455/312,2", "160/120,2", "160,4/2"])
+def test_two_values_in_a_cell_are_no_fraction(desk, row):
+    assert "own row" in desk.refusal("l.csv", f"Length,Qty\n{row}", stock=["6000"])
+
+
+@pytest.mark.parametrize("lengths", [[1200], [862.5, 400], [1200, 2400, 800], [9, 80, 700, 60]])
+def test_bare_numbers_that_are_no_bpplib_instance_are_lengths(desk, lengths):
+    text = "".join(f"{length}\n" for length in lengths)
+    assert desk.groups(text, "l.txt") == [[(length, 1) for length in lengths]]
