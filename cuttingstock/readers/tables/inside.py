@@ -16,6 +16,7 @@ _ORDER_CODE = re.compile(rf"-{EXTRUSION}(-\d{{2,4}})(?![\d.,])")  # as in HFS5-2
 _CHAIN = re.compile(rf"(?<![\d.,/]){_SIDE}(?:{TIMES}{_SIDE})*", re.I)
 _STATED = re.compile(LENGTH, re.I)
 _CONVERTED = re.compile(rf"(?<![\d.,/])({LENGTH})\s?(?:=|(\())\s?~?({LENGTH})(?(2)\))", re.I)
+_EMPTIED_BRACKETS = re.compile(r"\([~≈ ]*(?:\)|$)")
 _SHORTEST_ARTICLE = 6  # digits; such a number is no length
 _ROUNDING = 0.02
 _LEAST_SLENDERNESS = 2  # a bar is at least this many times as long as it is wide
@@ -79,4 +80,5 @@ def _size(text: str, *, in_millimetres: bool) -> float:
 
 def _without(text: str, start: int, end: int) -> str:
     before = re.sub(r"(?:(?<=[\d\W])[xX]|\b(?:at|cut to))\s*$", "", text[:start])
-    return " ".join(f"{before} {text[end:]}".split()).strip(_EDGES)
+    rest = _EMPTIED_BRACKETS.sub("", f"{before} {text[end:]}")
+    return " ".join(rest.split()).strip(_EDGES)

@@ -17,7 +17,7 @@ from cuttingstock.readers.tables.headers import heading
 from cuttingstock.readers.tables.layouts import PROFILE
 from cuttingstock.readers.tables.sections import is_material, is_rebar, section_in
 from cuttingstock.readers.tables.selection import Selection
-from cuttingstock.readers.tables.vocabulary import meanings, mentions, simplified
+from cuttingstock.readers.tables.vocabulary import meanings, means, mentions, simplified
 from cuttingstock.values.lengths import IMPERIAL, convert, format_length
 
 _SAMPLE_ROWS = 200
@@ -137,7 +137,8 @@ def _with_unlisted_sections(
     named = [] if is_listed else _from_names(table, selection.kept)
     is_named = is_listed or (bool(named) and all(named))
     above = _from_headings(table, selection, has_section=is_named)
-    for where, found in (("headings", above), ("names", named)):
+    kinds = _threaded(table, selection.kept, [each for each in (*parts, above, named) if each])
+    for where, found in (("headings", above), ("names", named), ("names", kinds)):
         is_varied = len({spelling_key(text) for text in set(found)}) > 1
         if is_varied or (any(found) and (table.options.several or table.is_length_inside)):
             parts = [found, *parts]
@@ -161,7 +162,27 @@ def _from_names(table: Columns, rows: list[Row]) -> list[str]:
         is_whole = not is_mark and _are_materials(texts[:_SAMPLE_ROWS])
         sections = {text: _section_of(text, is_whole, is_mark) for text in set(texts)}
         found = [earlier or sections[text] for earlier, text in zip(found, texts, strict=True)]
-    return found
+    first: dict[tuple[str, ...], str] = {}
+    spelt = {text: first.setdefault(_wording(text), text) for text in dict.fromkeys(found)}
+    return [spelt[text] for text in found]
+
+
+def _wording(section: str) -> tuple[str, ...]:
+    """Return what is equal for "2020 extrusions" and "extrusion 2020"."""
+    words = sorted(section.casefold().split(), key=lambda word: mentions(word, "shape"))
+    return tuple(word.removesuffix("s") if means(word, "bars") else word for word in words)
+
+
+def _threaded(table: Columns, rows: list[Row], parts: list[list[str]]) -> list[str]:
+    """A threaded rod and a smooth one may have the same size, and differ only in their names."""
+    column = table.first("name")
+    names = (row.text(column) for row in rows)
+    return [
+        next(word for word, found in meanings(name) if "threaded" in found)
+        if mentions(name, "threaded") and not any(mentions(p[index], "threaded") for p in parts)
+        else ""
+        for index, name in enumerate(names)
+    ]
 
 
 def _are_materials(names: list[str]) -> bool:

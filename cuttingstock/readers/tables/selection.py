@@ -20,6 +20,7 @@ _NO_LENGTH = "no length"
 _UNSPLIT_FIGURES = re.compile(r"\d[;\t] ?\d|,[\d.]+,\d|\s[\d.]+\s+\d+$")
 _LONGEST_ROW = 500
 _SHORTEST_LIKELY_BAR = 150  # millimetres; fans, wheels and screws are smaller
+_THICKEST_ROD = 20  # millimetres; the only size in "8mm rod" is no length
 _ASKED_ROWS = 10  # more rows without a length than this are one question
 
 
@@ -33,6 +34,7 @@ class Selection:
         self._stock = stock
         self._cells = CellReader(table.block.grid)
         self._length = table.fields["length"][0]
+        self._described = self._length if table.is_length_inside else table.first("name") or 0
         self._quantity = table.first("quantity")
         self._enabled = table.first("enabled")
         self._header = table.block.header.filled
@@ -47,7 +49,7 @@ class Selection:
                 self._totals.add(row)
             if len(self.kept) > limit:
                 raise too_many_rows(table.block.grid.source, limit)
-        if table.is_length_inside:
+        if table.is_length_inside or self._is_typed_bom():
             self._drop_products()
         elif not stock and table.picked.get("kind") is None and table.first("kind") is None:
             wide = [row for row in wide_rows(table, self.kept) if not self.is_insisted(row)]
@@ -133,16 +135,29 @@ class Selection:
         own += self._table.fields.get("material", ())
         return all((row.number, column) in merged for column in own if column is not None)
 
+    def _is_typed_bom(self) -> bool:
+        """Whether typed lines list bought parts too, whose sizes look like lengths."""
+        return (
+            self._table.block.grid.header is not None
+            and any(reason in (_NO_LENGTH, NOT_A_BAR) for _, reason in self.left_out)
+            and any(section_in(row.text(self._described)) for row in self.kept)
+        )
+
     def _drop_products(self) -> None:
         """Beside "Rail 2020 500mm", the size in "Fan 80mm" is no length to cut."""
         table = self._table
-        labels = (self._length, *table.fields.get("material", ()))
+        name = table.fields.get("name", [self._length])[0]
+        labels = (self._described, *table.fields.get("material", ()))
 
         def is_bar(row: Row) -> bool:
             texts = [table.text(row, column) for column in labels]
-            if mentions(row.text(table.first("name")), "bars"):
+            if not texts[0] or any(map(section_in, texts)):
                 return True
-            return not texts[0] or any(section_in(t) or mentions(t, "shape") for t in texts)
+            size = figure(table.length_text(row))
+            if size and size.unit and size.millimetres <= _THICKEST_ROD:
+                return False
+            is_named = mentions(table.text(row, name), "bars", "threaded")
+            return is_named or any(mentions(text, "shape") for text in texts)
 
         others = [row for row in self.kept if not (is_bar(row) or self.is_insisted(row))]
         if len(others) < len(self.kept):
@@ -155,7 +170,7 @@ class Selection:
         """But "Leg 700mm" may be a bar whose section is not given."""
         sizes = ((row, figure(self._table.length_text(row))) for row in rows)
         long = [row for row, size in sizes if size and size.millimetres >= _SHORTEST_LIKELY_BAR]
-        self._ask_if_bars(long, self._length, "No, it is bought as it is")
+        self._ask_if_bars(long, self._described, "No, it is bought as it is")
 
     def _ask_if_bars(self, rows: list[Row], label: int | None, denial: str) -> None:
         if rows:

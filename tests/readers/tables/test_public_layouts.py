@@ -101,6 +101,20 @@ AT_ONCE = {
         "- 6x 620mm - these go across, at the very top\n- 2x 980mm\n- 8x corner bracket\n",
         ONE,
     ),
+    "a typed BOM with bought parts": (
+        "* 1x stepper motor\n* 4x 1450mm 3030 extrusions with both ends tapped\n"
+        "* 6x 10mm threaded rod (~620mm) and M10 nuts\n* 5x 4mm threaded insert\n"
+        "* 2x 980mm 3030 Extrusion\n",
+        TWO,
+    ),
+    "smooth and threaded rods of one size": (
+        table("Part;Dia;Length;Qty/Smooth rod;8;1450;4/Lead screw;8;620;6/Guide;8;980;2"),
+        TWO,
+    ),
+    "a threaded rod among screws": (
+        table("ID;Part;Qty/T1;M6×620 mm threaded rod (ties);6/S1;M6×30 mm screw;9/P1;Cover;1"),
+        TWO[1:],
+    ),
     "pieces of a section": (
         "- 4 pieces of 45x70 at 1450 mm\n- 6 pieces of 20x70 at 620 mm\n- 45x70 - 980 mm (2)\n",
         TWO,
