@@ -35,7 +35,11 @@ def _is_idle(text: str) -> bool:
     if mentions(text, "shape"):
         return False
     is_place = len(text) > 2 and not roles_in(text).isdisjoint(("place", "note", "idle"))
-    return is_place or mentions(text, "idle", "opening") or len(text.split()) >= _LEAST_SENTENCE
+    return (
+        is_place
+        or mentions(text, "idle", "side", "opening")
+        or len(text.split()) >= _LEAST_SENTENCE
+    )
 
 
 def may_be_sizes(names: Evidence) -> bool:

@@ -80,5 +80,6 @@ def _size(text: str, *, in_millimetres: bool) -> float:
 
 def _without(text: str, start: int, end: int) -> str:
     before = re.sub(r"(?:(?<=[\d\W])[xX]|\b(?:at|cut to))\s*$", "", text[:start])
-    rest = _EMPTIED_BRACKETS.sub("", f"{before} {text[end:]}")
+    after = re.sub(r"^ (?:long|length)\b\.?", "", text[end:])
+    rest = _EMPTIED_BRACKETS.sub("", f"{before} {after}")
     return " ".join(rest.split()).strip(_EDGES)

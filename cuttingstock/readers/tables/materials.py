@@ -204,7 +204,9 @@ def _section_of(name: str, is_whole: bool, is_mark: bool) -> str:
     is_profile = is_whole and (
         is_material(name) or (mentions(name, "shape") and re.search(r"\d", name))
     )
-    return name if is_profile else section_in(name)
+    if not is_profile:
+        return section_in(name)
+    return " ".join(word for word in name.split() if not means(word, "side"))  # "Left oak strip"
 
 
 def _from_headings(table: Columns, selection: Selection, *, has_section: bool) -> list[str]:

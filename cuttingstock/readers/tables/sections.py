@@ -42,7 +42,7 @@ _LUMBER = re.compile(r"(?<![\d/.,])[1-6] ?[x×] ?(?:[2-8]|10|12)(?![\d/])", re.I
 _AFTERTHOUGHT = re.compile(r"[,;(+&/]| - | (?:for|with|and|to|incl|für|mit|und) ", re.I)
 _WIDEST_SIDE = 300  # a size with both sides beyond this is that of a product, not of a bar
 _OF_A_BAR = ("shape", "substance")
-_OF_NO_MATERIAL = {"idle", "supplies", "glazing", "undecided"}
+_OF_NO_MATERIAL = {"idle", "supplies", "glazing", "undecided", "side"}
 _LONGEST_FILLER = 2  # letters: "x", "mm", "of"
 
 

@@ -60,6 +60,8 @@ def _splits(table: Columns, cells: Evidence) -> bool:
     role = table.roles.get(cells.column)
     if role in _MARK_ROLES or role in _DERIVED_ROLES or cells.column in table.doubted:
         return False
+    if any(table.roles[column] == f"raw_{role}" for column in table.section):
+        return False  # the finished size of a piece is not that of its bar
     if role in _MATERIAL_ROLES:
         # "Finish" may be the finished length, and "Material needed" a sum.
         is_length = cells.is_numeric and not cells.repeats and cells.typical > max(DIAMETERS)

@@ -3,6 +3,7 @@
 Each file has two tables of words that are separated by commas. `headers` lists, for each role of
 a column, the headers that announce it. `cells` lists what cells, headings and the other words of
 a header say: the `shape` or `substance` of a bar, a `plate` or `hardware` that is none, a `total`.
+In both, `idle` has the people, places and states of work that say nothing of a material.
 """
 
 import re

@@ -115,6 +115,14 @@ AT_ONCE = {
         table("ID;Part;Qty/T1;M6×620 mm threaded rod (ties);6/S1;M6×30 mm screw;9/P1;Cover;1"),
         TWO[1:],
     ),
+    "one tube in several places": (
+        table("Part;Length;Qty/Left steel tube;1450;4/Top steel tube;620;6/Steel tube;980;2"),
+        ONE,
+    ),
+    "raw and finished sizes": (
+        table("Length;Qty;Raw width;Width/1450;4;95;90/620;6;70;65/980;2;95;88"),
+        TWO,
+    ),
     "pieces of a section": (
         "- 4 pieces of 45x70 at 1450 mm\n- 6 pieces of 20x70 at 620 mm\n- 45x70 - 980 mm (2)\n",
         TWO,
