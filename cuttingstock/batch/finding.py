@@ -13,6 +13,7 @@ from cuttingstock.batch.workers import BatchError
 from cuttingstock.plan import ANGLE_COLUMNS
 from cuttingstock.plan import Row as PlanRow
 from cuttingstock.readers import is_rack_header, linked_files
+from cuttingstock.readers.folders import DSTV_SUFFIXES, TRADE_SUFFIXES, is_trade_file
 from cuttingstock.readers.same_file import Identity, identity
 from cuttingstock.values.limits import MAX_FILE_BYTES
 from cuttingstock.writers.pieces import PlacedPiece
@@ -40,14 +41,15 @@ def find_orders(
     """
     files: dict[str, str] = {}
     linked = {identity(text) for text in stock}
-    link_hint = _link_hint(paths)
-    for path in paths:
-        for file in _files_in(path):
-            if not _is_output(file):
-                files.setdefault(full_path(file), str(file))
-                linked.update(identity(link) for link in _links(file, link_hint))
-            elif file == path:
-                on_notice(f"{path}: is an earlier output, so it is not planned")
+    contents = [_contents(path) for path in paths]
+    passed_over = [file for _, trade_files in contents for file in trade_files]
+    link_hint = _link_hint([*paths, *(part for file in passed_over for part in file.parents)])
+    for path, (orders, _) in zip(paths, contents, strict=True):
+        for file in orders:
+            files.setdefault(full_path(file), str(file))
+            linked.update(identity(link) for link in _links(file, link_hint))
+        if not orders and not path.is_dir():
+            on_notice(f"{path}: is an earlier output, so it is not planned")
     found = Found([], set(linked))
     for name in files.values():
         if (target := identity(name)) in linked:
@@ -55,6 +57,7 @@ def find_orders(
         else:
             found.orders.append(name)
             found.inputs.add(target)
+    _notice_unplanned([f for f in passed_over if identity(f) not in found.inputs], on_notice)
     if not found.orders:
         kinds = ", ".join(SEARCHED_SUFFIXES)
         raise BatchError(f"there are no orders ({kinds}) in {', '.join(map(str, paths))}")
@@ -67,23 +70,40 @@ def full_path(file: str | Path) -> str:
     return str(Path(os.path.realpath(path.parent), path.name))
 
 
-def _files_in(path: Path) -> Iterator[Path]:
-    """Yield the file, or what may be orders in the folder and its subfolders, by name."""
+def _contents(path: Path) -> tuple[list[Path], list[Path]]:
+    """Return the orders that a path stands for, and the trade files that it leaves unplanned."""
     try:
         path.stat()
     except OSError as error:
         raise BatchError(f"{path}: cannot be read: {error.strerror}") from None
     if not path.is_dir():
-        yield path
-        return
-    unreadable: list[OSError] = []
-    for folder, subfolders, names in os.walk(path, onerror=unreadable.append):
-        subfolders[:] = sorted(name for name in subfolders if not name.startswith(HIDDEN))
-        for name in sorted(names):
-            if name.lower().endswith(SEARCHED_SUFFIXES) and not name.startswith(HIDDEN):
-                yield Path(folder, name)
+        return [] if _is_output(path) else [path], []
     # These become rows with an error, so that the orders in them are not silently missed.
-    yield from (Path(error.filename) for error in unreadable)
+    unreadable: list[Path] = []
+    files = list(_files_in(path, unreadable))
+    searched = (file for file in files if file.name.lower().endswith(SEARCHED_SUFFIXES))
+    orders = [file for file in searched if not _is_output(file)]
+    if not orders and any(file.suffix.lower() in DSTV_SUFFIXES for file in files):
+        return [path.resolve() if path.name in ("", "..") else path], []  # its plan needs a name
+    return orders + unreadable, [file for file in files if is_trade_file(file.name)]
+
+
+def _files_in(path: Path, unreadable: list[Path]) -> Iterator[Path]:
+    """Yield the files of the folder and its subfolders, by name."""
+    for folder, subfolders, names in os.walk(
+        path, onerror=lambda error: unreadable.append(Path(error.filename))
+    ):
+        subfolders[:] = sorted(name for name in subfolders if not name.startswith(HIDDEN))
+        yield from (Path(folder, name) for name in sorted(names) if not name.startswith(HIDDEN))
+
+
+def _notice_unplanned(trade_files: list[Path], on_notice: Callable[[str], None]) -> None:
+    if trade_files:
+        more = f" and {len(trade_files) - 1:,} more" if trade_files[1:] else ""
+        on_notice(
+            f"{trade_files[0]}{more}: not planned; name a DSTV, BVBS or KISS file, a zip, "
+            "or a folder that holds DSTV parts and no orders"
+        )
 
 
 def _head(file: Path, size: int) -> bytes:
@@ -118,9 +138,9 @@ def _is_our_workbook(file: Path) -> bool:
 
 
 def _link_hint(paths: Sequence[Path]) -> re.Pattern[bytes]:
-    """Match the suffix of any file that this batch could take for an order, or write over."""
-    suffixes = {*SEARCHED_SUFFIXES, *(path.suffix for path in paths if path.suffix)}
-    return re.compile(b"|".join(re.escape(os.fsencode(each)) for each in suffixes), re.IGNORECASE)
+    """Match a sign of any file or folder that this batch could take for an order, or write over."""
+    signs = {*SEARCHED_SUFFIXES, *TRADE_SUFFIXES, *(path.suffix or path.name for path in paths)}
+    return re.compile(b"|".join(re.escape(os.fsencode(each)) for each in signs if each), re.I)
 
 
 def _links(file: Path, hint: re.Pattern[bytes]) -> tuple[Path, ...]:

@@ -31,7 +31,8 @@ class Reading(NamedTuple):
 
 
 def read(path: Path, options: Options) -> Reading:
-    if path.exists() and not path.is_file():  # reading a pipe could hold the batch up for ever
+    # Reading a pipe could hold the batch up for ever.
+    if path.exists() and not path.is_file() and not path.is_dir():
         raise OrderError(f"{path}: is neither a file nor a folder that can be read")
     notices: list[str] = []
     loaded = read_order(path, **options.reading, on_notice=notices.append)

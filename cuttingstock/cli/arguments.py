@@ -75,8 +75,8 @@ def _describe_inputs(command: ArgumentParser) -> None:
         "orders",
         nargs="+",
         metavar="ORDER",
-        help="YAML, JSON, BPPLIB, or cut lists (CSV, a workbook, Markdown, typed lines), which "
-        "together are one order; - is standard input",
+        help="YAML, JSON, BPPLIB, cut lists (CSV, a workbook, Markdown, typed lines), or DSTV, "
+        "BVBS or KISS files, in a folder or zip too; all are one order; - is standard input",
     )
 
 

@@ -20,6 +20,7 @@ from tests.commands import (
     statuses,
     summary,
 )
+from tests.readers.trades.samples import bvbs, dstv
 
 pytestmark = pytest.mark.usefixtures("planned")
 
@@ -303,3 +304,14 @@ def test_orders_are_read_only_as_workers_become_free(cli, monkeypatch, planned):
     cli("batch in --out out --jobs 2")
     assert len(planned) == 20
     assert max(ahead) <= 4  # two being planned and two being written
+
+
+def test_a_named_job_of_dstv_parts_is_planned_again_when_a_part_is_added(cli):
+    save("shed/B1.nc1", dstv("B1", 4000, quantity=2))
+    save("deck.abs", bvbs("p1@l4000@n3@d12"))
+    batch = "batch shed deck.abs --stock 6m@10 --kerf 3 --out out"
+    assert cli(batch).status == 0
+    assert costs() == {"shed": "20", "deck": "30"}  # a bar for each piece
+    save("shed/B2.nc1", dstv("B2", 3500, quantity=3))
+    assert cli(batch).status == 0
+    assert costs() == {"shed": "50", "deck": "30"}
