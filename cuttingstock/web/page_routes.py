@@ -9,6 +9,7 @@ from starlette.routing import BaseRoute, Mount, Route
 from starlette.staticfiles import StaticFiles
 
 from cuttingstock.readers import ORDER_SUFFIXES
+from cuttingstock.readers.folders import TRADE_SUFFIXES
 from cuttingstock.values.lengths import parse_units
 from cuttingstock.values.limits import MAX_FILE_BYTES
 from cuttingstock.web.bodies import read_object
@@ -46,7 +47,9 @@ async def _page(_: Request) -> Response:
 
 
 async def _readable_files(_: Request) -> Response:
-    return json_response({"suffixes": ORDER_SUFFIXES, "most_bytes": MAX_FILE_BYTES})
+    return json_response(
+        {"suffixes": ORDER_SUFFIXES, "job_suffixes": TRADE_SUFFIXES, "most_bytes": MAX_FILE_BYTES}
+    )
 
 
 async def _check(request: Request) -> Response:

@@ -32,6 +32,14 @@ def drop(page, files):
     page.evaluate(DROP, files)
 
 
+def drop_from_disk(page, path):
+    """Only the browser itself can drop a folder."""
+    session = page.context.new_cdp_session(page)
+    data = {"items": [], "files": [str(path)], "dragOperationsMask": 1}
+    for step in ("dragEnter", "dragOver", "drop"):
+        session.send("Input.dispatchDragEvent", {"type": step, "x": 20, "y": 20, "data": data})
+
+
 def fill_in(page, pieces="330\t6\tRail", stock="1000\t\t10"):
     """By default, six pieces that need two bars at 10."""
     paste(page, cell(page, "Length", 1), pieces)

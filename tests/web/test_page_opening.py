@@ -2,7 +2,8 @@
 
 from playwright.sync_api import expect
 
-from tests.web.pages import cell, drop, expect_row, paste, plan, press
+from tests.readers.trades.samples import dstv
+from tests.web.pages import cell, drop, drop_from_disk, expect_row, paste, plan, press
 
 TWO_COUNTS = "Part,Length,Ordered,Delivered\nRail,330,6,3\nPost,500,4,2\n"
 
@@ -76,3 +77,18 @@ def test_a_whole_order_replaces_the_form_and_a_bad_file_changes_nothing(page):
     expect(page.get_by_label("Kerf").first).to_have_value("1/8")
     expect_row(page, 1, Length="27 3/4")
     expect_row(page, 1, "stock", Length="96")
+
+
+def test_a_dropped_folder_gives_all_its_parts_and_no_other_file(page, tmp_path):
+    (tmp_path / "beams").mkdir()
+    (tmp_path / "report.csv").write_text("length,quantity\n900,1\n")
+    drop_from_disk(page, tmp_path)
+    expect(page.get_by_text("holds no DSTV, BVBS or KISS file")).to_be_visible()
+
+    for number in range(1, 121):  # a browser lists a hundred at a time
+        (tmp_path / f"beams/B{number}.NC1").write_text(dstv(f"B{number}", 1000 + number))
+    (tmp_path / "._B1.nc1").write_text("left by macOS")
+    drop_from_disk(page, tmp_path)
+    expect_summary(page, "240 pieces, 1001 to 1120 mm long")
+    press(page, "Use this list")
+    expect_row(page, 2, Name="B2", Length="1002", Quantity="2", Material="IPE200 S355")

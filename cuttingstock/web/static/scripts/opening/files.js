@@ -3,6 +3,8 @@
 import { byId } from "../dom.js";
 import { requestJson } from "../server.js";
 import { toast } from "../toast.js";
+import { counted, reasonOf } from "../words.js";
+import { filesIn } from "./folders.js";
 
 /** @import { Holds } from "./reading.js" */
 
@@ -10,10 +12,13 @@ import { toast } from "../toast.js";
 export function setUpFiles(open) {
   const picker = byId("file-picker", HTMLInputElement);
   let mostBytes = Infinity;
+  /** @type {string[]} */
+  let jobSuffixes = [];
   requestJson("page/files").then(
     (readable) => {
       picker.accept = readable.suffixes.join();
       mostBytes = readable.most_bytes;
+      jobSuffixes = readable.job_suffixes;
     },
     () => {}, // the server then says itself what it cannot read
   );
@@ -25,7 +30,31 @@ export function setUpFiles(open) {
     } else if (files.length) open(files, holds);
   };
   setUpPicker(picker, take);
-  setUpDropping(take);
+  setUpDropping((items, holds) => {
+    Promise.all(items.map((item) => droppedFiles(item, jobSuffixes))).then(
+      (files) => take(files.flat(), holds),
+      (error) => toast(reasonOf(error), "bad"),
+    );
+  });
+}
+
+/**
+ * Of a folder, only the parts of a job are read, as on the command line.
+ * @param {DataTransferItem} item
+ * @param {string[]} jobSuffixes
+ */
+async function droppedFiles(item, jobSuffixes) {
+  const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()]; // gone after the first await
+  if (!entry?.isDirectory) return file ? [file] : [];
+  const files = await filesIn(entry);
+  const parts = files.filter(({ name }) => jobSuffixes.some((s) => name.toLowerCase().endsWith(s)));
+  if (!parts.length) {
+    throw new Error(`“${entry.name}” holds no DSTV, BVBS or KISS file. Drop the list itself.`);
+  }
+  if (parts.length < files.length) {
+    toast(`Not read, in “${entry.name}”: ${counted(files.length - parts.length, "other file")}.`);
+  }
+  return parts;
 }
 
 /**
@@ -47,7 +76,7 @@ function setUpPicker(picker, take) {
   });
 }
 
-/** @param {(files: File[], holds: Holds) => void} take */
+/** @param {(items: DataTransferItem[], holds: Holds) => void} take */
 function setUpDropping(take) {
   const cover = byId("drop-cover");
   const hasFiles = (/** @type {DragEvent} */ event) => event.dataTransfer?.types.includes("Files");
@@ -66,6 +95,6 @@ function setUpDropping(take) {
     if (!hasFiles(event)) return;
     event.preventDefault();
     cover.hidden = true;
-    take([...(event.dataTransfer?.files ?? [])], holdsAt(event));
+    take([...(event.dataTransfer?.items ?? [])], holdsAt(event));
   });
 }

@@ -55,7 +55,7 @@ export function toUpload(file) {
       const [, content = ""] = String(reader.result).split("base64,");
       resolve({ name: file.name, content });
     };
-    reader.onerror = () => reject(new Error(`“${file.name}” cannot be opened; is it a folder?`));
+    reader.onerror = () => reject(new Error(`“${file.name}” cannot be opened.`));
     reader.readAsDataURL(file);
   });
 }
