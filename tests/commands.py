@@ -25,10 +25,16 @@ def impossible_order(path):
     return small_order(path, pieces=[{"name": "Mast", "length": 1200}, {"length": 500}])
 
 
-def slow_order(path, seed=1):
-    """So many different lengths that no proof comes within a test's time."""
-    lengths = random.Random(seed).sample(range(200_000, 500_000), 1500)
-    pieces = [{"length": length} for length in lengths]
+def slow_lengths():
+    """They add up to whole bars of 1,000,003, so the bound asks for a plan with no waste at all.
+    No search finds or rules out such a plan within a test's time."""
+    lengths = random.Random(1).sample(range(50_000, 400_000), 600)
+    lengths[-1] += -sum(lengths) % 1_000_003
+    return lengths
+
+
+def slow_order(path):
+    pieces = [{"length": length} for length in slow_lengths()]
     return save(path, {"stock": [{"length": 1_000_003, "cost": 1}], "pieces": pieces})
 
 

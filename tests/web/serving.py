@@ -2,7 +2,6 @@
 
 import http.client
 import json
-import random
 import re
 import signal
 import subprocess
@@ -12,15 +11,14 @@ from urllib.parse import urlsplit
 
 import psutil
 
-from tests.commands import COMMAND, PATIENCE_SECONDS, wait_for
+from tests.commands import COMMAND, PATIENCE_SECONDS, slow_lengths, wait_for
 
 # Three pieces of 330 fill a bar of 1000 at 10, so six need two bars.
 SMALL_ORDER = {
     "stock": [{"length": 1000, "cost": 10}],
     "pieces": [{"name": "Rail", "length": 330, "quantity": 6}],
 }
-# So many different lengths that no proof comes within a test's time.
-SLOW_LENGTHS = random.Random(1).sample(range(200_000, 500_000), 600)
+SLOW_LENGTHS = slow_lengths()
 SLOW_ORDER = {"stock": [{"length": 1_000_003, "cost": 1}], "pieces": SLOW_LENGTHS}
 
 
