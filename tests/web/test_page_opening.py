@@ -92,3 +92,27 @@ def test_a_dropped_folder_gives_all_its_parts_and_no_other_file(page, tmp_path):
     expect_summary(page, "240 pieces, 1001 to 1120 mm long")
     press(page, "Use this list")
     expect_row(page, 2, Name="B2", Length="1002", Quantity="2", Material="IPE200 S355")
+
+
+def test_a_job_s_mitres_never_nest_by_another_job_s_depth(page):
+    def bring(part, button, *, mitres, depth):
+        drop(page, {"part.nc1": part})
+        expect_summary(page, "2 pieces")
+        if mitres:
+            with page.expect_response("**/page/read"):
+                page.get_by_label("Read mitre angles").check()
+        expect(page.locator("#opening")).not_to_have_attribute("aria-busy", "true")
+        press(page, button)
+        expect_row(page, 1, "materials", Material="IPE200 S355", Depth=depth)
+
+    page.locator("summary").click()
+    in_web, in_flange = dstv("B1", web=(20, 20)), dstv("B2", flange=(20, 20))
+    bring(in_web, "Use this list", mitres=True, depth="200")
+    cell(page, "Kerf", 1, "materials").fill("4")
+    bring(in_flange, "Replace the pieces", mitres=False, depth="0")
+    bring(in_flange, "Replace the pieces", mitres=True, depth="100")
+    bring(in_web, "Add to the pieces", mitres=True, depth="0")
+    expect_row(page, 1, "materials", Kerf="4")
+
+    cell(page, "Length", 1, "stock").fill("1000")
+    plan(page, "Add stock that is long enough.")

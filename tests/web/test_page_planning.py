@@ -65,7 +65,7 @@ def test_stop_keeps_the_best_plan_even_after_a_reload(page):
 
 def test_an_order_that_cannot_be_cut_says_why_and_offers_the_rest(page):
     fill_in(page, "330\t6\tRail\n1200\t1\tMast")
-    plan(page, "Mast (1200 mm) is too long")
+    plan(page, "longest stock (1000 mm): Mast (1200 mm)")
     press(page, "Cut what can be cut")
     expect(page.locator("#report")).to_contain_text("cost 20; 1 piece left uncut")
 
@@ -127,7 +127,7 @@ def test_a_name_that_holds_markup_stays_text(page):
     fill_in(page, f"330\t6\t{name}\t{name}\n1200\t1\t{name}\t{name}", f"1000\t\t10\t{name}")
     page.locator("summary").click()
     page.get_by_label("Job name").fill(name)
-    plan(page, f"{name} (1200 mm) is too long")
+    plan(page, f"(1000 mm): {name} (1200 mm)")
     press(page, "Cut what can be cut")
     expect(page.locator("#report h1")).to_have_text(name)
     cell(page, "Length", 1).fill(name)

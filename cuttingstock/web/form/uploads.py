@@ -9,6 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 from cuttingstock.errors import OrderError
+from cuttingstock.order import Material, Order
 from cuttingstock.readers import Reading, ReadingError, is_rack_header, read, with_flags
 from cuttingstock.readers.reading import Table, column_letter
 from cuttingstock.readers.sources import DOCUMENT_SUFFIXES, Source
@@ -58,7 +59,7 @@ def read_upload(upload: Mapping[str, Any]) -> dict[str, Any]:
             units = order.units
         elif units == "mm" and order.units in IMPERIAL and not upload.get("keeps_units"):
             units = "in"  # never metres or feet, in which nobody would think to type a kerf
-        form = fill_form(order, units)
+        form = fill_form(order if is_whole or reading.tables else _with_nesting(order), units)
         form["notes"] = form["notes"] if is_whole else wording.notes(order)
     mitres = bool(keywords.get("mitres"))
     return {
@@ -74,6 +75,15 @@ def read_upload(upload: Mapping[str, Any]) -> dict[str, Any]:
             _shown(table, mitres, error) for table in reading.tables if table.holds in _ROLES
         ],
     }
+
+
+def _with_nesting(order: Order) -> Order:
+    """State how a job's parts nest even if they do not, or the last job's depth would hold."""
+    own = {material.name: material for material in order.settings}
+    for name in dict.fromkeys(p.material for p in order.pieces if p.is_mitred and p.material):
+        saw = order.saw(name)
+        own[name] = replace(own.get(name, Material(name)), depth=saw.depth, turns=saw.turns)
+    return replace(order, settings=tuple(own.values()))
 
 
 def _source(file: object) -> Source:

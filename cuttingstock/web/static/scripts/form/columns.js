@@ -21,7 +21,7 @@ const NAME = { key: "name", label: "Name", width: 6, grows: true };
 const MATERIAL = { key: "material", label: "Material", width: 6, grows: true };
 const TRIM = { key: "trim", label: "Trim", ...NUMBER };
 const TRIM_END = { key: "trim_end", label: "End trim", ...NUMBER };
-const ANGLE = { ...NUMBER, width: 4, placeholder: "0", shownBy: "show-angles" };
+const ANGLE = { ...NUMBER, placeholder: "0", shownBy: "show-angles" };
 const EXTRA = { shownBy: "show-extras" };
 
 /** @type {Record<TableName, FormColumn[]>} */

@@ -8,6 +8,7 @@ import { isBlank } from "../form/form.js";
  */
 
 const LENGTH_SETTINGS = ["kerf", "trim", "trim_end", "min_offcut", "depth"];
+const NO_NESTING = { depth: "0", turns: "none" };
 
 /**
  * Whether the form has lengths whose meaning would change with its units.
@@ -47,10 +48,24 @@ export function withList(form, read, holds, adds) {
   if (holds === "stock") return changes;
   const notes = [...new Set([...(adds ? form.notes : []), ...read.notes])];
   const keepsStock = !read.stock.length || (adds && form.stock.length);
-  const brought = new Set(read.materials.map((row) => row.material));
-  const materials = [
-    ...form.materials.filter((row) => !brought.has(row.material)),
-    ...read.materials,
-  ];
+  const materials = withMaterials(form, read, adds);
   return { ...changes, notes, materials, stock: keepsStock ? form.stock : read.stock };
+}
+
+/**
+ * Mitres from two lists may lie in different planes, so they nest only once the user says how.
+ * @param {Form} form
+ * @param {Form} read
+ * @param {boolean} adds
+ */
+function withMaterials(form, read, adds) {
+  const angled = form.pieces.filter((row) => adds && (row.start_angle || row.end_angle));
+  const mitred = new Set(angled.map((row) => row.material));
+  const brought = new Set(read.materials.map((row) => row.material));
+  const merged = read.materials.map((row) => ({
+    ...form.materials.find(({ material }) => material === row.material),
+    ...row,
+    ...(row.depth && mitred.has(row.material) ? NO_NESTING : {}),
+  }));
+  return [...form.materials.filter((row) => !brought.has(row.material)), ...merged];
 }

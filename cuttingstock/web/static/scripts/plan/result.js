@@ -11,6 +11,8 @@ const NO_PLAN = {
   unknown: "No plan was found",
   failed: "The planning failed",
 };
+// The command's advice ends in flags, for which there are a table and a button here.
+const FLAGS = /, (or ask for a partial plan|such as --stock).*$/;
 const STYLES = /<style>(.*?)<\/style>/gs;
 
 const reportStyles = new CSSStyleSheet();
@@ -28,8 +30,7 @@ export async function showResult(id, { plan, error }) {
   byId("takeaway").hidden = Boolean(title);
   byId("no-plan").hidden = !title;
   byId("no-plan-title").textContent = title ?? "";
-  // The command's advice ends in a flag, for which there is a button here.
-  const reason = (plan?.message ?? error ?? "").replace(/, or ask for a partial plan.*$/, "");
+  const reason = (plan?.message ?? error ?? "").replace(FLAGS, "");
   byId("no-plan-reason").textContent = title ? sentence(reason) : "";
   byId("plan-partly").hidden = !plan;
   byId("result").hidden = false;
