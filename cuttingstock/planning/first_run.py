@@ -8,6 +8,7 @@ import math
 import os
 import pickle
 import sys
+import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
@@ -21,7 +22,7 @@ from cuttingstock.planning.obstacles import uncuttable_pieces
 from cuttingstock.solve import solve
 
 # Plain Python is some hundred times slower. An order that needs more than this is no small one,
-# and the compilers can use its core.
+# and the compilers can use its core. It is processor time, so that a busy machine decides alike.
 ATTEMPT_SECONDS = 8
 # Under a shorter limit, the compiled search might not end by itself.
 LEAST_TIME_LIMIT = 1
@@ -67,10 +68,9 @@ def _attempt(
 
     with suppress(OSError), TemporaryFile() as output:
         child = Child(__name__, environment={"NUMBA_DISABLE_JIT": "1"}, output=output)
-        deadline = time.monotonic() + ATTEMPT_SECONDS
         try:
             child.send(pickle.dumps((order, options)))
-            wait(lambda: not child.is_running or time.monotonic() > deadline)
+            wait(lambda: not child.is_running)
         finally:
             status = child.end()
         if status == 0:
@@ -84,12 +84,19 @@ def _answer_as_child() -> None:
 
     order, options = pickle.load(sys.stdin.buffer)
     follow_parent()
+    threading.Thread(target=_give_up_in_time, daemon=True).start()
     gc.disable()
     rounds: list[Event] = []
     plan = solve(order, **options | {"time_limit": math.inf}, on_event=rounds.append)
     pickle.dump((plan, rounds), sys.stdout.buffer)
     sys.stdout.flush()
     os._exit(0)  # the parent is waiting
+
+
+def _give_up_in_time() -> None:
+    while (left := ATTEMPT_SECONDS - time.process_time()) > 0:
+        time.sleep(left)
+    os._exit(1)
 
 
 if __name__ == "__main__":
