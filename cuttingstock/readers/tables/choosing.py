@@ -1,19 +1,22 @@
 """Which of a file's sheets and tables are its list."""
 
+import re
+
 from cuttingstock.errors import OrderError, quoted, suggestion
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.tables.blocks import Block, find_blocks
-from cuttingstock.readers.tables.evidence import figure
-from cuttingstock.readers.tables.grid import Grid
+from cuttingstock.readers.tables.evidence import figure, mostly
+from cuttingstock.readers.tables.grid import Grid, Row
 from cuttingstock.readers.tables.headers import COUNT_ROLES, LENGTH_ROLES, heading
 from cuttingstock.readers.tables.inside import length_inside
 from cuttingstock.readers.tables.report import unread_view
-from cuttingstock.readers.tables.sections import other_goods, section_in
+from cuttingstock.readers.tables.sections import SIZE, TIMES, other_goods, section_in
 from cuttingstock.readers.tables.vocabulary import means, mentions
 from cuttingstock.readers.trades.opticutter import is_keyed
 
 ALL_SHEETS = "*"
 
+_AREA = re.compile(f"{SIZE}{TIMES}{SIZE}", re.IGNORECASE)
 _SAMPLE_ROWS = 200
 _BY_HEADER, _BY_NAMES, _BY_COUNT = 3, 2, 1  # how surely a table is a list of lengths
 
@@ -67,11 +70,18 @@ def _rank(block: Block) -> float:
         if role in ("size", "profile") and is_counted and 2 * figures > len(rows):
             return _BY_NAMES
     named = [column for column, role in enumerate(roles) if role not in (*COUNT_ROLES, "note")]
+    named = [column for column in named if roles[column] != "size" or not _are_areas(rows, column)]
     texts = [text for row in rows for text in map(row.text, named) if not text.isdigit()]
     if is_counted and "total_length" not in roles and any(map(_is_bar_with_length, texts)):
         return _BY_NAMES
     has_figures = any(figure(text) for row in rows for text in row.filled)
     return (_BY_COUNT if is_counted else _BY_COUNT / 2) if has_figures else 0
+
+
+def _are_areas(rows: list[Row], column: int) -> bool:
+    """Whether a column of sizes mostly has two sides and no length, as sheets do."""
+    texts = [row.text(column) for row in rows]
+    return mostly([_AREA.fullmatch(text) and not length_inside(text)[0] for text in texts])
 
 
 def _is_bar_with_length(text: str) -> bool:

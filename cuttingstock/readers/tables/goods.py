@@ -40,7 +40,7 @@ class Goods:
         self._materials = self._materials + [c for c in self._names if _describes(table, c)]
         self._has_sections = any(_describes(table, column) for column in self._materials)
         self._types = table.having("type")
-        self._kind = table.first("kind")
+        self._name, self._kind = table.first("name"), table.first("kind")
         self._is_off = table.picked.get("kind") == []
         self._has_width = len(table.section) > 1 or table.is_length_inside
         self._has_width |= not set(table.having("width")) <= set(table.fields["length"])
@@ -53,6 +53,8 @@ class Goods:
             return None if self._is_bar(row, self._kind) else f"its type, {kind}, is not bar stock"
         if any(means(row.text(column), "stock_heading") for column in self._types):
             return "stock, and no piece"
+        if self._name is not None and means(row.text(self._name), "remainder"):
+            return "what is left of a bar, and no piece"
         unit = row.text(self._table.unit_column)
         if unit and not lone_unit(unit) and self._is_other_unit(unit, length):
             return f"measured in {quoted(unit)}"

@@ -57,6 +57,7 @@ class Grid:
     header: Row | None = None
     hides_errors: bool = False
     not_for_cutting: frozenset[int] = frozenset()  # the numbers of typed lines that say what to buy
+    strays: frozenset[int] = frozenset()  # and of those outside a heading such as Cut list
 
     def place(self, row: Row, column: int | None = None) -> str:
         line = f"{self.source}, {'line' if self.delimiter else 'row'} {row.number}"

@@ -8,12 +8,15 @@ from cuttingstock.readers.tables.evidence import figure
 from cuttingstock.readers.tables.sections import EXTRUSION, NUMBER, TIMES, UNIT, section_in
 from cuttingstock.readers.tables.vocabulary import LONGEST_LABEL, REMEMBERED_CELLS, mentions
 
+WIDEST_SECTION = 150  # millimetres
+
 _FEET_AND_INCHES = rf"""\d+\s?(?:['’′]|ft)[ -]*(?:{NUMBER})\s?(?:["”″]|''|in\b)"""
 LENGTH = rf"{_FEET_AND_INCHES}|(?:{NUMBER})\s?{UNIT}"
 _SIDE = rf"(?:{LENGTH}|{NUMBER})"
 _LABELLED = re.compile(rf"\b(?:l|lg|len|length)\s?[=:]\s?({_SIDE})|@\s?({LENGTH})", re.I)
 _ORDER_CODE = re.compile(rf"-{EXTRUSION}(-\d{{2,4}})(?![\d.,])")  # as in HFS5-2020-370
 _CHAIN = re.compile(rf"(?<![\d.,/]){_SIDE}(?:{TIMES}{_SIDE})*", re.I)
+_ANY_SIDE = re.compile(rf"(?<![\d.,/]){_SIDE}", re.I)
 _STATED = re.compile(LENGTH, re.I)
 _CONVERTED = re.compile(rf"(?<![\d.,/])({LENGTH})\s?(?:=|(\())\s?~?({LENGTH})(?(2)\))", re.I)
 _EMPTIED_BRACKETS = re.compile(r"\([~≈ ]*(?:\)|$)")
@@ -41,6 +44,30 @@ def length_inside(text: str) -> tuple[str, str]:
         return "", text
     start, end = max(found, key=lambda ends: _size(text[ends[0] : ends[1]], in_millimetres=True))
     return text[start:end], _without(text, start, end)
+
+
+def without_size(text: str, size: str) -> str:
+    """Take a size out of a text that has others too, as 615 out of "615 x 75 x 50"."""
+    wanted = figure(size)
+    for side in reversed(list(_ANY_SIDE.finditer(text[:LONGEST_LABEL]))):
+        found = figure(side[0])
+        if found and wanted and found.value == wanted.value:
+            before = re.sub(r"(?i)\b(?:l|lg|len|length)\s?[=:]?\s?$", "", text[: side.start()])
+            after = text[side.end() :]
+            if not before.strip():
+                after = re.sub(f"(?i)^{TIMES}", "", after)
+            rest = _without(before + after, len(before), len(before))
+            return rest if re.search(r"\d", rest) else text
+    return text
+
+
+def narrow_size(text: str, length: str) -> str:
+    """Return the only size in a name such as "Post 40mm", unless it may be the piece's length."""
+    sizes = _STATED.findall(text[:LONGEST_LABEL])
+    size, own = figure(sizes[0]) if len(sizes) == 1 else None, figure(length)
+    if size and own and size.value != own.value and size.millimetres <= WIDEST_SECTION:
+        return str(sizes[0])
+    return ""
 
 
 def without_conversion(text: str) -> str:
@@ -81,5 +108,12 @@ def _size(text: str, *, in_millimetres: bool) -> float:
 def _without(text: str, start: int, end: int) -> str:
     before = re.sub(r"(?:(?<=[\d\W])[xX]|\b(?:at|cut to))\s*$", "", text[:start])
     after = re.sub(r"^ (?:long|length)\b\.?", "", text[end:])
-    rest = _EMPTIED_BRACKETS.sub("", f"{before} {after}")
-    return " ".join(rest.split()).strip(_EDGES)
+    return trimmed(_EMPTIED_BRACKETS.sub("", f"{before} {after}"))
+
+
+def trimmed(text: str) -> str:
+    """Tidy what is left of a text once its figures are taken out."""
+    text = " ".join(text.split()).replace(", (", " (").strip(_EDGES)
+    if text.count(")") > text.count("("):
+        return f"({text}"
+    return f"{text})" if text.count("(") > text.count(")") else text

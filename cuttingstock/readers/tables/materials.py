@@ -11,9 +11,10 @@ from cuttingstock.errors import OrderError, quoted
 from cuttingstock.readers.spellings import spelling_key
 from cuttingstock.readers.tables.cells import CellReader
 from cuttingstock.readers.tables.columns import Columns
-from cuttingstock.readers.tables.evidence import Evidence, figure, is_nothing
+from cuttingstock.readers.tables.evidence import Evidence, figure, is_nothing, mostly
 from cuttingstock.readers.tables.grid import Row
 from cuttingstock.readers.tables.headers import heading
+from cuttingstock.readers.tables.inside import narrow_size, without_size
 from cuttingstock.readers.tables.layouts import PROFILE
 from cuttingstock.readers.tables.sections import is_material, is_rebar, section_in
 from cuttingstock.readers.tables.selection import Selection
@@ -23,6 +24,7 @@ from cuttingstock.values.lengths import IMPERIAL, convert, format_length
 _SAMPLE_ROWS = 200
 _LISTED_MATERIALS = 5
 _WORDY_ROLES = (None, "description", "note", "type", "stock", "size", "member", "article")
+_ASIDE = re.compile(r"\([^()]*\)")
 _DITTOS = ('"', "〃", "”", "''", "ditto", "dito", "idem", "same", "同上", "то же")
 
 
@@ -35,6 +37,9 @@ def read_materials(
         return [cells.label(row, columns[0], exact=True) for row in rows]
     texts = {c: [_label(table, cells, row, c) for row in rows] for c in (*columns, *table.section)}
     if not stock:
+        for column in columns:
+            if _repeats_length(table, column):
+                texts[column] = list(map(without_size, texts[column], map(table.length_text, rows)))
         _settle_blanks(table, rows, texts)
     parts = [texts[column] for column in columns]
     if table.section:
@@ -53,6 +58,16 @@ def has_profile(table: Columns) -> bool:
         or table.evidence[column].shows(lambda text: section_in(text) or is_rebar(text))
         for column in table.fields.get("material", ())
     )
+
+
+def _repeats_length(table: Columns, column: int) -> bool:
+    """Whether a column gives whole sizes, such as 615 x 75 x 50 beside the length 615."""
+    pairs = zip(
+        table.evidence[column].cells, table.evidence[table.fields["length"][0]].cells, strict=True
+    )
+    sized = [(text, length) for text, length in pairs if text and figure(length)]
+    found = [length for text, length in sized if without_size(text, length) != text]
+    return len(set(found)) > 1 and 2 * len(found) > len(sized)
 
 
 def _label(table: Columns, cells: CellReader, row: Row, column: int) -> str:
@@ -162,9 +177,22 @@ def _from_names(table: Columns, rows: list[Row]) -> list[str]:
         is_whole = not is_mark and _are_materials(texts[:_SAMPLE_ROWS])
         sections = {text: _section_of(text, is_whole, is_mark) for text in set(texts)}
         found = [earlier or sections[text] for earlier, text in zip(found, texts, strict=True)]
+    if not any(found) and not table.is_length_inside:
+        return _narrow_sizes(table, rows)
     first: dict[tuple[str, ...], str] = {}
     spelt = {text: first.setdefault(_wording(text), text) for text in dict.fromkeys(found)}
     return [spelt[text] for text in found]
+
+
+def _narrow_sizes(table: Columns, rows: list[Row]) -> list[str]:
+    """Where most names have one size, as "Post 40mm" and "Rail 28mm" do, that is the section's."""
+    column = table.first("name")
+
+    def size(row: Row) -> str:
+        return narrow_size(row.text(column), table.length_text(row))
+
+    is_usual = mostly([size(row) for row in rows[:_SAMPLE_ROWS]])
+    return [size(row) if is_usual else "" for row in rows]
 
 
 def _wording(section: str) -> tuple[str, ...]:
@@ -206,7 +234,15 @@ def _section_of(name: str, is_whole: bool, is_mark: bool) -> str:
     )
     if not is_profile:
         return section_in(name)
+    name = _ASIDE.sub(lambda aside: aside[0] if _tells_material(aside[0]) else "", name)
     return " ".join(word for word in name.split() if not means(word, "side"))  # "Left oak strip"
+
+
+def _tells_material(aside: str) -> bool:
+    """Whether words in brackets, as in "Tube 20x20 (legs)", may be more than the part's use."""
+    return not mentions(aside, "idle", "side") or bool(
+        re.search(r"\d", aside) or mentions(aside, "substance", "colour", "shape", "threaded")
+    )
 
 
 def _from_headings(table: Columns, selection: Selection, *, has_section: bool) -> list[str]:

@@ -18,6 +18,7 @@ from cuttingstock.readers.tables.headers import LENGTH_ROLES, heading
 from cuttingstock.readers.tables.markdown import TitledGrid, has_table, parse_markdown
 from cuttingstock.readers.tables.rows import read_block
 from cuttingstock.readers.tables.typed import parse_typed
+from cuttingstock.readers.tables.typed_line import starts_with_count
 from cuttingstock.readers.trades.opticutter import is_keyed, read_keyed
 
 _NOT_XLSX = re.compile(rb"xl/workbook\.bin|mimetypeapplication/vnd\.oasis|META-INF/manifest\.xml")
@@ -98,6 +99,7 @@ def _has_columns(grid: Grid) -> bool:
         return True
     with_digits = [row for row in rows if re.search(r"\d", "".join(row.cells))]
     split = [row for row in with_digits if len(row.cells) > 1 and any(map(figure, row.filled))]
+    split = [row for row in split if not starts_with_count(row.text(0))]
     return 2 * len(split) > len(with_digits)
 
 

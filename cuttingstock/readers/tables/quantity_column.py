@@ -8,7 +8,7 @@ from cuttingstock.readers.tables.evidence import (
     figure,
     paired,
 )
-from cuttingstock.readers.tables.headers import COUNT_ROLES
+from cuttingstock.readers.tables.headers import COUNT_ROLES, heading
 from cuttingstock.readers.tables.sections import is_material
 from cuttingstock.readers.tables.vocabulary import means
 
@@ -92,7 +92,8 @@ def _quantity_by_cells(table: Columns, *, stock: bool) -> list[int]:
 
 
 def _is_no_count(table: Columns, cells: Evidence, totals: set[int]) -> bool:
-    if cells.column in totals or cells.shows(is_material):
+    has_unit = heading(table.block.header.text(cells.column)).unit is not None
+    if has_unit or cells.column in totals or cells.shows(is_material):
         return True
     is_marked = table.roles.get(cells.column) in ("item", "name")
     return cells.is_numbering and (is_marked or len(cells.values) > _SHORT_NUMBERING)

@@ -114,6 +114,7 @@ def _read_rows(
     doubts.refuse_second_list(table, selection, stock=stock)
     doubts.refuse_change_of_unit(table, selection, reader.assumed)
     doubts.check_shifted_cells(table, selection)
+    doubts.check_remarks(table, selection.kept)
     materials = read_materials(table, selection, reader.cells, reader.assumed, stock=stock)
     for row, material in zip(selection.kept, materials, strict=True):
         placed = reader.read(row, material)

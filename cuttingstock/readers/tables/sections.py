@@ -13,15 +13,15 @@ from cuttingstock.readers.tables.vocabulary import (
 NUMBER = r"(?:\d+[ -])?\d+/\d+|\d+(?:[.,]\d+)*[¼-¾⅛-⅞]?|[¼-¾⅛-⅞]|\.\d+"
 UNIT = r"""(?:(?:mm|cm|m|inch(?:es)?|in|ft|feet|foot|мм|см)(?![a-wyz])\.?|''|["”″'’′])"""
 TIMES = r"\s?[x×*х]\s?"
-_SIZE = rf"(?:{NUMBER})(?:\s?{UNIT})?"
+SIZE = rf"(?:{NUMBER})(?:\s?{UNIT})?"
 _SERIES = (
     "[rsc]hs|hss|ipe|ipn|inp|he ?[abm]|up[en]|unp|u[bc]|pfc|ism[bc]|isa|rsa|dn|nps|db"
     "|[a-z]{1,3}f[a-z]{0,2}[5-8]-?"  # series of extrusions, such as HFS5-2020
 )
-_BY = rf"(?:(?:{_SERIES}|[a-z]{{1,2}}(?=\d)|[lcuwhtzø⌀φ])[ -]?)?{_SIZE}(?:{TIMES}{_SIZE})+"
+_BY = rf"(?:(?:{_SERIES}|[a-z]{{1,2}}(?=\d)|[lcuwhtzø⌀φ])[ -]?)?{SIZE}(?:{TIMES}{SIZE})+"
 _NAMED = (
-    rf"(?:{_SERIES}) ?\d{{2,4}}[abm]?\b|he ?\d{{3}} ?[abm]\b|(?:[ø⌀φ∅]|dia\.? ) ?{_SIZE}"
-    rf"|\d+ ?(?:awg|swg|ga|gauge|mm²|mm2)(?!\w)|awg ?\d+|{_SIZE} ?(?:dia|od)\b"
+    rf"(?:{_SERIES}) ?\d{{2,4}}[abm]?\b|he ?\d{{3}} ?[abm]\b|(?:[ø⌀φ∅]|dia\.? ) ?{SIZE}"
+    rf"|\d+ ?(?:awg|swg|ga|gauge|mm²|mm2)(?!\w)|awg ?\d+|{SIZE} ?(?:dia|od)\b"
 )
 EXTRUSION = r"(?:1515|10[12]0|1530|20[2468]0|30[369]0|40[248]0|45(?:45|90)|5050|6060|80[248]0)"
 _SECTION = re.compile(

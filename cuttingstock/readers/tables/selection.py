@@ -21,6 +21,7 @@ _UNSPLIT_FIGURES = re.compile(r"\d[;\t] ?\d|,[\d.]+,\d|\s[\d.]+\s+\d+$")
 _LONGEST_ROW = 500
 _SHORTEST_LIKELY_BAR = 150  # millimetres; fans, wheels and screws are smaller
 _THICKEST_ROD = 20  # millimetres; the only size in "8mm rod" is no length
+_WIDEST_FITTING = 51  # millimetres
 _ASKED_ROWS = 10  # more rows without a length than this are one question
 
 
@@ -55,6 +56,7 @@ class Selection:
             wide = [row for row in wide_rows(table, self.kept) if not self.is_insisted(row)]
             self._ask_if_bars(wide, table.first("name"), "No, it is a sheet")
         self._ask_forgotten()
+        self._ask_strays()
 
     @property
     def remarks(self) -> list[Row]:
@@ -137,11 +139,17 @@ class Selection:
 
     def _is_typed_bom(self) -> bool:
         """Whether typed lines list bought parts too, whose sizes look like lengths."""
-        return (
-            self._table.block.grid.header is not None
-            and any(reason in (_NO_LENGTH, NOT_A_BAR) for _, reason in self.left_out)
-            and any(section_in(row.text(self._described)) for row in self.kept)
-        )
+        if self._table.block.grid.header is None:
+            return False
+        has_products = any(reason in (_NO_LENGTH, NOT_A_BAR) for _, reason in self.left_out)
+        has_products = has_products or any(map(self._is_fitting, self.kept))
+        return has_products and any(section_in(row.text(self._described)) for row in self.kept)
+
+    def _is_fitting(self, row: Row) -> bool:
+        """Whether a named line's only size is a bore, as that of a 1" elbow is."""
+        name, size = row.text(self._described), figure(self._table.length_text(row))
+        is_small = size and size.unit and size.millimetres <= _WIDEST_FITTING
+        return bool(is_small and name and not section_in(name))
 
     def _drop_products(self) -> None:
         """Beside "Rail 2020 500mm", the size in "Fan 80mm" is no length to cut."""
@@ -183,6 +191,21 @@ class Selection:
                 [
                     options.answer(denial, "skip", numbers),
                     options.answer("Yes, from a material of its own", "keep", numbers),
+                ],
+            )
+
+    def _ask_strays(self) -> None:
+        """Typed lines outside the cut list may be more pieces, or sizes of anything else."""
+        grid, options = self._table.block.grid, self._table.options
+        rows = [row for row in self.kept if row.number in grid.strays and not self.is_insisted(row)]
+        if 0 < len(rows) < len(self.kept):
+            numbers = ",".join(str(row.number) for row in rows)
+            options.findings.ask(
+                grid.place(rows[0]),
+                "Some lines stand outside the cut list. Are they pieces to cut?",
+                [
+                    options.answer("No, leave them out", "skip", numbers),
+                    options.answer("Yes, cut them too", "keep", numbers),
                 ],
             )
 

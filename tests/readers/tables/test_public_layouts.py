@@ -123,6 +123,48 @@ AT_ONCE = {
         table("Length;Qty;Raw width;Width/1450;4;95;90/620;6;70;65/980;2;95;88"),
         TWO,
     ),
+    "one size in each name": (
+        table("Ref;Name;Length;Qty/K1;Post 45mm;1450;4/K2;Tie 30mm;620;6/K3;Stub 45mm;980;2"),
+        TWO,
+    ),
+    "names that repeat the length": (
+        table("Name;Length;Qty/Spacer 40mm;40;4/Spacer 62mm;62;6/Spacer 98mm;98;2").replace(
+            "Length", "Length (mm)"
+        ),
+        [[(40, 4), (62, 6), (98, 2)]],
+    ),
+    "fittings among the pipes": (
+        "- 4x 25mm steel pipes, 1450mm long (legs)\n- 6x 25mm steel pipes, 620mm long (braces)\n"
+        "- 2x 25mm steel pipes, 980mm long (top)\n- 8x 25mm floor flanges\n- 4x 25mm elbows\n",
+        ONE,
+    ),
+    "a finish in brackets": (
+        "- 4x 25mm steel pipe (zinced) 1450mm\n- 6x 25mm steel pipe (bare) 620mm\n"
+        "- 2x 25mm steel pipe (zinced) 980mm\n",
+        TWO,
+    ),
+    "a length that is worked out": (
+        table("Part;Length;Qty/A;1510 − 2×30 = 1450 mm;4/B;620 mm;6/C;980 mm;2"),
+        ONE,
+    ),
+    "whole sizes beside the length": (
+        table("Size;Length;Qty/1450 x 70 x 45;1450;4/620 x 70 x 20;620;6/980 x 70 x 45;980;2"),
+        TWO,
+    ),
+    "an offcut among the pieces": (table(ROWS + "/Offcut;310;1"), ONE),
+    "sheets above the bars": (
+        table("Part;Size;Qty/Lid;400x300;1/Foot;120x80;4", "Laser") + table(ROWS),
+        ONE,
+    ),
+    "several lengths in a line": (
+        "- Tube 40x40: 4 x 1450, 2 x 980\n- Tube 20x20: 6 x 620mm\n",
+        TWO,
+    ),
+    "counts in words, and the saw's settings": (
+        "- Stock length: 6000 mm\n- Kerf: 3 mm\n- Height: 1800 mm\n- four at 1450 mm\n"
+        "- six at 620 mm\n- two at 980 mm\n- Leave 10 mm between them\n",
+        ONE,
+    ),
     "pieces of a section": (
         "- 4 pieces of 45x70 at 1450 mm\n- 6 pieces of 20x70 at 620 mm\n- 45x70 - 980 mm (2)\n",
         TWO,
@@ -145,6 +187,11 @@ ANSWERED = {
         TWO,
     ),
     "the same pieces again, by step": (table(ROWS) + table("Part;Length/A;1450", "Step 1"), ONE),
+    "a remark beside a length": (table(ROWS.replace("620", "620 mm (rather 1 mm less)")), ONE),
+    "a line outside the cut list": (
+        "## Idea\n- 2 x 400 mm\n## Cut list\n- 4 x 1450 mm\n- 6 x 620 mm\n- 2 x 980 mm\n",
+        ONE,
+    ),
     "a bar of no fixed length": (table(ROWS + "/D;to fit;1"), ONE),
     "names that are sizes": (table("Name;Length;Qty/T50;1450;4/T30;620;6/T50;980;2"), TWO),
     "marks that are sizes": (table("Mark;Length;Qty/Y12;1450;4/Y16;620;6"), [ONE[0][:1], TWO[1]]),
