@@ -11,7 +11,7 @@ from cuttingstock.readers.tables.headers import COUNT_ROLES, LENGTH_ROLES, headi
 from cuttingstock.readers.tables.inside import length_inside
 from cuttingstock.readers.tables.report import unread_view
 from cuttingstock.readers.tables.sections import SIZE, TIMES, other_goods, section_in
-from cuttingstock.readers.tables.vocabulary import means, mentions
+from cuttingstock.readers.tables.vocabulary import meanings, means, mentions
 from cuttingstock.readers.trades.opticutter import is_keyed
 
 ALL_SHEETS = "*"
@@ -125,7 +125,7 @@ def _reason(block: Block, least: float, *, stock: bool) -> str | None:
         return "a table with no lengths to cut"
     if block.titles and _is_about_hardware(block.titles[-1].filled[0], _rank(block)):
         return "a table of hardware"
-    if not stock and _nearest_heading(block) == "shopping":
+    if not stock and _nearest_heading(block) == "shopping" and not _may_be_parts(block):
         return "a table of stock or of totals"
     return None
 
@@ -135,6 +135,18 @@ def _is_about_hardware(title: str, rank: float) -> bool:
     if rank < _BY_HEADER:
         return other_goods(title) == "hardware" and not mentions(title, "cutting", "bars")
     return means(title, "fastener")
+
+
+def _may_be_parts(block: Block) -> bool:
+    """Under "Round bar stock", rows with names may be what is cut from it."""
+    title = block.titles[-1].filled[0]
+    words = [word for word, found in meanings(title) if "shopping" in found]
+    is_material = words == ["stock"] and (
+        mentions(title, "shape", "substance") or section_in(title)
+    )
+    return bool(is_material) and any(
+        heading(t).role in ("name", "mark") for t in block.header.cells
+    )
 
 
 def _nearest_heading(block: Block) -> str | None:
@@ -160,7 +172,9 @@ def _ask_about_strays(lists: list[tuple[Block, TableOptions]]) -> None:
             earlier.setdefault(header, set()).update(lengths)
         if _is_wanted(block, options):
             continue
-        if has_cuts and _nearest_heading(block) is None:
+        if block.titles and _may_be_parts(block):
+            _ask_if_cut(block, options, "This table's heading speaks of stock.", is_likely=True)
+        elif has_cuts and _nearest_heading(block) is None:
             _ask_if_cut(block, options, "This table stands outside the cut list.")
         elif is_repeat:
             _ask_if_cut(block, options, "This table only has lengths that stand further up.")
@@ -171,9 +185,12 @@ def _lengths(block: Block) -> set[float]:
     return {size.value for row in block.body for c in columns[:1] if (size := figure(row.text(c)))}
 
 
-def _ask_if_cut(block: Block, options: TableOptions, doubt: str) -> None:
+def _ask_if_cut(
+    block: Block, options: TableOptions, doubt: str, *, is_likely: bool = False
+) -> None:
     answers = [
         options.answer("No, leave it out", "skip", block.span),
         options.answer("Yes, cut them too", "keep", block.span),
     ]
-    options.findings.ask(block.place, f"{doubt} Are its rows pieces to cut?", answers)
+    question = f"{doubt} Are its rows pieces to cut?"
+    options.findings.ask(block.place, question, answers[::-1] if is_likely else answers)

@@ -1,6 +1,5 @@
 """Signs that rows which each read well are not what they seem."""
 
-import re
 
 from cuttingstock.errors import OrderError, quoted
 from cuttingstock.readers.reading import Answer, column_letter
@@ -8,14 +7,9 @@ from cuttingstock.readers.tables.columns import FIGURE_ROLES, Columns
 from cuttingstock.readers.tables.evidence import figure
 from cuttingstock.readers.tables.grid import Row
 from cuttingstock.readers.tables.headers import COUNT_ROLES, lone_unit, noted_unit
-from cuttingstock.readers.tables.inside import LENGTH
-from cuttingstock.readers.tables.sections import NUMBER
 from cuttingstock.readers.tables.selection import Selection
 from cuttingstock.readers.tables.vocabulary import means
 
-_REMARKED = re.compile(
-    rf"(~?(?:{LENGTH}|{NUMBER})) ?(?:[,;] | [-–—] |\()[^/]*[^\W\d_]{{3}}[^/]*", re.I
-)
 _MOST_DECIMALS = 3
 _ASKED_ROWS = 10
 
@@ -89,23 +83,6 @@ def refuse_lengths_as_headers(table: Columns) -> None:
     ]
     if len(headed) > 1 and not table.block.header.cells:
         raise table.block.error("the lengths seem to be headers; give each length a row of its own")
-
-
-def check_remarks(table: Columns, rows: list[Row]) -> None:
-    """Words after a length, as in "457 mm (1 mm less if tight)", may or may not change it."""
-    column = table.fields["length"][0]
-    texts = ((row, table.length_text(row)) for row in rows)
-    found = [
-        (row, m) for row, text in texts if not figure(text) and (m := _REMARKED.fullmatch(text))
-    ]
-    for row, remarked in found[:_ASKED_ROWS]:
-        table.doubted.add(column)
-        change = f"{column_letter(column)}{row.number}={remarked[1]}"
-        table.options.findings.ask(
-            table.block.grid.place(row, column),
-            f"The cell says {quoted(remarked.string)}. What is the length to cut?",
-            [table.options.answer(f"{remarked[1]}, and the rest is a remark", "cells", change)],
-        )
 
 
 def check_shifted_cells(table: Columns, selection: Selection) -> None:

@@ -23,7 +23,7 @@ LEAST_BARE_LENGTH = 100  # smaller numbers could as well be counts or weights
 
 _COUNTED = re.compile(r"[x×] ?(\d.*)|(.*\d) ?([^\W\d_]+|×)\.?", re.I)
 _ASIDE = re.compile(r"(\d[^()]{0,40}?) ?\(([^()]{1,50})\)")
-_WORKED_OUT = re.compile(r"\d[^=]{0,20}?[-−–+][^=]{1,40}= ?(\d[^=]*)")
+_WORKED_OUT = re.compile(r"\d[^=]{0,20}?[-−–][^=]{1,40}= ?(\d[^=]*)")
 _LEAST_NUMBERING = 3  # rows; fewer count up by chance
 _LEAST_GAPPED_NUMBERING = 6
 _UNIT_RATIOS = (1, 1000, 100, 12)  # a total may be in metres or in feet
@@ -60,7 +60,7 @@ def without_count_word(text: str) -> str:
 def without_aside(text: str) -> str:
     """Drop what a length has after it in brackets: words, or the same length in another unit.
 
-    Drop also the sum that leads to it, as in "900 - 2×30 = 840".
+    Drop also the subtraction that leads to it, as in "900 - 2×30 = 840".
     """
     if "=" in text and (worked := _WORKED_OUT.fullmatch(text)):
         return worked[1]

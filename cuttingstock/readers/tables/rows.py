@@ -18,6 +18,7 @@ from cuttingstock.readers.tables.angles import read_angles
 from cuttingstock.readers.tables.blocks import Block
 from cuttingstock.readers.tables.cells import CellReader
 from cuttingstock.readers.tables.columns import Columns, describe_columns, find_unit
+from cuttingstock.readers.tables.crowded import ask_about_crowded, unfolded
 from cuttingstock.readers.tables.grid import Row
 from cuttingstock.readers.tables.headers import lone_unit
 from cuttingstock.readers.tables.length_column import find_length, has_lengths_inside
@@ -43,6 +44,7 @@ def read_block(block: Block, options: TableOptions, *, stock: bool) -> Listing:
     selection = None
     try:
         optional = _find_fields(table, names, stock=stock)
+        table.body = unfolded(table)
         selection = Selection(table, MAX_STOCK_ROWS if stock else MAX_PIECE_ROWS, stock=stock)
         splitting.drop_constant(table, optional, selection.kept, stock=stock)
         listing.column_unit = table.unit
@@ -114,7 +116,7 @@ def _read_rows(
     doubts.refuse_second_list(table, selection, stock=stock)
     doubts.refuse_change_of_unit(table, selection, reader.assumed)
     doubts.check_shifted_cells(table, selection)
-    doubts.check_remarks(table, selection.kept)
+    ask_about_crowded(table, selection.kept)
     materials = read_materials(table, selection, reader.cells, reader.assumed, stock=stock)
     for row, material in zip(selection.kept, materials, strict=True):
         placed = reader.read(row, material)

@@ -221,9 +221,10 @@ class Selection:
             name = name if "name" in table.fields else "this row"
             which = f"{name} and {len(others):,} more rows" if others else name
             numbers = ",".join(str(row.number) for row in (first, *others))
+            lack = "not given" if first.text(self._length) else "empty"
             options.findings.ask(
                 table.block.grid.place(first, self._length),
-                f"The length is empty for {which}. Fill it in, or is that no bar to cut?",
+                f"The length is {lack} for {which}. Fill it in, or is that no bar to cut?",
                 [options.answer("Leave it out, and say so on the sheets", "skip", numbers)],
             )
 

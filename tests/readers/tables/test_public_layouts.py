@@ -151,6 +151,10 @@ AT_ONCE = {
         table("Size;Length;Qty/1450 x 70 x 45;1450;4/620 x 70 x 20;620;6/980 x 70 x 45;980;2"),
         TWO,
     ),
+    "two lengths with two counts": (
+        "|Part|Length|Qty|\n|-|-|-|\n|A|145 / 62 cm|4 / 6|\n|C|980 mm|2|\n",
+        ONE,
+    ),
     "an offcut among the pieces": (table(ROWS + "/Offcut;310;1"), ONE),
     "sheets above the bars": (
         table("Part;Size;Qty/Lid;400x300;1/Foot;120x80;4", "Laser") + table(ROWS),
@@ -188,6 +192,13 @@ ANSWERED = {
     ),
     "the same pieces again, by step": (table(ROWS) + table("Part;Length/A;1450", "Step 1"), ONE),
     "a remark beside a length": (table(ROWS.replace("620", "620 mm (rather 1 mm less)")), ONE),
+    "equal pieces as a sum": (table(ROWS.replace("620;6", "620 + 620 = 1240;3")), ONE),
+    "an allowance as a sum": (table(ROWS.replace("620", "600 + 20 = 620")), ONE),
+    "parts under the name of their stock": (
+        table("Part;Length;Qty/B;620;6", "Round bar stock, Ø30")
+        + table("Part;Length;Qty/A;1450;4/C;980;2", "Tube 40x40"),
+        TWO[::-1],
+    ),
     "a line outside the cut list": (
         "## Idea\n- 2 x 400 mm\n## Cut list\n- 4 x 1450 mm\n- 6 x 620 mm\n- 2 x 980 mm\n",
         ONE,
@@ -255,6 +266,11 @@ def test_ordinary_marks_share_a_bar(desk, marks):
 @pytest.mark.parametrize("row", ["160 / 120 mm,2", "455/312,2", "160/120,2", "160,4/2"])
 def test_two_values_in_a_cell_are_no_fraction(desk, row):
     assert "own row" in desk.refusal("l.csv", f"Length,Qty\n{row}", stock=["6000"])
+
+
+def test_two_lengths_of_two_sections_are_not_parted(desk):
+    text = "Profile,Length,Qty\n2020 / 2040,160 / 120,1 / 2"
+    assert "own row" in desk.refusal("l.csv", text, stock=["6000"])
 
 
 @pytest.mark.parametrize("lengths", [[1200], [862.5, 400], [1200, 2400, 800], [9, 80, 700, 60]])
