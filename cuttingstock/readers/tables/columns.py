@@ -64,6 +64,7 @@ class Columns:
     doubted: set[int] = field(default_factory=set)
     unit: str | None = None
     is_length_inside: bool = False
+    has_counts_in_names: bool = False
 
     @cached_property
     def evidence(self) -> list[Evidence]:

@@ -1,6 +1,5 @@
 """Signs that rows which each read well are not what they seem."""
 
-
 from cuttingstock.errors import OrderError, quoted
 from cuttingstock.readers.reading import Answer, column_letter
 from cuttingstock.readers.tables.columns import FIGURE_ROLES, Columns

@@ -26,6 +26,8 @@ _OTHER_MEASURE = re.compile(
 _PLAIN_NUMBER = re.compile(r"[\d.,]*(?: ?mm)?")  # most lengths, which need no closer look
 _SHEET_SIZE = re.compile(rf"""\d{{3}}{TIMES}\d{{3}}|\d\d["”″]?{TIMES}\d\d ?(?:in|["”″])""", re.I)
 _WIDEST_BAR = 650  # millimetres; a worktop is still cut to length
+_LONGEST_SCREW = 100  # millimetres
+_THREAD_SIZE = re.compile(r"M\d\d?(?:[.,]5)?")
 _SIDES = re.compile(TIMES, re.IGNORECASE)
 
 
@@ -63,7 +65,16 @@ class Goods:
             is_area = len(sides) > 1 and all(map(figure, sides))
             if _OTHER_MEASURE.fullmatch(length) or (is_area and not length_inside(length)[0]):
                 return f"measured as {quoted(length)}"
-        return NOT_A_BAR if self._is_other_goods(row) else None
+        return NOT_A_BAR if self._is_other_goods(row) or self._is_screw(row, length) else None
+
+    def _is_screw(self, row: Row, length: str) -> bool:
+        """A short "Screw" of the size M3 is bought, but a long "Anchor bolt" is cut from rod."""
+        if not any(_THREAD_SIZE.fullmatch(row.text(column)) for column in self._materials):
+            return False
+        size = figure(length)
+        unit = size and (size.unit or self._table.unit or self._table.options.units)
+        is_short = size and size._replace(unit=unit).millimetres <= _LONGEST_SCREW
+        return bool(is_short) and mentions(row.text(self._name).rpartition(" ")[2], "fastener")
 
     def _is_other_unit(self, unit: str, length: str) -> bool:
         if _OTHER_MEASURE.fullmatch(unit):

@@ -1,5 +1,8 @@
 """Which column is the quantity: by header, by arithmetic, or by size."""
 
+import re
+
+from cuttingstock.errors import quoted
 from cuttingstock.readers.tables.columns import Columns
 from cuttingstock.readers.tables.evidence import (
     DIAMETERS,
@@ -8,11 +11,16 @@ from cuttingstock.readers.tables.evidence import (
     figure,
     paired,
 )
+from cuttingstock.readers.tables.grid import Row
 from cuttingstock.readers.tables.headers import COUNT_ROLES, heading
 from cuttingstock.readers.tables.sections import is_material
-from cuttingstock.readers.tables.vocabulary import means
+from cuttingstock.readers.tables.vocabulary import LONGEST_LABEL, means
 
 _SHORT_NUMBERING = 5  # rows; so few quantities may count up by chance
+_COUNT_IN_NAME = re.compile(
+    r"(?<=[^\W\d] )[x×] ?(\d{1,3})(?= \(|$)|\([x×] ?(\d{1,3})\)|\((\d{1,3}) ?[x×]\)"
+    r"|^(\d{1,3}) ?[x×] (?=[^\W\d])|\b(\d{1,3}) ?(?:pcs|off)\b"
+)
 _MAYBE_COUNTS = (None, "type", "total", "each", "members", "item", "name", "unit")
 
 
@@ -30,6 +38,20 @@ def find_quantity(table: Columns, *, stock: bool) -> list[int]:
         if columns := [column for column in columns if column in free]:
             return [table.choose("quantity", columns)]
     return _quantity_by_cells(table, stock=stock)
+
+
+def counts_in_names(table: Columns, rows: list[Row]) -> list[int]:
+    """With no column of quantities, return those that names give, as "Rail ×2" does."""
+    if "quantity" in table.fields or "quantity" in table.picked or table.is_length_inside:
+        return []
+    column = table.first("name")
+    found = [_COUNT_IN_NAME.search(row.text(column)[:LONGEST_LABEL]) for row in rows]
+    if first := next(filter(None, found), None):
+        table.has_counts_in_names = True
+        assumed = f"{table.block.place}: names such as {quoted(first.string)} give the quantity"
+        table.options.findings.notify(f"{assumed}; pass --column quantity= if they do not")
+        table.options.findings.note(f"{assumed}.")
+    return [int(match[match.lastindex or 0]) if match else 1 for match in found] if first else []
 
 
 def _ask_if_multiplied(table: Columns, column: int, totals: list[int]) -> None:

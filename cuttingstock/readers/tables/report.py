@@ -22,7 +22,7 @@ def report(table: Columns, selection: Selection, *, stock: bool) -> None:
         line += f": {_fields(table)}"
     if table.unit:
         line += f"; lengths in {UNIT_NAMES[table.unit]}"
-    if "quantity" not in table.fields:
+    if "quantity" not in table.fields and not table.has_counts_in_names:
         line += "; no quantity column, so " + ("only offcuts are limited" if stock else "1 of each")
         if not stock:
             findings.note(f"{grid.source}: there are no quantities, so each row is one piece.")

@@ -23,7 +23,7 @@ from cuttingstock.readers.tables.grid import Row
 from cuttingstock.readers.tables.headers import lone_unit
 from cuttingstock.readers.tables.length_column import find_length, has_lengths_inside
 from cuttingstock.readers.tables.materials import read_materials
-from cuttingstock.readers.tables.quantity_column import find_quantity
+from cuttingstock.readers.tables.quantity_column import counts_in_names, find_quantity
 from cuttingstock.readers.tables.report import report, table_view
 from cuttingstock.readers.tables.selection import Selection
 from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
@@ -124,6 +124,8 @@ def _read_rows(
     reader.cells.ask_decimal(table.options)
     if stock:
         return
+    for placed, count in zip(rows, counts_in_names(table, selection.kept), strict=False):
+        placed.put("quantity", count, placed.place)
     for placed, angles in zip(rows, read_angles(table, selection.kept) or (), strict=False):
         placed.put("angles", angles, placed.place)
     splitting.check_unread(table, selection.kept, materials)
@@ -139,7 +141,7 @@ class _RowReader:
         self._trims = [(name, c) for name in TRIM_FIELDS for c in table.fields.get(name, ())]
         self._unit_column = None if table.unit else table.unit_column
         numeric = [column for name in _FIGURES for column in table.fields.get(name, ())]
-        numeric += table.having("weight")
+        numeric += (*table.having("weight"), *table.having("weight", sure=False))
         lengths = [table.length_text(row) for row in rows]
         lengths += [row.text(column) for row in rows for column in table.section]
         figures = [row.text(column) for row in rows for column in numeric]

@@ -155,6 +155,23 @@ AT_ONCE = {
         "|Part|Length|Qty|\n|-|-|-|\n|A|145 / 62 cm|4 / 6|\n|C|980 mm|2|\n",
         ONE,
     ),
+    "counts in the names": (
+        table("Member;Length/Post ×4;1450/6x Rail;620/Tie (x2) low;980"),
+        ONE,
+    ),
+    "an axis is no count": (table("Member;Length/Rail X2;1450"), [[(1450, 1)]]),
+    "screws whose size has its own column": (
+        table("Part;Size;Length;Qty/Cap screw;M4;12 mm;30/Anchor bolt;M16;620 mm;6"),
+        TWO[1:],
+    ),
+    "weights that show the decimal mark": (
+        table("Mark;Length mm;Qty;Pc wt/A;1,450;4;7.25/B;620;6;3.10/C;980;2;4.90"),
+        ONE,
+    ),
+    "off for the quantity, beside bends": (
+        table("Part;Length;Bends;Off/A;1450;2;4/B;620;1;6/C;980;2;2"),
+        ONE,
+    ),
     "an offcut among the pieces": (table(ROWS + "/Offcut;310;1"), ONE),
     "sheets above the bars": (
         table("Part;Size;Qty/Lid;400x300;1/Foot;120x80;4", "Laser") + table(ROWS),
