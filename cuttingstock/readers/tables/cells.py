@@ -136,7 +136,7 @@ class CellReader:
         if not (text.isdigit() or isinstance(text, Numeric)):
             if text == "∞" or means(text, "unlimited"):
                 return None
-            if "/" in text:
+            if re.search(r"\d */ *\d", text):
                 raise FieldError(f"{quoted(text)} is not one number; give each length its own row")
             text = self._plain(without_count_word(number_text(text.lstrip("~≈"))), "count")
         return fields.count(text)

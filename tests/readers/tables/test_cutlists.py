@@ -76,6 +76,7 @@ def test_rows_without_names_are_never_taken_for_totals(desk):
         ("name,length,qty\nA,900,1\nB;800;2", ["line 3", "same separator"]),
         ("name,length,qty\nA,900,1\nB 800 2", ["line 3", "same separator"]),
         ('name,length,qty\n"A,900,1\nB,800,2\n', ["line 2", "quote is left open"]),
+        ("name,length,qty\nA,900,n/a", ["cell C2", "is not a number"]),
         ("name,length,qty\nA,,2", ["cell B2", "length is empty", "--skip 2"]),
         ("name,length,qty\nA,900,", ["cell C2", "quantity: is empty"]),
         ("name,length,qty\nA,#REF!,2", ["cell B2", "#REF!"]),
