@@ -55,7 +55,7 @@ def _check_precision(order: "Order") -> None:
     steepest = Fraction(0)
     if order.has_angles:
         losses.append(order.saw(None).step)
-        steepest = max(abs(angle) for piece in order.pieces for angle in piece.angles)
+        steepest = max(abs(angle) for piece in order.pieces for angle in piece.angles if angle)
     prices = [stock.price for stock in order.stock]
     for what, values, largest in (
         ("lengths", lengths + losses, max(lengths) + max(saw.cut(steepest) for saw in saws)),
@@ -71,6 +71,8 @@ def _check_precision(order: "Order") -> None:
 
 def _check_set_backs(order: "Order") -> None:
     for index, piece in enumerate(order.pieces):
+        if not piece.is_mitred:
+            continue
         saw = order.saw(piece.material)
         needed = sum(map(saw.set_back, piece.angles), Fraction(0))
         if needed > piece.length:
