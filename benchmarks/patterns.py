@@ -82,7 +82,7 @@ def main() -> None:
     print(
         "| Order | Untidied | Tidied | By lengths alone | Known least | Best cost | Seconds added |"
     )
-    print("|---|--:|--:|--:|--:|---|--:|--:|")
+    print("|---|--:|--:|--:|--:|---|--:|")
     for suite in arguments.suites:
         lines = suite.read_text(encoding="utf-8").splitlines()
         rows = []

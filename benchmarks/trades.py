@@ -84,10 +84,11 @@ def main() -> None:
         for job, parts in jobs.items():
             write_job(job, parts)
         for title, name in INPUTS.items():
-            small, large = (
-                min(time_read(job / name, parts) for _ in range(arguments.repeats))
-                for job, parts in jobs.items()
-            )
+            turns = [
+                [time_read(job / name, parts) for job, parts in jobs.items()]
+                for _ in range(arguments.repeats)
+            ]
+            small, large = map(min, zip(*turns, strict=True))
             print(f"{title:12}{small:8.3f}s{large:8.3f}s{large / small:7.1f}")
 
 
