@@ -1,5 +1,6 @@
 """The role of each column of a table, from its header, its cells and `--column`."""
 
+import re
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import takewhile
@@ -29,7 +30,7 @@ from cuttingstock.readers.tables.headers import (
 from cuttingstock.readers.tables.idle import holds_dates, may_be_sizes
 from cuttingstock.readers.tables.inside import length_inside
 from cuttingstock.readers.tables.layouts import LAYOUTS, PROFILE, Layout, is_rack_header
-from cuttingstock.readers.tables.sections import is_material, section_in
+from cuttingstock.readers.tables.sections import SIZE, is_material, section_in
 from cuttingstock.readers.tables.vocabulary import means, mentions, simplified
 
 FIGURE_ROLES = (*LENGTH_ROLES, *COUNT_ROLES, *DIMENSION_ROLES, "total_length", "weight", "figure")
@@ -40,6 +41,7 @@ _LEAST_NUMBERED_COLUMNS = 4
 # As in "L, W, T" and "L, B, H". Beside a column A, letters are the legs of a bent bar instead.
 _SECTION_LETTERS = {"w": "width", "b": "width", "h": "height", "t": "thickness", "d": "thickness"}
 _FIRST_LEG = "a"
+_OPENING_SIZE = re.compile(rf"{SIZE}\s", re.I)  # as in "20 mm nominal"
 
 
 @dataclass
@@ -242,7 +244,8 @@ def _assign_role(table: Columns, cells: Evidence) -> None:
     elif role in ("type", "stock", "size") and sure and _shows_profiles(cells):
         role = "profile"
     elif not sure and role in FIGURE_ROLES and cells.texts and not cells.is_numeric:
-        role = None
+        is_qualified = role in DIMENSION_ROLES and cells.shows(_OPENING_SIZE.match)
+        role = role if is_qualified else None
     elif role == "loose_quantity" and cells.texts and not cells.figures:
         role = "name"  # "Pieces"
     if role:

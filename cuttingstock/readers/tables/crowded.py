@@ -1,4 +1,4 @@
-"""Length cells that hold more than a length: a remark, a sum, or several lengths."""
+"""Length cells that hold more than a length: a remark, a sum, a range or several lengths."""
 
 import re
 
@@ -13,10 +13,12 @@ from cuttingstock.readers.tables.sections import NUMBER, UNIT
 _SIZE = rf"~?(?:{LENGTH}|{NUMBER})"
 _REMARKED = re.compile(rf"({_SIZE}) ?(?:[,;] | [-–—] |\()[^/]*[^\W\d_]{{3}}[^/]*", re.I)
 _SUM = re.compile(rf"(\d[^=+]*\+[^=]+)= ?({_SIZE})", re.I)
+_RANGE = re.compile(rf"({_SIZE}) ?(?:[-–—~]|to) ?({_SIZE})", re.I)
 _LAST_UNIT = re.compile(rf"(?<=\d) ?{UNIT}$", re.I)
 _BETWEEN = " / "
 _LONGEST_CELL = 200
 _ASKED_ROWS = 10
+_INCHES_PER_FOOT = 12
 
 
 def unfolded(table: Columns) -> list[Row]:
@@ -72,6 +74,8 @@ def _readings(table: Columns, row: Row) -> list[Answer]:
     text, counts = table.length_text(row)[:_LONGEST_CELL], table.fields.get("quantity", [])
     if remarked := _REMARKED.fullmatch(text):
         return [answer(f"{remarked[1]}, and the rest is a remark", remarked[1])]
+    if ends := _ends_of_range(text):
+        return [answer(f"{ends[1]}, the longest", ends[1]), answer(ends[0], ends[0])]
     if not (summed := _SUM.fullmatch(text)):
         return []
     whole = answer(f"{summed[2]}, in one piece", summed[2])
@@ -80,3 +84,16 @@ def _readings(table: Columns, row: Row) -> list[Answer]:
         return [whole]
     count = int(row.text(counts[0])) * (1 + len(others))
     return [answer(f"{count} pieces of {first}", first, count), whole]
+
+
+def _ends_of_range(text: str) -> tuple[str, str] | None:
+    """Of "400-500 mm", but not of 5-6, which may be feet and inches."""
+    if not (span := _RANGE.fullmatch(text)):
+        return None
+    low, high = span[1], span[2]
+    if (unit := _LAST_UNIT.search(high)) and not _LAST_UNIT.search(low):
+        low += unit[0]
+    least, most = figure(low), figure(high)
+    if not least or not most or least.unit != most.unit:
+        return None
+    return (low, high) if most.value > max(least.value, _INCHES_PER_FOOT) else None

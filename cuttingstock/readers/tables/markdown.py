@@ -17,6 +17,8 @@ _LINK = re.compile(r"!?\[([^\[\]]*)\]\([^()]*\)")
 _EMPHASIS = re.compile(r"\*\*|`|(?<!\w)__|__(?!\w)|(?<![\w*])\*(?=\S)|(?<=\S)\*(?![\w*])")
 _BREAK = re.compile(r"<br ?/?>|&nbsp;", re.IGNORECASE)
 _SYMBOL = re.compile(r"\$?\\([Pp]hi|varphi|varnothing|times)\b\$?")  # as LaTeX writes them
+_FORMULA = re.compile(r"\$([^$\\]*\\[^$]*)\$")  # without a command, the signs may be prices
+_UPRIGHT = re.compile(r"\\(?:text|mathrm)\{([^{}]*)\}|\\[,; ]")
 _CAPTION_LEVEL = 7  # a bold line, or one that ends in a colon, is below every heading
 
 
@@ -33,6 +35,7 @@ def plain(text: str) -> str:
     """Take the markup out of a cell or a line."""
     text = text[: MAX_NAME_LENGTH + 1]
     if re.search(r"[*`_\[<&\\]", text):
+        text = _FORMULA.sub(lambda formula: _UPRIGHT.sub(r"\1", formula[1]), text)
         text = _SYMBOL.sub(lambda symbol: "×" if symbol[1] == "times" else "Ø", text)
         text = _EMPHASIS.sub("", _BREAK.sub(" ", _LINK.sub(r"\1", text)))
         text = re.sub(r"""\\([|*_#"'-])""", r"\1", text)

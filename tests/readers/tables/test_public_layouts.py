@@ -19,6 +19,20 @@ def table(rows, title="Frame"):
 
 
 AT_ONCE = {
+    "sizes set as formulas": (
+        table(
+            r"Part;Profile;Cut length;Qty/A;$30 \times 30\text{mm}$;$1450\text{mm}$;4"
+            r"/B;$30 \times 60\text{mm}$;$620\,\mathrm{mm}$;6/C;30x30mm;$980\text{ mm}$;2"
+        ),
+        TWO,
+    ),
+    "diameters with a word after them": (
+        table(
+            "Part;Length;Qty;Outer diameter/A;1450;4;16 mm nominal/B;620;6;22 mm nominal"
+            "/C;980;2;16 mm nominal"
+        ),
+        TWO,
+    ),
     "sheets among sections": (
         table(
             "group;member;section;length_mm;qty;kg_each/top;beam;SHS 50x50x3;1450;4;6.1"
@@ -210,6 +224,7 @@ ANSWERED = {
     "the same pieces again, by step": (table(ROWS) + table("Part;Length/A;1450", "Step 1"), ONE),
     "a remark beside a length": (table(ROWS.replace("620", "620 mm (rather 1 mm less)")), ONE),
     "equal pieces as a sum": (table(ROWS.replace("620;6", "620 + 620 = 1240;3")), ONE),
+    "a range of lengths": (table(ROWS.replace("620", "550–620 mm")), ONE),
     "an allowance as a sum": (table(ROWS.replace("620", "600 + 20 = 620")), ONE),
     "parts under the name of their stock": (
         table("Part;Length;Qty/B;620;6", "Round bar stock, Ø30")
@@ -283,6 +298,12 @@ def test_ordinary_marks_share_a_bar(desk, marks):
 @pytest.mark.parametrize("row", ["160 / 120 mm,2", "455/312,2", "160/120,2", "160,4/2"])
 def test_two_values_in_a_cell_are_no_fraction(desk, row):
     assert "own row" in desk.refusal("l.csv", f"Length,Qty\n{row}", stock=["6000"])
+
+
+@pytest.mark.parametrize("cell", ["5-6", "5-11 in", "620-550"])
+def test_what_may_be_no_range_is_not_offered_as_one(desk, cell):
+    text = f"Length,Qty\n1450,4\n{cell},2\n980,2"
+    assert "is not a length" in desk.refusal("l.csv", text, stock=["6000"])
 
 
 def test_two_lengths_of_two_sections_are_not_parted(desk):
