@@ -16,9 +16,9 @@ from cuttingstock.readers.findings import Findings
 from cuttingstock.readers.flags import read_flags
 from cuttingstock.readers.keywords import Keywords
 from cuttingstock.readers.kinds import read_document, read_lists
-from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import PART_KEYWORDS, TableOptions, flag_of, read_settings
 from cuttingstock.readers.places import PlacedDict, PlacedList
+from cuttingstock.readers.portion import Portion
 from cuttingstock.readers.reading import Reading, ReadingError
 from cuttingstock.readers.same_file import identity
 from cuttingstock.readers.sources import DOCUMENT_SUFFIXES, Input, Source, open_source
@@ -120,8 +120,8 @@ class _OrderReader:
         home, document = next((each for each in found if each[1]), (sources[0], None))
         if document:
             options = replace(options, units=self._document_units(document.data))
-        listings = [each for _, each in found if each] + read_lists(lists, options, stock=False)
-        data = _merged(listings)
+        portions = [each for _, each in found if each] + read_lists(lists, options, stock=False)
+        data = _merged(portions)
 
         linker = Linker(options)
         linker.note_pieces(lists)
@@ -131,7 +131,7 @@ class _OrderReader:
         linker.expand(data, "stock", here if "stock" in flags else here and home.folder)
         self._check_scopes()
         if not document:
-            self._settle_lists(data, listings, options, needs_stock)
+            self._settle_lists(data, portions, options, needs_stock)
         findings.close()
 
         order = None
@@ -181,7 +181,7 @@ class _OrderReader:
                 raise OrderError(f"{flag_of(keyword)}: {quoted(scope)} is no list of this order")
 
     def _settle_lists(
-        self, data: PlacedDict, listings: list[Listing], options: TableOptions, needs_stock: bool
+        self, data: PlacedDict, portions: list[Portion], options: TableOptions, needs_stock: bool
     ) -> None:
         """Give lists that stand by themselves what a YAML order would state."""
         findings = self._findings
@@ -194,18 +194,18 @@ class _OrderReader:
                 raise OrderError(advice)
             findings.notify(advice)
             data.put("stock", PlacedList(), data.place)
-        stated = {listing.unit for listing in listings if listing.unit}
+        stated = {portion.unit for portion in portions if portion.unit}
         own = min(stated) if len(stated) == 1 else None
         units = self._units or choose_units(data, own, findings)
         data.put("units", units, data.place)
-        for listing in listings:
-            place, pieces = listing.data.place, listing.data.get("pieces", [])
-            note_conversion(place, listing.unit, units, findings.notify)
+        for portion in portions:
+            place, pieces = portion.data.place, portion.data.get("pieces", [])
+            note_conversion(place, portion.unit, units, findings.notify)
             if any(isinstance(row["length"], Fraction) for row in pieces):
                 findings.note(f"{place}: lengths with no unit were taken as {UNIT_NAMES[units]}.")
             is_open = units == "mm" and not self._units and not options.value("decimal")
             if is_open and is_too_short_for_millimetres(pieces, data):
-                asked = options.of_file(listing.file)
+                asked = options.of_file(portion.file)
                 findings.ask(
                     place,
                     "The lengths have no unit, and are very short for mm. What are they in?",
@@ -223,24 +223,24 @@ def _checked(parse: Any, value: object, place: str) -> Any:
         raise OrderError(f"{place}: {error}") from None
 
 
-def _merged(listings: list[Listing]) -> PlacedDict:
+def _merged(portions: list[Portion]) -> PlacedDict:
     """Join the pieces of all sources. Only one of them may hold more than pieces."""
-    if len(listings) == 1:
-        return listings[0].data
-    whole = [each.data for each in listings if each.is_document or each.data.keys() - {"pieces"}]
+    if len(portions) == 1:
+        return portions[0].data
+    whole = [each.data for each in portions if each.is_document or each.data.keys() - {"pieces"}]
     if len(whole) > 1:
         raise OrderError(
             f"{whole[0].place} and {whole[1].place} are both whole orders; "
             "plan them one by one, or with `cuttingstock batch`"
         )
-    data = PlacedDict((whole or [listings[0].data])[0].place)
+    data = PlacedDict((whole or [portions[0].data])[0].place)
     for key, value in whole[0].items() if whole else ():
         data.put(key, value, whole[0].places[key])
     pieces = PlacedList()
-    for listing in listings:
-        if listing.data.get("pieces") and not entries(listing.data, "pieces"):
-            raise OrderError(f"{listing.data.places['pieces']}: pieces: must be a list of rows")
-        for entry, place in entries(listing.data, "pieces"):
+    for portion in portions:
+        if portion.data.get("pieces") and not entries(portion.data, "pieces"):
+            raise OrderError(f"{portion.data.places['pieces']}: pieces: must be a list of rows")
+        for entry, place in entries(portion.data, "pieces"):
             pieces.add(entry, place)
     data.put("pieces", pieces, data.place)
     return data

@@ -10,9 +10,9 @@ from typing import Any
 from cuttingstock.errors import FieldError, OrderError, quoted
 from cuttingstock.readers.folders import DSTV_SUFFIXES, files_in, is_trade_file
 from cuttingstock.readers.kinds import read_lists
-from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import TABLE_KEYWORDS, Setting, TableOptions, read_settings
 from cuttingstock.readers.places import PlacedDict, PlacedList, located
+from cuttingstock.readers.portion import Portion
 from cuttingstock.readers.same_file import Identity, identity
 from cuttingstock.readers.sources import LIST_SUFFIXES, Source, names_list, names_table, open_source
 from cuttingstock.readers.tables.grid import too_many_rows
@@ -140,19 +140,19 @@ class Linker:
             name if isinstance(name, Source) else self._open(name, key, folder, own_place)
             for name, own_place in (entry if isinstance(entry, _Job) else [(entry, place)])
         ]
-        listings = read_lists(sources, options, stock=key == "stock")
-        rows = [row for listing in listings for row in self._rows(listing, key, place, options)]
+        portions = read_lists(sources, options, stock=key == "stock")
+        rows = [row for portion in portions for row in self._rows(portion, key, place, options)]
         if key == "pieces":
-            self._sources.update(listing.data.place for listing in listings)
+            self._sources.update(portion.data.place for portion in portions)
             self.note_pieces(sources)
         for row in rows if times > 1 else ():
             row["quantity"] = times * (row.get("quantity", 1) or 0)
             row["max_quantity"] = row.get("max_quantity") and times * row["max_quantity"]
         return rows
 
-    def _rows(self, listing: Listing, key: str, place: str, options: TableOptions) -> list[Any]:
-        data, notify = listing.data, options.findings.notify
-        note_conversion(data.place, listing.unit, options.units, notify)
+    def _rows(self, portion: Portion, key: str, place: str, options: TableOptions) -> list[Any]:
+        data, notify = portion.data, options.findings.notify
+        note_conversion(data.place, portion.unit, options.units, notify)
         if key not in data:
             raise OrderError(f"{place}: {data.place} has no rows of {key}")
         if others := [other for other in data if other != key]:

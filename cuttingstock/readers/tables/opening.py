@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from cuttingstock.errors import OrderError
 from cuttingstock.readers import files
-from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
+from cuttingstock.readers.portion import Portion
 from cuttingstock.readers.sources import MARKDOWN_SUFFIXES, OLD_OFFICE_MARK, Source
 from cuttingstock.readers.tables.blocks import Block, by_letter, find_blocks
 from cuttingstock.readers.tables.choosing import choose_blocks, choose_sheets
@@ -26,7 +26,7 @@ _FENCE = re.compile(r"^```\w*(?=\r?$)", re.MULTILINE)  # around a list that was 
 _SAMPLE_ROWS = 200
 
 
-def read_tables(source: Source, options: TableOptions, *, stock: bool) -> list[Listing]:
+def read_tables(source: Source, options: TableOptions, *, stock: bool) -> list[Portion]:
     """Read a file of pieces or of stock. Its content, not its name, says whether it is text."""
     asked = len(options.findings.questions)
     length = options.columns.get("length", "")
@@ -41,23 +41,23 @@ def read_tables(source: Source, options: TableOptions, *, stock: bool) -> list[L
         first, *others = find_blocks(grid, length)
         blocks += [replace(first, titles=[*titles, *first.titles]), *others]
     chosen = choose_blocks(blocks, options, stock=stock) if blocks else []
-    listings = [read_block(_edited(block, own), own, stock=stock) for block, own in chosen]
+    portions = [read_block(_edited(block, own), own, stock=stock) for block, own in chosen]
     key = "stock" if stock else "pieces"
     if len(options.findings.questions) > asked:
-        return listings or [_empty(source, key)]
-    if not stock and not any(listing.data[key] for listing in listings):
+        return portions or [_empty(source, key)]
+    if not stock and not any(portion.data[key] for portion in portions):
         place = chosen[0][0].place if chosen else source.label
         raise OrderError(
             f"{place}: no pieces follow the header; add a row with a length, "
             "or read rows that were left out with --keep"
         )
-    return listings or [_empty(source, key)]
+    return portions or [_empty(source, key)]
 
 
-def _empty(source: Source, key: str) -> Listing:
-    listing = Listing(PlacedDict(source.label), file=source.name)
-    listing.data.put(key, PlacedList(), source.label)
-    return listing
+def _empty(source: Source, key: str) -> Portion:
+    portion = Portion(PlacedDict(source.label), file=source.name)
+    portion.data.put(key, PlacedList(), source.label)
+    return portion
 
 
 def _grids(source: Source, options: TableOptions, *, stock: bool) -> list[TitledGrid]:

@@ -4,7 +4,6 @@ import math
 from fractions import Fraction
 
 from cuttingstock.errors import OrderError
-from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import (
     ANGLE_FIELDS,
     PIECE_FIELDS,
@@ -13,6 +12,7 @@ from cuttingstock.readers.options import (
     TableOptions,
 )
 from cuttingstock.readers.places import ListedRow, PlacedDict, PlacedList
+from cuttingstock.readers.portion import Portion
 from cuttingstock.readers.tables import doubts, splitting
 from cuttingstock.readers.tables.angles import read_angles
 from cuttingstock.readers.tables.blocks import Block
@@ -32,12 +32,12 @@ _FIGURES = ("quantity", "max_quantity", "cost")
 _VALUES = ("name", "length", *_FIGURES, "offcut")
 
 
-def read_block(block: Block, options: TableOptions, *, stock: bool) -> Listing:
+def read_block(block: Block, options: TableOptions, *, stock: bool) -> Portion:
     """Read the rows, and report how. Where a question is open, its first answer stands in."""
     findings = options.findings
-    listing = Listing(PlacedDict(block.grid.source), file=options.file)
+    portion = Portion(PlacedDict(block.grid.source), file=options.file)
     rows = PlacedList()
-    listing.data.put("stock" if stock else "pieces", rows, block.grid.source)
+    portion.data.put("stock" if stock else "pieces", rows, block.grid.source)
     names = STOCK_FIELDS if stock else (*PIECE_FIELDS, *ANGLE_FIELDS)
     table = describe_columns(block, options, names)
     asked = len(findings.questions)
@@ -47,8 +47,8 @@ def read_block(block: Block, options: TableOptions, *, stock: bool) -> Listing:
         table.body = unfolded(table)
         selection = Selection(table, MAX_STOCK_ROWS if stock else MAX_PIECE_ROWS, stock=stock)
         splitting.drop_constant(table, optional, selection.kept, stock=stock)
-        listing.column_unit = table.unit
-        _read_rows(table, selection, listing, rows, stock=stock)
+        portion.column_unit = table.unit
+        _read_rows(table, selection, portion, rows, stock=stock)
         report(table, selection, stock=stock)
     except OrderError:
         # The fault may lie in a stand-in answer. If not, it is met again once that is given.
@@ -56,7 +56,7 @@ def read_block(block: Block, options: TableOptions, *, stock: bool) -> Listing:
             raise
     finally:
         findings.tables.append(table_view(table, selection, stock=stock))
-    return listing
+    return portion
 
 
 def _find_fields(table: Columns, names: tuple[str, ...], *, stock: bool) -> list[int]:
@@ -110,9 +110,9 @@ def _guess_name(table: Columns) -> list[int]:
 
 
 def _read_rows(
-    table: Columns, selection: Selection, listing: Listing, rows: PlacedList, *, stock: bool
+    table: Columns, selection: Selection, portion: Portion, rows: PlacedList, *, stock: bool
 ) -> None:
-    reader = _RowReader(table, selection.kept, listing)
+    reader = _RowReader(table, selection.kept, portion)
     doubts.refuse_second_list(table, selection, stock=stock)
     doubts.refuse_change_of_unit(table, selection, reader.assumed)
     doubts.check_shifted_cells(table, selection)
@@ -132,10 +132,10 @@ def _read_rows(
 
 
 class _RowReader:
-    def __init__(self, table: Columns, rows: list[Row], listing: Listing) -> None:
+    def __init__(self, table: Columns, rows: list[Row], portion: Portion) -> None:
         self.assumed = table.unit or table.options.units or "mm"
         self._table = table
-        self._listing = listing
+        self._portion = portion
         self._grid = grid = table.block.grid
         self._values = {name: table.fields[name] for name in _VALUES if name in table.fields}
         self._trims = [(name, c) for name in TRIM_FIELDS for c in table.fields.get(name, ())]
@@ -177,4 +177,4 @@ class _RowReader:
     def _length(self, row: Row, column: int, text: str | None = None) -> Fraction | str:
         stated = lone_unit(row.text(self._unit_column))
         number, unit = self.cells.length(row, column, stated or self.assumed, text)
-        return self._listing.length((number, unit or stated))
+        return self._portion.length((number, unit or stated))

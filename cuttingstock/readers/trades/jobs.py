@@ -9,9 +9,9 @@ from cuttingstock.errors import OrderError, excerpt
 from cuttingstock.readers import files
 from cuttingstock.readers.findings import Findings
 from cuttingstock.readers.folders import BVBS_SUFFIX, KISS_SUFFIX, TRADE_SUFFIXES
-from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
+from cuttingstock.readers.portion import Portion
 from cuttingstock.readers.sources import ZIP_SUFFIX, Source
 from cuttingstock.readers.trades import repeats
 from cuttingstock.readers.trades.archive import unpack
@@ -27,8 +27,8 @@ from cuttingstock.values.limits import MAX_JOB_LINES, MAX_JOB_PARTS, MAX_PIECE_R
 _LISTED_KINDS = 6  # of the files that are not read
 
 
-def read_trades(sources: Sequence[Source], options: TableOptions, stock: bool) -> list[Listing]:
-    """Return one listing, or two if only some of the files are in inches."""
+def read_trades(sources: Sequence[Source], options: TableOptions, stock: bool) -> list[Portion]:
+    """Return one portion, or two if only some of the files are in inches."""
     first, findings = sources[0], options.findings
     if stock:
         raise OrderError(f"{first.label}: can hold pieces, but no stock; name a rack file")
@@ -47,7 +47,7 @@ def read_trades(sources: Sequence[Source], options: TableOptions, stock: bool) -
     repeats.tell_marks_apart(parts)
     report_remarks(place, ((part.mark, each) for part in parts for each in part.remarks), findings)
     by_unit = repeats.grouped(parts, lambda part: part.unit)
-    return [_listing(place, unit, own, options) for unit, own in by_unit.items()]
+    return [_portion(place, unit, own, options) for unit, own in by_unit.items()]
 
 
 class _JobReader:
@@ -116,22 +116,22 @@ def _alike(parts: list[Part]) -> Iterator[list[Part]]:
             yield from repeats.grouped(marked, lambda part: (part.cut, part.plane)).values()
 
 
-def _listing(place: str, unit: str, parts: list[Part], options: TableOptions) -> Listing:
-    listing = Listing(PlacedDict(place), column_unit=unit)
+def _portion(place: str, unit: str, parts: list[Part], options: TableOptions) -> Portion:
+    portion = Portion(PlacedDict(place), column_unit=unit)
     rows = PlacedList()
     for same in _alike(parts):
         part = same[0]
         row = PartRow(part, nests=options.mitres)
         row.put("name", part.mark or None, part.place)
-        row.put("length", listing.length((part.length, unit)), part.place)
+        row.put("length", portion.length((part.length, unit)), part.place)
         row.put("quantity", sum(each.quantity for each in same), part.place)
         row.put("material", part.material, part.place)
         row.put("angles", part.angles if part.plane else None, part.place)
         rows.add(row, part.place)
     if len(rows) > MAX_PIECE_ROWS:
         raise OrderError(f"{place}: has over {MAX_PIECE_ROWS:,} different parts; split the job")
-    listing.data.put("pieces", rows, place)
+    portion.data.put("pieces", rows, place)
     formats = " and ".join(dict.fromkeys(part.key[0] for part in parts))
     count = f"{len(rows):,} {formats} {'part' if len(rows) == 1 else 'parts'}"
     options.findings.notify(f"{place}: read {count}; lengths in {UNIT_NAMES[unit]}")
-    return listing
+    return portion

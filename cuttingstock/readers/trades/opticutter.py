@@ -1,9 +1,9 @@
 """optiCutter's files, in which the first cell of each row says what the others hold."""
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.readers.listing import Listing
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
+from cuttingstock.readers.portion import Portion
 from cuttingstock.readers.tables.cells import CellReader
 from cuttingstock.readers.tables.grid import Grid, Row, too_many_rows
 from cuttingstock.readers.tables.headers import heading
@@ -44,7 +44,7 @@ def _is_header(row: Row) -> bool:
     return sum(map(bool, roles[1:])) > 1 or (_key(row) not in _KEYS and "length" in roles)
 
 
-def read_keyed(grid: Grid, options: TableOptions) -> Listing:
+def read_keyed(grid: Grid, options: TableOptions) -> Portion:
     """Read a whole order: settings, stock and pieces."""
     if len(grid.rows) > MAX_PIECE_ROWS + 2 * MAX_STOCK_ROWS:
         raise too_many_rows(grid.source)
@@ -63,7 +63,7 @@ class _KeyedReader:
     def __init__(self, grid: Grid, options: TableOptions) -> None:
         self._grid = grid
         self._options = options
-        self._listing = Listing(PlacedDict(grid.source))
+        self._portion = Portion(PlacedDict(grid.source))
         lengths: list[str] = []
         figures: list[str] = []
         for row in grid.rows:
@@ -72,7 +72,7 @@ class _KeyedReader:
                     (figures if name in _FIGURES else lengths).append(row.text(column))
         self._cells = CellReader(grid, options.value("decimal"), lengths, figures)
 
-    def read(self) -> Listing:
+    def read(self) -> Portion:
         source = self._grid.source
         settings = PlacedDict(source)
         lists = {"stock": PlacedList(), "pieces": PlacedList()}
@@ -96,7 +96,7 @@ class _KeyedReader:
         )
         self._cells.ask_decimal(self._options)
         self._assemble(settings, lists)
-        return self._listing
+        return self._portion
 
     def _check(self, row: Row, key: str) -> None:
         place = self._grid.place(row)
@@ -120,14 +120,14 @@ class _KeyedReader:
                 value = self._cells.value(name, row, column)
             elif name == "length" or row.text(column):
                 measured = self._cells.length(row, column, self._options.units or "mm")
-                value = self._listing.length(measured)
+                value = self._portion.length(measured)
             else:
                 value = None
             placed.put(name, value, self._grid.place(row, column))
         return placed
 
     def _assemble(self, settings: PlacedDict, lists: dict[str, PlacedList]) -> None:
-        data = self._listing.data
+        data = self._portion.data
         rows = [*lists["stock"], *lists["pieces"]]
         for row in lists["stock"]:
             if row.pop("priority"):

@@ -8,7 +8,7 @@ from cuttingstock.values.lengths import IMPERIAL
 
 
 @dataclass
-class Listing:
+class Portion:
     """`data` has the keys of a YAML order. A document states its own units and spells its
     materials exactly; a list has only the units that its lengths state."""
 
