@@ -23,7 +23,7 @@ LEAST_BARE_LENGTH = 100  # smaller numbers could as well be counts or weights
 
 _COUNTED = re.compile(r"[x×] ?(\d.*)|(.*\d) ?([^\W\d_]+|×)\.?", re.I)
 _ASIDE = re.compile(r"(\d[^()]{0,40}?) ?\(([^()]{1,50})\)")
-_WORKED_OUT = re.compile(r"\d[^=]{0,20}?[-−–][^=]{1,40}= ?(\d[^=]*)")
+_WORKED_OUT = re.compile(r"\d[^=+]{0,20}?[-−–][^=+]{1,40}= ?(\d[^=]*)")
 _LEAST_NUMBERING = 3  # rows; fewer count up by chance
 _LEAST_GAPPED_NUMBERING = 6
 _UNIT_RATIOS = (1, 1000, 100, 12)  # a total may be in metres or in feet

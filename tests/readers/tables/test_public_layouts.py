@@ -306,6 +306,12 @@ def test_what_may_be_no_range_is_not_offered_as_one(desk, cell):
     assert "is not a length" in desk.refusal("l.csv", text, stock=["6000"])
 
 
+def test_a_sum_of_feet_and_inches_is_no_subtraction(desk):
+    text = table("""Part;Length;Qty/A;4'-0";1/B;2'-6" + 2'-6" = 5'-0";3""")
+    (question,) = desk.read(text, "l.md").questions
+    assert question.answers[0].text == """6 pieces of 2'-6\""""
+
+
 def test_two_lengths_of_two_sections_are_not_parted(desk):
     text = "Profile,Length,Qty\n2020 / 2040,160 / 120,1 / 2"
     assert "own row" in desk.refusal("l.csv", text, stock=["6000"])
