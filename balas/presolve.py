@@ -73,10 +73,8 @@ def tighten(program: Program, counters: Counter[str]) -> Program:
 def presolve(
     program: Program, options: Options, limits: Limits, counters: Counter[str]
 ) -> Reduction:
-    kept, settled = (
-        np.arange(len(program.cost), dtype=np.int64),
-        np.zeros(len(program.cost), np.bool_),
-    )
+    kept = np.arange(len(program.cost), dtype=np.int64)
+    settled = np.zeros(len(program.cost), np.bool_)
     for _ in range(MOST_ROUNDS if options.presolve else 0):
         binding = ~nonbinding_rows(program)
         zeros, ones = extraneous_variables(program, binding)

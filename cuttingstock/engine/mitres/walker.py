@@ -30,7 +30,8 @@ class Walker:
         self._sizes, self._shapes = integers(problem.sizes), integers(mitres.shapes)
         self._rows = _rows(mitres)
         width = MEMO_FIELDS + self.most_pieces
-        self._memo = np.zeros((1 << (MEMO_CELLS // width).bit_length() >> 1 or 1, width), np.int64)
+        power = max(1, MEMO_CELLS // width).bit_length() - 1
+        self._memo = np.zeros((2**power, width), np.int64)
         self._state = np.zeros(walks.STATE_FIELDS, np.int64)
 
     def choices(self, values: Ints, limits: Ints, max_waste: int) -> Choices:
@@ -116,7 +117,6 @@ def _rows(mitres: Mitres) -> Ints:
     ends, shapes = mitres.sequencer.ends, integers(mitres.shapes)
     counts = np.diff(ends.first_pose)[shapes]
     items = np.repeat(np.arange(len(shapes), dtype=np.int64), counts)
-    poses = (ends.first_pose[shapes] + counts - counts.cumsum())[items] + np.arange(
-        len(items), dtype=np.int64
-    )
+    offsets = ends.first_pose[shapes] + counts - counts.cumsum()
+    poses = offsets[items] + np.arange(len(items), dtype=np.int64)
     return np.stack([items, poses, ends.starts[poses], ends.finishes[poses]], axis=1)

@@ -29,6 +29,7 @@ _NOTHING = ("", "-", "NA", "N/A")
 _BLOCK = re.compile(r"ST|EN|BO|SI|AK|IK|PU|KO|SC|TO|UE|PR|KA|IN|[EBSAIPK]\d", re.I)
 _NUMBER = r"[-+]?(?:\d{1,9}(?:[.,]\d{0,30})?|[.,]\d{1,30})(?:e[-+]?\d\d?)?"
 _IS_NUMBER = re.compile(_NUMBER, re.I | re.ASCII)
+_DECIMAL_COMMA = re.compile(r"\d+,(?:\d\d?|0\d\d)")  # what follows is too short for a saw length
 _POINT = re.compile(
     rf"([vouh]?)\s*+((?>{_NUMBER}))(?:\s*+[a-z]\s*+|\s++)((?>{_NUMBER}))\s*+([tw]?)",
     re.I | re.ASCII,
@@ -203,9 +204,7 @@ def _quantity(text: str) -> int:
 
 def _length(text: str) -> Fraction:
     """Of `length,saw length`, take the larger: exporters swap them."""
-    if "," in text and re.fullmatch(
-        r"\d+,(?:\d\d?|0\d\d)", text
-    ):  # too short for a saw length, so decimals
+    if _DECIMAL_COMMA.fullmatch(text):
         text = text.replace(",", ".")
     lengths = [each.strip() for each in text.split(",") if each]
     if not 1 <= len(lengths) <= 2 or not all(map(_IS_NUMBER.fullmatch, lengths)):
