@@ -42,7 +42,11 @@ class Figure(NamedTuple):
 
     @property
     def millimetres(self) -> float:
-        return self.value * float(MILLIMETRES[self.unit or "mm"])
+        return self.to_millimetres(None)
+
+    def to_millimetres(self, assumed: str | None) -> float:
+        """`assumed` is the unit of a number that states none."""
+        return self.value * float(MILLIMETRES[self.unit or assumed or "mm"])
 
     @property
     def is_count(self) -> bool:

@@ -72,8 +72,8 @@ class Goods:
         if not any(_THREAD_SIZE.fullmatch(row.text(column)) for column in self._materials):
             return False
         size = figure(length)
-        unit = size and (size.unit or self._table.unit or self._table.options.units)
-        is_short = size and size._replace(unit=unit).millimetres <= _LONGEST_SCREW
+        unit = self._table.unit or self._table.options.units
+        is_short = size and size.to_millimetres(unit) <= _LONGEST_SCREW
         return bool(is_short) and mentions(row.text(self._name).rpartition(" ")[2], "fastener")
 
     def _is_other_unit(self, unit: str, length: str) -> bool:
@@ -122,7 +122,7 @@ def wide_rows(table: Columns, rows: list[Row]) -> list[Row]:
         texts = {
             text
             for text, size in sizes.items()
-            if size and size._replace(unit=size.unit or _small(unit)).millimetres > _WIDEST_BAR
+            if size and size.to_millimetres(_small(unit)) > _WIDEST_BAR
         }
         wide.update(row.number for row in rows if row.text(column) in texts)
     return [row for row in rows if row.number in wide] if len(wide) < len(rows) else []

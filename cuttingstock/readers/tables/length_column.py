@@ -73,8 +73,7 @@ def _one_of_each(table: Columns, columns: list[int]) -> list[int]:
 
     def millimetres(column: int) -> list[float]:
         unit = heading(table.block.header.text(column)).unit
-        found = table.evidence[column].figures
-        return [each._replace(unit=each.unit or unit).millimetres for each in found]
+        return [each.to_millimetres(unit) for each in table.evidence[column].figures]
 
     first, *others = map(millimetres, columns)
     for other in others:
