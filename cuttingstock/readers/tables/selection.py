@@ -182,32 +182,25 @@ class Selection:
 
     def _ask_if_bars(self, rows: list[Row], label: int | None, denial: str) -> None:
         if rows:
-            options = self._table.options
-            numbers = ",".join(str(row.number) for row in rows)
             more = f", and {len(rows) - 1:,} more like it," if len(rows) > 1 else ""
-            options.findings.ask(
-                self._table.block.grid.place(rows[0]),
-                f"Is {quoted(rows[0].text(label) or rows[0].filled[0])}{more} cut from a bar?",
-                [
-                    options.answer(denial, "skip", numbers),
-                    options.answer("Yes, from a material of its own", "keep", numbers),
-                ],
-            )
+            text = f"Is {quoted(rows[0].text(label) or rows[0].filled[0])}{more} cut from a bar?"
+            self._ask_skip_or_keep(rows, text, denial, "Yes, from a material of its own")
 
     def _ask_strays(self) -> None:
         """Typed lines outside the cut list may be more pieces, or sizes of anything else."""
-        grid, options = self._table.block.grid, self._table.options
-        rows = [row for row in self.kept if row.number in grid.strays and not self.is_insisted(row)]
+        strays = self._table.block.grid.strays
+        rows = [row for row in self.kept if row.number in strays and not self.is_insisted(row)]
         if 0 < len(rows) < len(self.kept):
-            numbers = ",".join(str(row.number) for row in rows)
-            options.findings.ask(
-                grid.place(rows[0]),
-                "Some lines stand outside the cut list. Are they pieces to cut?",
-                [
-                    options.answer("No, leave them out", "skip", numbers),
-                    options.answer("Yes, cut them too", "keep", numbers),
-                ],
-            )
+            text = "Some lines stand outside the cut list. Are they pieces to cut?"
+            self._ask_skip_or_keep(rows, text, "No, leave them out", "Yes, cut them too")
+
+    def _ask_skip_or_keep(self, rows: list[Row], text: str, skipping: str, keeping: str) -> None:
+        options, numbers = self._table.options, _numbers(rows)
+        options.findings.ask(
+            self._table.block.grid.place(rows[0]),
+            text,
+            [options.answer(skipping, "skip", numbers), options.answer(keeping, "keep", numbers)],
+        )
 
     def _ask_forgotten(self) -> None:
         """A row that is like the bars in all but its length is not left out unasked."""
@@ -220,7 +213,7 @@ class Selection:
             name = quoted(first.text(table.first("name")) or first.filled[0])
             name = name if "name" in table.fields else "this row"
             which = f"{name} and {len(others):,} more rows" if others else name
-            numbers = ",".join(str(row.number) for row in (first, *others))
+            numbers = _numbers([first, *others])
             lack = "not given" if first.text(self._length) else "empty"
             options.findings.ask(
                 table.block.grid.place(first, self._length),
@@ -249,6 +242,11 @@ class Selection:
             return False  # a dash says that there is none
         is_alike = material in known or not known
         return is_alike and not table.layout.lists_plates and not other_goods(name)
+
+
+def _numbers(rows: list[Row]) -> str:
+    """Name rows as `--skip` and `--keep` take them."""
+    return ",".join(str(row.number) for row in rows)
 
 
 def _is_undecided(length: str) -> bool:
