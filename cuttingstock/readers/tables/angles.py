@@ -38,7 +38,8 @@ def angle_columns(table: Columns) -> list[int]:
 def read_angles(table: Columns, rows: list[Row]) -> list[tuple[Fraction, Fraction]] | None:
     """Return each row's angles as an order has them, or None if none are read."""
     findings, place = table.options.findings, table.block.place
-    columns = [column for column in angle_columns(table) if _has_mitres(rows, column)]
+    candidates = angle_columns(table)
+    columns = [column for column in candidates if _has_mitres(rows, column)]
     if not table.options.mitres and not any(map(table.picked.get, ANGLE_FIELDS)):
         if columns:
             labels = ", ".join(map(table.label, columns))
@@ -52,7 +53,7 @@ def read_angles(table: Columns, rows: list[Row]) -> list[tuple[Fraction, Fractio
     if not columns:
         findings.notify(f"{place}: --mitres: found no angles; --column start_angle=C names them")
         return None
-    start, end = _two_columns(table, angle_columns(table), rows)
+    start, end = _two_columns(table, candidates, rows)
     table.fields |= {
         n: [c] for n, c in zip(ANGLE_FIELDS, (start, end), strict=True) if c is not None
     }
