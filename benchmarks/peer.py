@@ -7,7 +7,7 @@ from typing import Any
 from packingsolver import onedimensional
 
 from cuttingstock import Order
-from cuttingstock.planning.scaling import grain
+from cuttingstock.values.numerals import grain
 
 
 def solve(order: Order, time_limit: float) -> tuple[float | None, float, float]:

@@ -21,6 +21,7 @@ MILLIMETRES = {
     "ft": Fraction(3048, 10),
 }
 IMPERIAL = ("in", "ft")
+INCHES_PER_FOOT = 12
 UNIT_NAMES = {"mm": "mm", "cm": "cm", "m": "metres", "in": "inches", "ft": "feet"}
 
 _METRE = ("meter", "meters", "metre", "metres", "mètre", "mètres", "metro", "metros")

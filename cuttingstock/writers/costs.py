@@ -4,11 +4,10 @@ import re
 from fractions import Fraction
 
 from cuttingstock.order import Order
-from cuttingstock.values.lengths import IMPERIAL, convert, format_length
+from cuttingstock.values.lengths import IMPERIAL, INCHES_PER_FOOT, convert, format_length
 from cuttingstock.writers.delimited import decimal_text
 
 COST_DECIMALS = 4
-INCHES_PER_FOOT = 12
 
 
 def has_prices(order: Order) -> bool:

@@ -9,6 +9,7 @@ from cuttingstock.readers.tables.evidence import figure
 from cuttingstock.readers.tables.grid import Row
 from cuttingstock.readers.tables.inside import LENGTH
 from cuttingstock.readers.tables.sections import NUMBER, UNIT
+from cuttingstock.values.lengths import INCHES_PER_FOOT
 
 _SIZE = rf"~?(?:{LENGTH}|{NUMBER})"
 _REMARKED = re.compile(rf"({_SIZE}) ?(?:[,;] | [-–—] |\()[^/]*[^\W\d_]{{3}}[^/]*", re.I)
@@ -18,7 +19,6 @@ _LAST_UNIT = re.compile(rf"(?<=\d) ?{UNIT}$", re.I)
 _BETWEEN = " / "
 _LONGEST_CELL = 200
 _ASKED_ROWS = 10
-_INCHES_PER_FOOT = 12
 
 
 def unfolded(table: Columns) -> list[Row]:
@@ -96,4 +96,4 @@ def _ends_of_range(text: str) -> tuple[str, str] | None:
     least, most = figure(low), figure(high)
     if not least or not most or least.unit != most.unit:
         return None
-    return (low, high) if most.value > max(least.value, _INCHES_PER_FOOT) else None
+    return (low, high) if most.value > max(least.value, INCHES_PER_FOOT) else None

@@ -19,7 +19,7 @@ _BREAK = re.compile(r"<br ?/?>|&nbsp;", re.IGNORECASE)
 _SYMBOL = re.compile(r"\$?\\([Pp]hi|varphi|varnothing|times)\b\$?")  # as LaTeX writes them
 _FORMULA = re.compile(r"\$([^$\\]*\\[^$]*)\$")  # without a command, the signs may be prices
 _UPRIGHT = re.compile(r"\\(?:text|mathrm)\{([^{}]*)\}|\\[,; ]")
-_CAPTION_LEVEL = 7  # a bold line, or one that ends in a colon, is below every heading
+CAPTION_LEVEL = 7  # a heading without #, such as a bold line, is below all that have one
 
 
 class TitledGrid(NamedTuple):
@@ -58,7 +58,7 @@ def parse_markdown(text: str, source: str) -> Iterator[TitledGrid]:
             yield TitledGrid(titles, Grid(source, filled_rows(rows, source), "|"))
         lines = []
         if heading := _HEADING.fullmatch(line):
-            level = len(heading[1]) if heading[1] else _CAPTION_LEVEL
+            level = len(heading[1]) if heading[1] else CAPTION_LEVEL
             headings = {above: row for above, row in headings.items() if above < level}
             headings[level] = Row(number, [plain(heading[2] or heading[3] or "") or line])
         elif noted_unit([note := Row(number, [plain(line)])]):

@@ -3,12 +3,12 @@
 import re
 from typing import NamedTuple
 
+from cuttingstock.readers.tables.markdown import CAPTION_LEVEL
 from cuttingstock.readers.tables.vocabulary import mentions
 
 BULLET = re.compile(r"^(?:#+ |[-*•+] (?:\[[ x]\] )?|\d{1,3}[.)] )")
 
 _LONGEST_HEADING = 6  # words
-_CAPTION_LEVEL = 7  # a heading without # is below all that have one
 
 
 class Outline(NamedTuple):
@@ -24,7 +24,7 @@ def find_outline(texts: list[str]) -> Outline:
     has_cuts, is_shopping, cut_level = False, False, 0
     for number, text in enumerate(map(str.strip, texts), 1):
         if level := _heading_level(text):
-            if level <= cut_level and level < _CAPTION_LEVEL:
+            if level <= cut_level and level < CAPTION_LEVEL:
                 cut_level = 0
             if mentions(text, "cutting"):
                 has_cuts, is_shopping, cut_level = True, False, cut_level or level
@@ -42,4 +42,4 @@ def _heading_level(text: str) -> int:
     if text.startswith("#"):
         return len(text) - len(text.lstrip("#"))
     is_words = text and not (BULLET.match(text) or re.search(r"\d", text))
-    return _CAPTION_LEVEL if is_words and len(text.split()) <= _LONGEST_HEADING else 0
+    return CAPTION_LEVEL if is_words and len(text.split()) <= _LONGEST_HEADING else 0
