@@ -18,7 +18,7 @@ from cuttingstock.readers.reading import Table, TableRow, column_letter
 from cuttingstock.readers.same_file import identity
 from cuttingstock.values.lengths import format_length
 from cuttingstock.writers import OutputError, write_atomically
-from cuttingstock.writers.order_yaml import order_yaml
+from cuttingstock.writers.data import order_yaml
 from cuttingstock.writers.text import printable
 
 SHOWN_ROWS = 40  # of those that are read, and again of those left out

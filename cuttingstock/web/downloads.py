@@ -13,7 +13,7 @@ from cuttingstock.plan import Plan
 from cuttingstock.web.access import FILE_POLICY
 from cuttingstock.web.refusals import Refusal
 from cuttingstock.writers import render
-from cuttingstock.writers.order_yaml import order_yaml
+from cuttingstock.writers.data import order_yaml
 
 _MEDIA_TYPES = {
     ".csv": "text/csv",

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan
-from cuttingstock.writers.delimited import csv_bytes
+from cuttingstock.writers.data import csv_bytes
 from cuttingstock.writers.files import (
     OutputError,
     StrPath,
@@ -33,8 +33,8 @@ class _Format:
 def _rack_formats(unlimited: bool) -> dict[str, _Format]:
     options = {"unlimited": unlimited}
     return {
-        ".csv": _Format("rack", "rack_csv", options),
-        ".tsv": _Format("rack", "rack_csv", {**options, "delimiter": "\t"}),
+        ".csv": _Format("data", "rack_csv", options),
+        ".tsv": _Format("data", "rack_csv", {**options, "delimiter": "\t"}),
         ".xlsx": _Format("xlsx", "rack_xlsx", options),
     }
 
@@ -48,7 +48,7 @@ _FORMATS: dict[str | None, dict[str, _Format]] = {
         ".pdf": _Format("pdf", "plan_pdf"),
     },
     "cuts": {".csv": _Format("data", "cuts_csv")},
-    "labels": {".pdf": _Format("labels", "labels_pdf")},
+    "labels": {".pdf": _Format("pdf", "labels_pdf")},
     "leftovers": _rack_formats(unlimited=False),
     "rack": _rack_formats(unlimited=True),
 }

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from cuttingstock.order import Order
 from cuttingstock.values.lengths import IMPERIAL, INCHES_PER_FOOT, convert, format_length
-from cuttingstock.writers.delimited import decimal_text
+from cuttingstock.writers.text import decimal_text
 
 COST_DECIMALS = 4
 

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from cuttingstock.order import Piece
 from cuttingstock.values.layout import Layout
 from cuttingstock.values.saw import Angles, Saw
-from cuttingstock.writers.delimited import decimal_text
+from cuttingstock.writers.text import decimal_text
 
 # How a piece lies, for each turn.
 LIES = {None: "as listed", "ends": "ends swapped", "spin": "spun", "roll": "rolled"}

@@ -1,6 +1,8 @@
-"""Users' text, made safe to show."""
+"""Users' text made safe to show, and plain numbers."""
 
 import re
+from decimal import Decimal
+from fractions import Fraction
 
 # Controls, line separators, overrides of the writing direction, lone surrogates, non-characters.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -23,3 +25,11 @@ def describe(*parts: str | None) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def decimal_text(value: float | Fraction) -> str:
+    """Return a number without an exponent or a needless ".0"."""
+    numerator, denominator = value.as_integer_ratio()
+    if denominator == 1:
+        return str(numerator)
+    return format(Decimal(repr(numerator / denominator)), "f")

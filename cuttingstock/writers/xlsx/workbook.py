@@ -14,7 +14,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from rich.cells import cell_len
 
 from cuttingstock.values.lengths import format_length, plain_number
-from cuttingstock.writers.delimited import Cell, looks_like_formula
+from cuttingstock.writers.data.delimited import Cell, looks_like_formula
 from cuttingstock.writers.text import printable
 
 MIN_COLUMN_WIDTH, MAX_COLUMN_WIDTH = 4, 60  # in letters

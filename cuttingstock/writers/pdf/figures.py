@@ -4,7 +4,7 @@ from reportlab.lib.colors import HexColor, black, white
 from reportlab.pdfgen.canvas import Canvas
 
 from cuttingstock.writers.drawing import LEGEND, SHARED_LEGEND, Drawing, Kind, Segment
-from cuttingstock.writers.typeface import BOLD, REGULAR, Type
+from cuttingstock.writers.pdf.typeface import BOLD, REGULAR, Type
 
 BAR_HEIGHT = 30
 ANGLES_HEIGHT = 10  # above a mitred bar

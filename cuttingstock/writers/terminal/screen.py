@@ -14,7 +14,7 @@ from cuttingstock.values.layout import Layout
 from cuttingstock.writers.marks import Marking, mitred_lines
 from cuttingstock.writers.mitres import LIES
 from cuttingstock.writers.report import Item, Report
-from cuttingstock.writers.terminal_bar import ASCII, UNICODE, draw_bar
+from cuttingstock.writers.terminal.bar import ASCII, UNICODE, draw_bar
 from cuttingstock.writers.text import describe
 
 MIN_WIDTH = 24

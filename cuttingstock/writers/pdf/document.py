@@ -11,12 +11,12 @@ from reportlab.pdfgen.canvas import Canvas
 
 from cuttingstock.order import Piece, Stock
 from cuttingstock.plan import Plan
-from cuttingstock.writers import pdf_figures as figures
 from cuttingstock.writers.drawing import Drawing, drawings
 from cuttingstock.writers.marks import reading_notes
-from cuttingstock.writers.pdf_figures import CAPTION, put
-from cuttingstock.writers.pdf_pages import Block, Strip, paginate
-from cuttingstock.writers.pdf_tables import (
+from cuttingstock.writers.pdf import figures
+from cuttingstock.writers.pdf.figures import CAPTION, put
+from cuttingstock.writers.pdf.pages import Block, Strip, paginate
+from cuttingstock.writers.pdf.tables import (
     LIST_COLUMNS,
     NOTE_COLUMNS,
     STRONG,
@@ -25,9 +25,16 @@ from cuttingstock.writers.pdf_tables import (
     Column,
     cut_table,
 )
+from cuttingstock.writers.pdf.typeface import (
+    BOLD,
+    REGULAR,
+    Type,
+    lacks_letters,
+    load_fonts,
+    page_size,
+)
 from cuttingstock.writers.report import NOTES_TITLE, Report, Section
 from cuttingstock.writers.text import describe
-from cuttingstock.writers.typeface import BOLD, REGULAR, Type, lacks_letters, load_fonts, page_size
 
 MARGIN = 15 * mm
 GUTTER = 10

@@ -12,7 +12,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
 from cuttingstock.order import Order
-from cuttingstock.writers.east_asian import font_for, fonts_for
+from cuttingstock.writers.pdf.east_asian import font_for, fonts_for
 
 REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
 ELLIPSIS = "…"
@@ -24,7 +24,8 @@ def load_fonts() -> frozenset[int]:
     """Register both weights, and return the code points that both can show."""
     fonts = [
         TTFont(
-            name, BytesIO((files("cuttingstock.writers") / "fonts" / f"{name}.ttf").read_bytes())
+            name,
+            BytesIO((files("cuttingstock.writers.pdf") / "fonts" / f"{name}.ttf").read_bytes()),
         )
         for name in (REGULAR, BOLD)
     ]

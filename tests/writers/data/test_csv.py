@@ -1,8 +1,7 @@
 import csv
 from fractions import Fraction
-from io import BytesIO, StringIO
+from io import StringIO
 
-import openpyxl
 import pytest
 
 from cuttingstock.writers import csv_bytes, render
@@ -11,10 +10,6 @@ from tests.writers import plans
 
 def read_csv(content):
     return list(csv.reader(StringIO(content.decode(), newline="")))
-
-
-def workbook(plan):
-    return openpyxl.load_workbook(BytesIO(render(plan, ".xlsx")))
 
 
 def test_the_csv_has_a_row_for_each_piece_of_each_pattern():
@@ -60,35 +55,3 @@ def test_a_formula_gets_one_apostrophe_in_csv(name):
 @pytest.mark.parametrize("name", ["a=b", "'tis", 'a,"b"', "a\nb", "a\r=b", "a\r\n", "Żółć Ёж"])
 def test_other_names_pass_through_csv_unchanged(name):
     assert read_csv(csv_bytes(["name"], [[name]])) == [["name"], [name]]
-
-
-def test_the_workbook_has_summary_plan_and_buy_list():
-    book = workbook(plans.gate())
-    assert book.sheetnames == ["Summary", "Plan", "Buy list", "Offcuts to keep"]
-    summary = {row[0]: row[1] for row in book["Summary"].values}
-    assert (summary["Cost"], summary["Bars"], summary["Kept offcuts"]) == (83, 3, 860.5)
-    assert list(book["Plan"].values)[1] == (1, 2, None, None, 6000, "Upright", 1950, 3, 6, 121)
-    assert list(book["Buy list"].values)[1:] == [
-        (None, None, 6000, 2, 41.5, 83, "buy"),
-        (None, "Shelf", 1730, 1, 0, 0, "rack"),
-    ]
-
-
-def test_the_workbook_lists_what_is_left_uncut():
-    assert list(workbook(plans.partial())["Left uncut"].values)[1] == (None, "Beam", 7000, 5)
-
-
-def test_the_workbook_holds_inches_as_numbers_and_shows_them_as_fractions():
-    cell = workbook(plans.bench())["Plan"]["G2"]
-    assert (cell.value, cell.number_format) == (27.75, "# ??/??")
-
-
-@pytest.mark.parametrize("name", ["=1+1", "#N/A", "007", "<b>&"])
-def test_a_name_is_a_text_cell_in_every_sheet(name):
-    for sheet in workbook(plans.named(name)):
-        types = {cell.data_type for row in sheet for cell in row if cell.value == name}
-        assert types == {"s"}
-
-
-def test_a_control_character_does_not_break_the_workbook():
-    assert workbook(plans.named("a\x1bb"))["Plan"]["F2"].value == r"a\x1bb"

@@ -9,12 +9,12 @@ from reportlab.pdfgen.canvas import Canvas
 from cuttingstock.plan import Plan
 from cuttingstock.values.layout import Run
 from cuttingstock.writers.mitres import LIES, swings
-from cuttingstock.writers.pdf import RULE, new_canvas
-from cuttingstock.writers.pdf_figures import put
+from cuttingstock.writers.pdf.document import RULE, new_canvas
+from cuttingstock.writers.pdf.figures import put
+from cuttingstock.writers.pdf.typeface import BOLD, REGULAR, Type, page_size, uses_letter_paper
 from cuttingstock.writers.pieces import PlacedPiece, placed_pieces
 from cuttingstock.writers.report import Report
 from cuttingstock.writers.text import describe
-from cuttingstock.writers.typeface import BOLD, REGULAR, Type, page_size, uses_letter_paper
 
 PADDING = 6  # printers feed label sheets a little askew
 

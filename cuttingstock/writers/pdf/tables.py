@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from cuttingstock.writers.drawing import Drawing
 from cuttingstock.writers.marks import Line, Marking, MitredLine
-from cuttingstock.writers.pdf_figures import CAPTION
-from cuttingstock.writers.typeface import BOLD, REGULAR, Type
+from cuttingstock.writers.pdf.figures import CAPTION
+from cuttingstock.writers.pdf.typeface import BOLD, REGULAR, Type
 
 MAX_LINES = 12  # of a name
 MAX_WHOLE_LINES = 55  # of marks or a note, which must not be cut short: nearly a page

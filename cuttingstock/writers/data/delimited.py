@@ -4,8 +4,9 @@ import csv
 import io
 import re
 from collections.abc import Iterable, Sequence
-from decimal import Decimal
 from fractions import Fraction
+
+from cuttingstock.writers.text import decimal_text
 
 Cell = str | bool | int | float | Fraction | None
 
@@ -33,14 +34,6 @@ def csv_bytes(
 
 def looks_like_formula(text: str) -> bool:
     return _FORMULA.match(text) is not None
-
-
-def decimal_text(value: float | Fraction) -> str:
-    """Return a number without an exponent or a needless ".0"."""
-    numerator, denominator = value.as_integer_ratio()
-    if denominator == 1:
-        return str(numerator)
-    return format(Decimal(repr(numerator / denominator)), "f")
 
 
 def _cell_text(cell: Cell) -> str:

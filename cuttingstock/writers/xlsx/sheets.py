@@ -6,12 +6,14 @@ from cuttingstock.order import Piece
 from cuttingstock.plan import ANGLE_COLUMNS, Plan, Row
 from cuttingstock.values.lengths import plain_number
 from cuttingstock.writers.costs import amount, has_prices, paid_stock
-from cuttingstock.writers.delimited import Cell, decimal_text
+from cuttingstock.writers.data.delimited import Cell
+from cuttingstock.writers.data.rack import rack_table
 from cuttingstock.writers.marks import reading_notes
 from cuttingstock.writers.mitres import LIES, End, places
-from cuttingstock.writers.rack import Bar, new_offcuts, rack_table
+from cuttingstock.writers.rack import Bar, new_offcuts
 from cuttingstock.writers.report import NOTES_TITLE, Report, purchases
-from cuttingstock.writers.workbook import Table, workbook
+from cuttingstock.writers.text import decimal_text
+from cuttingstock.writers.xlsx.workbook import Table, workbook
 
 LIST_HEADER = ("material", "name", "length", "quantity")
 

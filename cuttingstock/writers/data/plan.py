@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterator
 
 from cuttingstock.plan import ANGLE_COLUMNS, Plan
-from cuttingstock.writers.delimited import csv_bytes
+from cuttingstock.writers.data.delimited import csv_bytes
 from cuttingstock.writers.files import OutputError
 from cuttingstock.writers.pieces import PlacedPiece, placed_pieces
 

@@ -60,7 +60,7 @@ def _render(template: str, plan: Plan, most_patterns: int) -> str:
 @cache
 def _templates() -> jinja2.Environment:
     return jinja2.Environment(
-        loader=jinja2.PackageLoader("cuttingstock.writers"),
+        loader=jinja2.PackageLoader("cuttingstock.writers.html"),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,

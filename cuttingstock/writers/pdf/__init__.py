@@ -1,0 +1,6 @@
+"""Sheets and labels on paper."""
+
+from cuttingstock.writers.pdf.document import plan_pdf
+from cuttingstock.writers.pdf.labels import labels_pdf
+
+__all__ = ["labels_pdf", "plan_pdf"]
