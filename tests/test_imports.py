@@ -20,9 +20,10 @@ MAY_IMPORT = {
     "engine": "balas",
     "planning": "values model engine",
     "writers": "values model",
-    "batch": "values model readers planning writers",
-    "web": "values model readers planning writers batch",
-    "cli": "values model readers planning writers batch web",
+    "workers": "values model engine planning",
+    "batch": "values model readers planning writers workers",
+    "web": "values model readers planning writers workers",
+    "cli": "values model readers planning writers workers batch web",
     "api": "values model readers planning writers cli",
     "balas": "",
 }

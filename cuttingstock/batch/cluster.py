@@ -12,7 +12,8 @@ from urllib.parse import urlsplit
 from uuid import uuid4
 
 from cuttingstock.batch.build import this_build
-from cuttingstock.batch.workers import DIED_TWICE, BatchError, Result
+from cuttingstock.batch.workers import DIED_TWICE, BatchError
+from cuttingstock.workers.process import Result
 
 CONNECT_SECONDS = 10
 ANSWER_SECONDS = 30  # a busy scheduler may pause for a few seconds, but not for this long

@@ -8,7 +8,8 @@ from itertools import chain, islice
 from typing import Any, Generic, TypeVar
 
 from cuttingstock.batch.tasks import Planned, compile_kernels, needs_compiling
-from cuttingstock.batch.workers import DIED_TWICE, BatchError, Result, Workers
+from cuttingstock.batch.workers import DIED_TWICE, BatchError, Workers
+from cuttingstock.workers.process import Result
 
 POLL_SECONDS = 0.1  # how soon Ctrl-C and new workers are noticed
 GRACE_SECONDS = 3  # how long an interrupted solve has to hand in its best plan

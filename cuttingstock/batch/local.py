@@ -4,8 +4,8 @@ from collections.abc import Callable
 from concurrent.futures import BrokenExecutor, Future
 from typing import Any
 
-from cuttingstock.batch.process import WorkerProcess, usable_cores
-from cuttingstock.batch.workers import BatchError, Result
+from cuttingstock.batch.workers import BatchError
+from cuttingstock.workers.process import Result, WorkerProcess, usable_cores
 
 
 class LocalWorkers:

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 from concurrent.futures import Future
-from typing import Any, Protocol, TypeVar
+from typing import Any, Protocol
 
-Result = TypeVar("Result")
+from cuttingstock.workers.process import Result
 
 DIED_TWICE = "the worker died each time that it planned this order"
 

@@ -12,10 +12,10 @@ from cuttingstock.cli.questions import settle
 from cuttingstock.cli.streams import Exit, printing, say, show_json
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan
-from cuttingstock.planning.first_run import answer_while_compiling
 from cuttingstock.readers import Reading
 from cuttingstock.readers.same_file import identity
 from cuttingstock.solve import solve
+from cuttingstock.workers.first_run import answer_while_compiling
 from cuttingstock.writers import OutputError, check_output, render, write
 from cuttingstock.writers.terminal import print_plan
 

@@ -11,7 +11,6 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.types import ASGIApp
 
-from cuttingstock.batch.process import usable_cores
 from cuttingstock.errors import OrderError
 from cuttingstock.web.access import Access, Guard
 from cuttingstock.web.jobs import Jobs
@@ -20,6 +19,7 @@ from cuttingstock.web.page_routes import page_routes
 from cuttingstock.web.plan_routes import PlanRoutes
 from cuttingstock.web.pool import Pool
 from cuttingstock.web.refusals import Refusal, refuse
+from cuttingstock.workers.process import usable_cores
 from cuttingstock.writers import OutputError
 
 _REFUSED = (Refusal, HTTPException, OrderError, OutputError, ClientDisconnect)

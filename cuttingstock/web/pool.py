@@ -6,11 +6,10 @@ from concurrent.futures import BrokenExecutor, CancelledError, wait
 from contextlib import suppress
 from typing import Any
 
-from cuttingstock.batch.process import WorkerProcess
-from cuttingstock.batch.workers import Result
 from cuttingstock.order import Order
 from cuttingstock.web.jobs import Job, Jobs, Status
 from cuttingstock.web.tasks import plan_order, rehearse
+from cuttingstock.workers.process import Result, WorkerProcess
 
 WORKER_DIED = "the process that was planning this order died, perhaps for lack of memory"
 

@@ -5,12 +5,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from cuttingstock.batch.process import Watch
 from cuttingstock.events import Compiling, Event, Round
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan
 from cuttingstock.planning.obstacles import uncuttable_pieces
 from cuttingstock.solve import solve
+from cuttingstock.workers.process import Watch
 from cuttingstock.writers import render
 from cuttingstock.writers.costs import amount
 

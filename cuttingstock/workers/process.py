@@ -9,9 +9,9 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
-from cuttingstock.batch.workers import Result
+Result = TypeVar("Result")
 
 THREAD_SETTINGS = (
     "OMP_NUM_THREADS",

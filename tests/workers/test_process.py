@@ -2,7 +2,7 @@
 
 from contextlib import closing
 
-from cuttingstock.batch.process import WorkerProcess
+from cuttingstock.workers.process import WorkerProcess
 from tests.commands import PATIENCE_SECONDS
 
 
