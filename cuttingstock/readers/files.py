@@ -2,7 +2,7 @@
 
 import codecs
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from pathlib import Path
 
@@ -71,8 +71,11 @@ def read_bytes(path: Path) -> bytes:
     return content
 
 
-def decode(content: bytes, source: str, notify: Notify) -> str:
-    """Return the text of a file. Line ends stay as they are: a quoted cell may hold them."""
+def decode(content: bytes, source: str, notify: Notify, sample: bytes = b"") -> str:
+    """Return the text of a file. Line ends stay as they are: a quoted cell may hold them.
+
+    Files that share a code page are given their `legacy_sample`, since one may be too short.
+    """
     encoding = _marked_encoding(content)
     try:
         text = content.decode(encoding or "utf-8")
@@ -80,7 +83,7 @@ def decode(content: bytes, source: str, notify: Notify) -> str:
         if encoding not in (None, "utf-8"):
             reason = f"is not valid {encoding.upper()}; save the file again as UTF-8"
             raise OrderError(f"{source}: {reason}") from None
-        text, name = _decode_legacy(content, error.start)
+        text, name = _decode_legacy(content, error.start, sample)
         notify(f"{source}: read as {name}; if names look wrong, save the file as UTF-8")
     text = _PADDING.sub("", text) if "\0" in text else text
     if "\0" in text:
@@ -92,7 +95,21 @@ def unix_lines(text: str) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _decode_legacy(content: bytes, first_fault: int) -> tuple[str, str]:
+def legacy_sample(contents: Iterable[bytes]) -> bytes:
+    """Return the different lines, from files without a mark, that are not UTF-8."""
+    unmarked = (each for each in contents if not each.isascii() and not _marked_encoding(each))
+    lines = (line.strip() for content in unmarked for line in content.split(b"\n"))
+    sample: dict[bytes, None] = {}
+    room = _SAMPLE_BYTES
+    for line in lines:
+        if line not in sample and line.decode("utf-8", "ignore").encode() != line:
+            sample[line[:room]] = None
+            if (room := room - len(line)) <= 0:
+                break
+    return b"\n".join(sample)
+
+
+def _decode_legacy(content: bytes, first_fault: int, sample: bytes) -> tuple[str, str]:
     """Decode what is not UTF-8, and name the encoding."""
     valid = content.decode("utf-8", "ignore")
     stray = len(content) - len(valid.encode())
@@ -104,7 +121,7 @@ def _decode_legacy(content: bytes, first_fault: int) -> tuple[str, str]:
         lenient = content.decode("utf-8", "surrogateescape")
         return lenient.translate(_STRAY_BYTES), "UTF-8 with some Windows-1252"
     line_start = content.rfind(b"\n", 0, first_fault) + 1
-    sample = content[line_start : line_start + _SAMPLE_BYTES]
+    sample = sample or content[line_start : line_start + _SAMPLE_BYTES]
     codec, name = _code_page(b"\n".join(line for line in sample.split(b"\n") if not line.isascii()))
     return content.decode(codec, "replace"), name
 

@@ -38,6 +38,7 @@ class Keywords(TypedDict, total=False):
     omit: Values
     include: Values
     repeats: Values
+    bar_lengths: Values
     on_notice: Notify | None
 
 
@@ -81,6 +82,7 @@ TABLE_FLAGS = (
     Flag("omit", "NAME", "leave out a mark, profile or file of a DSTV, BVBS or KISS job; * is any"),
     Flag("include", "NAME", "plan such parts although they count as no bars, as flat bar may"),
     Flag("repeats", "first|last|all", "which to cut of a part that several files hold"),
+    Flag("bar_lengths", "legs|header", "which to cut of a BVBS bar that has two lengths"),
 )
 _REPEATED = ("stock", "columns", *TABLE_KEYWORDS)
 

@@ -27,6 +27,7 @@ CHOICES = {
     "square_end": ("0", "90"),
     "same_angles": ("frame", "parallel"),
     "repeats": ("first", "last", "all"),
+    "bar_lengths": ("legs", "header"),
 }
 PART_KEYWORDS = ("omit", "include")  # these name the parts of trade files
 TABLE_KEYWORDS = (*CHOICES, "sheet", "skip", "keep", "cells", *PART_KEYWORDS)

@@ -1,6 +1,8 @@
 """One material under several spellings, in lists, racks and flags."""
 
 import re
+from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from cuttingstock.errors import quoted
@@ -8,6 +10,12 @@ from cuttingstock.readers.findings import Findings
 from cuttingstock.readers.places import ListedRow, PlacedDict, PlacedList
 
 _SIGNS = str.maketrans({"×": "x", "*": "x", "х": "x", "⌀": "ø", "∅": "ø"})
+_INCH_SIZE = re.compile(
+    r"(?<![\d.,/])(?:(?P<decimal>\d{0,2}\.\d{1,5})"
+    r"|(?:(?P<whole>\d\d?)[- ])?(?P<over>\d\d?)/(?P<under>2|4|8|16|32))(?![\d.,/])",
+    re.ASCII,
+)
+_ROUNDED_PLACES = 3
 _MOST_WORDS = 12  # of a material, that are searched for a shorter name
 
 
@@ -16,6 +24,27 @@ def spelling_key(material: str) -> str:
     text = material.casefold().translate(_SIGNS)
     # The space in "1 1/2" is part of the number: "11/2" is another size.
     return "".join(re.sub(r"(?<=\d)\s+(?=\d+/)", "-", text).split())
+
+
+@lru_cache(maxsize=1024)
+def material_key(material: str) -> str:
+    """As `spelling_key`, and a size is the same as a decimal or a fraction: .250 is 1/4."""
+    return spelling_key(_INCH_SIZE.sub(_as_thirty_seconds, material))
+
+
+def _as_thirty_seconds(size: re.Match[str]) -> str:
+    if size["decimal"]:
+        value = Fraction(size["decimal"])
+    elif int(size["over"]) < int(size["under"]):
+        value = int(size["whole"] or 0) + Fraction(int(size["over"]), int(size["under"]))
+    else:
+        return size[0]
+    nearest = round(32 * value)
+    is_rounded = len(size[0].partition(".")[2]) == _ROUNDED_PLACES  # 3/16 is written .188
+    slack = Fraction(1, 2 * 10**_ROUNDED_PLACES) if is_rounded else 0
+    if abs(value - Fraction(nearest, 32)) > slack:
+        return size[0]
+    return f"({nearest}/32)" if nearest % 32 else str(nearest // 32)
 
 
 def rows_with_material(data: PlacedDict, key: str) -> list[Any]:
@@ -36,7 +65,7 @@ def unify_spellings(data: PlacedDict) -> None:
     exact += data["materials"] if isinstance(data.get("materials"), dict) else ()
     chosen: dict[str, str] = {}
     spellings = {
-        name: chosen.setdefault(spelling_key(name), name)
+        name: chosen.setdefault(material_key(name), name)
         for name in dict.fromkeys([*exact, *(row["material"] for row in rows)])
     } | {name: name for name in exact}
     for row in rows:
@@ -65,9 +94,9 @@ def complete_typed_stock(data: PlacedDict, findings: Findings) -> None:
 
 def _has_part(material: str, part: str) -> bool:
     """Whether the material starts or ends with these whole words, and not within a size."""
-    words, key = material.split()[:_MOST_WORDS], spelling_key(part)
+    words, key = material.split()[:_MOST_WORDS], material_key(part)
     return any(
-        key in (spelling_key(" ".join(words[:cut])), spelling_key(" ".join(words[cut:])))
+        key in (material_key(" ".join(words[:cut])), material_key(" ".join(words[cut:])))
         for cut in range(1, len(words))
         if "x" not in map(spelling_key, words[cut - 1 : cut + 1])
     )

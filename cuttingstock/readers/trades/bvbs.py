@@ -8,7 +8,8 @@ from fractions import Fraction
 from cuttingstock.errors import OrderError, quoted
 from cuttingstock.readers.findings import Findings
 from cuttingstock.readers.sources import Source
-from cuttingstock.readers.trades.parts import Part, joined, read_field
+from cuttingstock.readers.trades.bvbs_legs import FROM_LEGS, Legs, read_legs
+from cuttingstock.readers.trades.parts import Part, Remark, joined, read_field
 from cuttingstock.values import fields
 from cuttingstock.values.lengths import format_length
 
@@ -18,8 +19,10 @@ _NEXT_RECORD = re.compile(rf"(?<=@)\s*+(?=(?:{'|'.join(_KINDS)})@)")
 _CHECKSUM = re.compile(r"(.*@C)([0-9]{1,3})@?")
 _BEND = re.compile(r"@G.*@(?:w[-+]?[0.]*[1-9]|r[0-9])")
 _NONZERO = re.compile(r"[1-9]")
+_NOTHING = re.compile(r"[0.,]*")
 
 _LONGEST_BAR = 30_000  # mm: no mill rolls longer ones, so this much is a total to cut on site
+_USUAL_MANDREL = 4  # diameters
 _ENCODINGS = ("cp1252", "utf-8", "cp1250", "cp1251")  # in which a checksum may have been made
 _LISTED_LINES = 10
 
@@ -61,13 +64,13 @@ def _part(source: Source, line: int, record: str) -> Part:
     part.left_out = _NO_BARS.get(kind)
     if kind == "BFWE":  # may be asked for, since it is wound from one length
         with suppress(OrderError):
-            _measure(part, header)
+            _measure(part, header, None)
     elif not part.left_out:
-        _measure(part, header)
+        _measure(part, header, read_legs(record))
         if _NONZERO.search(header.get("t", "")):
-            part.left_out = "a staggered set, whose bars differ in length"
+            part.left_out, part.legs = "a staggered set, whose bars differ in length", None
         elif part.length > _LONGEST_BAR:
-            part.left_out = "running metres"
+            part.left_out, part.legs = "running metres", None
     return part
 
 
@@ -89,14 +92,23 @@ def _header(record: str, place: str) -> dict[str, str]:
     return header
 
 
-def _measure(part: Part, header: dict[str, str]) -> None:
+def _measure(part: Part, header: dict[str, str], legs: Legs | None) -> None:
     def size(letter: str, name: str) -> Fraction:
         return read_field(fields.positive, header.get(letter, ""), part.place, f"{name} ({letter})")
 
-    length, diameter = size("l", "length"), f"Ø{format_length(size('d', 'diameter'), 'mm')}"
+    if legs and _NOTHING.fullmatch(header.get("l", "")):
+        part.length, part.remarks = legs.length, (Remark(FROM_LEGS, "the header has no length"),)
+    else:
+        part.length = size("l", "length")
+    diameter = size("d", "diameter")
     part.quantity = read_field(fields.count, header.get("n", ""), part.place, "quantity (n)")
-    part.length, part.material = length, joined(diameter, header.get("g", ""))
-    part.words += (diameter,)
+    part.words += (f"Ø{format_length(diameter, 'mm')}",)
+    part.material = joined(part.words[-1], header.get("g", ""))
+    mandrel = _USUAL_MANDREL * diameter
+    with suppress(OrderError):  # many files have none
+        mandrel = size("s", "mandrel")
+    if legs and abs(legs.length - part.length) > legs.allowance(diameter, mandrel):
+        part.legs = legs.length
 
 
 def _is_bent(record: str) -> bool:

@@ -9,7 +9,7 @@ from typing import TypeVar
 from cuttingstock.errors import FieldError, OrderError, quoted
 from cuttingstock.readers.sources import Source
 from cuttingstock.readers.trades.dstv_ends import CODES, PLATE, Outline, Shape, read_ends
-from cuttingstock.readers.trades.parts import Part, joined
+from cuttingstock.readers.trades.parts import Part, Section, joined
 from cuttingstock.values import fields
 from cuttingstock.values.lengths import format_length
 from cuttingstock.values.numerals import exact_number
@@ -18,10 +18,10 @@ from cuttingstock.values.saw import SQUARE, Angles
 _T = TypeVar("_T")
 
 _ANGLES = ("web start angle", "web end angle", "flange start angle", "flange end angle")
-_UNUSED_NUMBERS = ("flange thickness", "web thickness", "radius", "weight", "paint area")
+_OTHER_NUMBERS = ("flange thickness", "web thickness", "radius", "weight", "paint area")
 _FIELDS = (
     *("order", "drawing", "phase", "piece mark", "grade", "quantity", "profile", "profile code"),
-    *("length", "height", "flange width", *_UNUSED_NUMBERS, *_ANGLES),
+    *("length", "height", "flange width", *_OTHER_NUMBERS, *_ANGLES),
 )
 _TEXT_LINES = 4  # these close the header, but some exporters write none
 _NOTHING = ("", "-", "NA", "N/A")
@@ -92,7 +92,7 @@ class _Header:
         ):
             reason = "is missing; the header has too few lines, so export the part again"
             raise OrderError(f"{self.place(_ANGLES[-1])}: {_ANGLES[-1]}: {reason}")
-        for field in _UNUSED_NUMBERS:
+        for field in _OTHER_NUMBERS:
             self.read(_decimal, field, "0")
 
 
@@ -158,6 +158,7 @@ def _part(source: Source, header: _Header, outline: Outline) -> Part:
     stem = source.name.replace("\\", "/").rpartition("/")[2].rsplit(".", 1)[0]
     mark = header.texts["piece mark"] or stem
     profile = _profile(header, shape)
+    walls = header.size("web thickness"), header.size("flange thickness")
     return Part(
         source,
         header.place("piece mark"),
@@ -172,6 +173,7 @@ def _part(source: Source, header: _Header, outline: Outline) -> Part:
         angles=ends.angles,
         plane=ends.plane,
         remarks=ends.remarks,
+        section=Section(profile, header.texts["grade"], shape.height, shape.width, *walls),
     )
 
 

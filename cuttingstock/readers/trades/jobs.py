@@ -16,10 +16,12 @@ from cuttingstock.readers.sources import ZIP_SUFFIX, Source
 from cuttingstock.readers.trades import repeats
 from cuttingstock.readers.trades.archive import unpack
 from cuttingstock.readers.trades.bvbs import read_bvbs
+from cuttingstock.readers.trades.bvbs_legs import settle_lengths
 from cuttingstock.readers.trades.dstv import read_dstv
 from cuttingstock.readers.trades.kiss import read_kiss
 from cuttingstock.readers.trades.nesting import PartRow
 from cuttingstock.readers.trades.parts import Part, report_remarks
+from cuttingstock.readers.trades.walls import tell_sections_apart
 from cuttingstock.readers.trades.wishes import Wishes
 from cuttingstock.values.lengths import UNIT_NAMES
 from cuttingstock.values.limits import MAX_JOB_LINES, MAX_JOB_PARTS, MAX_PIECE_ROWS
@@ -33,8 +35,7 @@ def read_trades(sources: Sequence[Source], options: TableOptions, stock: bool) -
     if stock:
         raise OrderError(f"{first.label}: can hold pieces, but no stock; name a rack file")
     place = first.label + (f" and {len(sources) - 1:,} more" if sources[1:] else "")
-    reader = _JobReader(options)
-    held = [list(reader.read(source)) for source in sources]
+    held = _wanted_parts(sources, options)
     parts = [part for own in held for part in own]
     if not parts:
         advice = "; --include NAME plans one all the same" if findings.left_out else ""
@@ -42,6 +43,7 @@ def read_trades(sources: Sequence[Source], options: TableOptions, stock: bool) -
 
     whole = replace(options.of_file(first.name), several=False)  # an answer is for all the files
     repeats.take_marks_from_names(parts, whole)
+    settle_lengths(place, parts, whole)
     if not repeats.ask_which_format(place, held, whole):
         parts = repeats.without_repeats(place, parts, whole)
     repeats.tell_marks_apart(parts)
@@ -50,20 +52,35 @@ def read_trades(sources: Sequence[Source], options: TableOptions, stock: bool) -
     return [_portion(place, unit, own, options) for unit, own in by_unit.items()]
 
 
+def _wanted_parts(holders: Sequence[Source], options: TableOptions) -> list[list[Part]]:
+    """Return the parts of each folder, zip or file, without those that are left out."""
+    members = [
+        (number, source, Wishes(source, holder, options))
+        for number, holder in enumerate(holders)
+        for source in _members(holder, options.findings)
+    ]
+    reader = _JobReader(options, files.legacy_sample(source.content for _, source, _ in members))
+    read = [
+        (number, wishes, list(reader.read(source)))
+        for number, source, wishes in members
+        if not wishes.omits_file()
+    ]
+    tell_sections_apart([part for *_, parts in read for part in parts], options.findings)
+    held: list[list[Part]] = [[] for _ in holders]
+    for number, wishes, parts in read:
+        held[number] += wishes.wanted(parts)
+    return held
+
+
 class _JobReader:
-    def __init__(self, options: TableOptions) -> None:
+    def __init__(self, options: TableOptions, sample: bytes) -> None:
         self._options = options
+        self._sample = sample
         self._has_named_encoding = False
         self._lines = self._parts = 0
 
-    def read(self, holder: Source) -> Iterator[Part]:
-        for source in _members(holder, self._options.findings):
-            wishes = Wishes(source, holder, self._options)
-            if not wishes.omits_file():
-                yield from wishes.wanted(self._parse(source))
-
-    def _parse(self, source: Source) -> Iterator[Part]:
-        text = files.decode(source.content, source.label, self._notice_encoding)
+    def read(self, source: Source) -> Iterator[Part]:
+        text = files.decode(source.content, source.label, self._notice_encoding, self._sample)
         text = files.unix_lines(text.replace("\r\r\n", "\n"))  # twice through a Windows pipe
         self._lines += text.count("\n")
         if self._lines > MAX_JOB_LINES:

@@ -14,11 +14,13 @@ from cuttingstock.values import fields
 from cuttingstock.values.lengths import convert, format_length
 
 _NO_BARS = {
-    **dict.fromkeys(("PL", "CP", "AR", "PV", "T1", "UM"), "plate"),
+    **dict.fromkeys(("PL", "CP", "AR", "PV", "T1", "UM", "BPL", "SHT", "PLT", "PLATE"), "plate"),
+    **dict.fromkeys(("GR", "GRTG", "GRATING"), "grating"),
     **dict.fromkeys(("HS", "MB", "AB", "WA", "WS"), "bolts or other hardware"),
 }
 # These are always sawn. Under other codes, shops also list what they buy, with no length.
 _SECTIONS = ("W", "S", "M", "HP", "C", "MC", "L", "WT", "ST", "MT", "HSS", "TS", "PI", "PIPE")
+_BAR_GRADE = re.compile(r"\b(?:ROUND|SQUARE) BAR\b", re.I)  # SDS/2 lists rods among the bolts
 _METRIC_FIELD = 6  # of the H line
 _TAPE_MARKS = 32  # to an inch; nearly all lengths are whole sixteenths
 _ROUNDING = Fraction(1, 20)  # mm: some exporters write one decimal only
@@ -67,12 +69,16 @@ def _part(source: Source, line: int, job: str, cells: list[str]) -> Part:
         raise OrderError(f"{place}: {_Detail._fields[len(cells)]}: is missing; the line ends here")
     detail = _Detail(*cells[: len(_Detail._fields)])
     shape = detail.shape.upper()
+    left_out = _NO_BARS.get(shape)
+    if shape == "HS" and _BAR_GRADE.search(detail.grade):
+        # As with a bolt, the size is the diameter times the length.
+        left_out, detail = None, detail._replace(size=re.split("[xX]", detail.size)[0])
     says_shape = re.match(rf"{re.escape(shape)}\s*[\d.]", detail.size.upper())
     profile = detail.size if says_shape else joined(shape, detail.size)
     mark = detail.mark or (profile if shape in _NO_BARS else detail.assembly)
     key = ("KISS", job, detail.assembly, spelling_key(mark))
     part = Part(source, place, mark, key, joined(profile, detail.grade), line=line)
-    part.words, part.left_out = (shape, profile), _NO_BARS.get(shape)
+    part.words, part.left_out = (shape, profile), left_out
     if part.left_out:
         with suppress(OrderError):  # it matters only if the part is asked for
             _measure(part, detail)

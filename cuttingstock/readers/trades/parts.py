@@ -28,6 +28,17 @@ class Plane(NamedTuple):
     key: tuple[str, int]
 
 
+class Section(NamedTuple):
+    """A profile's name and grade, and the sizes that a file gives beside them; 0 if it has none."""
+
+    profile: str
+    grade: str
+    height: Fraction
+    width: Fraction
+    web: Fraction
+    flange: Fraction
+
+
 class Remark(NamedTuple):
     """What the person at the saw must know. Parts with one `cause` are named in one note."""
 
@@ -58,6 +69,8 @@ class Part:
     angles: Angles = SQUARE
     plane: Plane | None = None
     remarks: tuple[Remark, ...] = ()
+    section: Section | None = None
+    legs: Fraction | None = None  # the length of a bar's shape, if that is not its stated length
 
     @property
     def cut(self) -> tuple[str, Fraction, Angles]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from pathlib import PurePath
 from typing import TypeVar
 
 from cuttingstock.errors import quoted
@@ -17,6 +18,7 @@ Copies = list[list[Part]]
 """One part as each file has it. A file of lines may have it in several."""
 
 _SHOWN_PARTS = 3
+_REVISION = re.compile(r"(?<![a-z])(?:rev(?:ision|[a-z])?|v(?=\d)|old|new|copy)(?![a-z])", re.I)
 _EVERY_COPY = "All of them: they are further parts"
 
 
@@ -57,9 +59,12 @@ def _has_dummy_mark(parts: list[Part]) -> bool:
 
 def _are_named_alike(parts: list[Part]) -> bool:
     """Whether the files are named as copies or revisions are: B1, "B1 (2)", B1_revC."""
-    shortest = min((part.alias for part in parts), key=len)
-    patterns = (rf"(?<![^\W_]){re.escape(root)}(?!\d)" for root in (shortest, parts[0].mark))
-    return any(all(re.search(each, part.alias, re.I) for part in parts) for each in patterns)
+    names = [part.alias for part in parts]
+    return _all_hold(min(names, key=len), names) or _all_hold(parts[0].mark, names)
+
+
+def _all_hold(root: str, names: list[str]) -> bool:
+    return all(re.search(rf"(?<![^\W_]){re.escape(root)}(?!\d)", name, re.I) for name in names)
 
 
 def ask_which_format(place: str, held: Sequence[list[Part]], options: TableOptions) -> bool:
@@ -135,9 +140,23 @@ def _answers(repeats: list[Copies], options: TableOptions) -> list[Answer]:
     last = options.answer("Each once, from the last file", "repeats", "last")
     every = options.answer(_EVERY_COPY, "repeats", "all")
     differing = [[copy[0] for copy in copies] for copies in repeats if _differ(copies)]
+    if any(map(_are_cast_units, repeats)):
+        return [every, last, first] if differing else [every, first]
     if not differing:
         return [first, every]
     return [last, first, every] if all(map(_are_named_alike, differing)) else [every, last, first]
+
+
+def _are_cast_units(copies: Copies) -> bool:
+    """Rebar may come as a file for each wall or beam, and each needs the marks that it lists."""
+    parts = [copy[0] for copy in copies]
+    if parts[0].key[0] != "BVBS":
+        return False
+    stems = [PurePath(part.source.name.replace("\\", "/")).stem for part in parts]
+    if _all_hold(min(stems, key=len), stems) or any(map(_REVISION.search, stems)):
+        return False
+    is_series = len({re.sub(r"\d+", "", stem) for stem in stems}) == 1
+    return is_series or len({part.source.content for part in parts}) > 1
 
 
 def tell_marks_apart(parts: Sequence[Part]) -> None:

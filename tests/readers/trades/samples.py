@@ -19,7 +19,7 @@ def dstv(mark="B1", length=2000, *, web=(0, 0), flange=(0, 0), outline=None, **g
     return text + "BO\n  v 40.00u 50.00 18.00\nEN\n"
 
 
-def bvbs(header="p1@l1000@n10@d12@gB500B", kind="BF2D", shape="Gl1000@w0@", drawing="D1"):
+def bvbs(header="p1@l1000@n10@d12@gB500B", kind="BF2D", shape="", drawing="D1"):
     record = f"{kind}@HjSüd@r{drawing}@{header}@{shape}C"
     return f"{record}{96 - sum(record.encode('cp1252')) % 32}@\n"
 

@@ -3,6 +3,7 @@ from fractions import Fraction
 import pytest
 
 from cuttingstock import OrderError
+from cuttingstock.readers import with_flags
 from tests.readers.trades.samples import bvbs, kiss, rows, uploaded
 
 BAR = ("1", 1000, 10, "Ø12 B500B")
@@ -91,3 +92,77 @@ def test_kiss_quantities_are_totals_and_only_plate_and_hardware_are_left_out():
 def test_bad_input_names_the_line_and_the_field(name, text, message):
     with pytest.raises(OrderError, match=f"^{name}, {message}"):
         uploaded({name: text})
+
+
+@pytest.mark.parametrize(
+    ("kind", "shape", "length"),
+    [
+        ("BF2D", "Gl350@w90@l720@w0@", 1070),
+        ("BF2D", "Gl300@w0@r1000@w90@w0@l200@w0@", 500 + 1571),  # a quarter of a circle
+        ("BF3D", "Gx300@y400@z0@x0@y0@z-250@", 750),
+    ],
+)
+@pytest.mark.parametrize("stated", ["", "l@", "l0@"])
+def test_a_bar_with_no_length_has_that_of_its_legs(kind, shape, length, stated):
+    reading = uploaded({"a.abs": bvbs(f"p1@{stated}n3@d10", kind, shape)})
+    assert rows(reading) == [("1", length, 3, "Ø10")]
+    assert any("sum of their legs" in note for note in reading.order.notes)
+
+
+def test_a_header_that_is_shorter_than_the_legs_is_a_question():
+    files = {
+        "a.abs": bvbs("p1@l900@n3@d10@s40", shape="Gl1200@w90@l500@w0@") + bvbs("p2@l800@n1@d8")
+    }
+    (question,) = uploaded(files).questions
+    assert "900 mm and 1700 mm" in question.text
+    answered = [uploaded(files, **with_flags({}, each.flags)) for each in question.answers]
+    assert [[row[1] for row in rows(each)] for each in answered] == [[1700, 800], [900, 800]]
+
+
+def test_a_header_along_the_centre_line_or_longer_than_the_legs_is_planned():
+    text = bvbs("p1@l1660@n3@d16@s64", shape="Gl600@w90@l540@w90@l600@w0@")
+    text += bvbs("p2@l2000@n3@d16@s64", shape="Gl1500@w0@")
+    reading = uploaded({"a.abs": text})
+    assert [row[1] for row in rows(reading)] == [1660, 2000]
+    assert reading.order.notes[-1].endswith("legs: 2 (the legs have 1500 mm).")
+
+
+@pytest.mark.parametrize(
+    ("names", "other", "first_answer"),
+    [
+        (("beam1", "beam2"), "", "all"),
+        (("north", "south"), bvbs("p2@l700@n1@d8"), "all"),
+        (("slab", "slab (2)"), bvbs("p2@l700@n1@d8"), "first"),
+        (("slab_rev1", "slab_rev2"), "", "first"),
+    ],
+)
+def test_a_mark_in_two_cast_units_is_needed_in_both(names, other, first_answer):
+    files = {f"{names[0]}.abs": bvbs(), f"{names[1]}.abs": bvbs() + other}
+    assert uploaded(files).questions[0].answers[0].flags == ("--repeats", first_answer)
+
+
+def test_kiss_sheet_and_grating_are_no_bars_but_rods_among_the_bolts_are():
+    text = kiss(
+        *("A,g,1,GR,1X24,A36,900", "A,b,1,BPL,3/8X9,A36,900", "A,s,1,SHT,12GAX36,A36,900"),
+        *("A,r1,5,HS,3/4x2-0,ROUND BAR,609.60", "A,r2,2,HS,3/4X3-0,ROUND BAR,914.40"),
+        "A,,8,HS,3/4X2,A325,50.80",
+    )
+    reading = uploaded({"a.kss": text})
+    assert rows(reading) == [("r1", 24, 5, "HS 3/4 ROUND BAR"), ("r2", 36, 2, "HS 3/4 ROUND BAR")]
+    assert [each.name for each in reading.left_out] == ["g", "b", "s", "HS 3/4X2"]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "materials"),
+    [
+        *(
+            ("4X4X.375", "4X4X3/8", 1),
+            ("4X2X0.188", "4x2x3/16", 1),
+            ("2.5X2X.25", "2-1/2X2X1/4", 1),
+        ),
+        *(("6.000X.500", "6X1/2", 1), ("4X2X.180", "4X2X3/16", 2), ("1-1/2X1/8", "11/2X1/8", 2)),
+    ],
+)
+def test_a_size_is_the_same_as_a_decimal_and_as_a_fraction(first, second, materials):
+    text = kiss(f"A,a,1,HSS,{first},A500,609.60", f"A,b,1,HSS,{second},A500,914.40")
+    assert len({row[3] for row in rows(uploaded({"a.kss": text}))}) == materials

@@ -65,7 +65,7 @@ def test_one_broken_part_stops_the_order_until_it_is_omitted(desk):
         read(folder)
     reading = read(folder, omit=["b7.nc1", "B1", "B99"])
     assert len(reading.order.pieces) == len(JOB) - 2
-    assert [each.name for each in reading.left_out] == ["B1", "B7.nc1"]
+    assert sorted(each.name for each in reading.left_out) == ["B1", "B7.nc1"]
     assert sum("names no part" in notice for notice in reading.notices) == 1
     os.mkfifo(folder / "pipe.nc")
     with pytest.raises(OrderError, match=r"pipe\.nc: is not a file"):
@@ -207,3 +207,28 @@ def test_the_limits_of_a_job_count_all_its_files(limit, monkeypatch):
     monkeypatch.setattr(f"cuttingstock.readers.trades.jobs.MAX_JOB_{limit}", 3)
     with pytest.raises(OrderError, match=rf"^b\.abs.*over 3 {limit.lower()}"):
         uploaded({"a.abs": 2 * bvbs(), "b.abs": 2 * bvbs()})
+
+
+def tubes(*walls, **more):
+    section = {"profile": "RHS80", "code": "M", "height": 80, "width": 40} | more
+    return {f"T{n}.nc": dstv(f"T{n}", tf=wall, tw=wall, **section) for n, wall in enumerate(walls)}
+
+
+def test_one_name_for_two_walls_is_two_materials():
+    thin, thick = "RHS80 (80x40x3) S355", "RHS80 (80x40x5) S355"
+    assert [row[3] for row in rows(uploaded(tubes(3, 5, 3.01)))] == [thin, thick, thin]
+    assert rows(uploaded(tubes(3, 5), omit="RHS80 (80x40x3)", stock=["RHS80=6m"]))[0][3] == thick
+    assert len({row[3] for row in rows(uploaded(tubes(0, 3, 5)))}) == 3
+
+
+def test_one_section_keeps_its_name_when_it_is_rounded_turned_or_has_no_wall():
+    turned = {"U.nc": dstv("U", profile="RHS 80", code="M", height=40, width=80, tf=4.8, tw=4.8)}
+    assert {row[3] for row in rows(uploaded(tubes(4.78, 4.8, 0) | turned))} == {"RHS80 S355"}
+
+
+def test_the_files_of_a_job_share_a_code_page():
+    texts = {"1.nc": dstv("1", grade="С345"), "2.nc": dstv("2", grade="С345", order="Склад угля")}
+    files = {name: text.encode("cp1251") for name, text in texts.items()}
+    files["3.nc"] = dstv("3", grade="С345").encode()
+    for job in (files, {"j.zip": zipped(files)}):
+        assert {row[3] for row in rows(uploaded(job))} == {"IPE200 С345"}
