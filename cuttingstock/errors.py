@@ -1,11 +1,15 @@
 """The errors that callers may catch, and the wording that they share."""
 
+import re
+import shlex
+import sys
 from collections.abc import Iterable
 
 FieldPath = tuple[str | int, ...]
 
 _LONGEST_QUOTE = 60  # keeps a message on about one line, whatever the file holds
 _ROW_NOUNS = {"pieces": "piece", "stock": "stock"}
+_BARE_ON_WINDOWS = re.compile(r"[\w./\\:=+-][\w./\\:=+@#-]*")
 
 
 class OrderError(ValueError):
@@ -67,3 +71,18 @@ def suggestion(word: str, known: Iterable[str]) -> str:
     if nearest:
         return f"did you mean {quoted(nearest[0])}?"
     return "use one of " + ", ".join(map(excerpt, choices))
+
+
+def command_line(words: Iterable[str]) -> str:
+    """Join words so that they can be pasted into this system's shell."""
+    if sys.platform == "win32":
+        return " ".join(map(_windows_word, words))
+    return shlex.join(words)
+
+
+def _windows_word(word: str) -> str:
+    """cmd.exe knows no single quotes, and no backslash that escapes a double one."""
+    if _BARE_ON_WINDOWS.fullmatch(word):
+        return word
+    escaped = re.sub(r'(\\+)(?="|$)', r"\1\1", word).replace('"', '""')
+    return f'"{escaped}"'

@@ -1,6 +1,5 @@
 """Reading a command's inputs, and putting the open questions to its user."""
 
-import shlex
 import sys
 from argparse import Namespace
 from collections.abc import Mapping, Sequence
@@ -9,7 +8,7 @@ from typing import Any
 
 from cuttingstock.cli.arguments import reading_options
 from cuttingstock.cli.streams import UsageError, on_terminal, say
-from cuttingstock.errors import OrderError
+from cuttingstock.errors import OrderError, command_line
 from cuttingstock.readers import Reading, with_flags
 from cuttingstock.readers.loading import read_inputs
 from cuttingstock.readers.reading import Answer, Question
@@ -27,7 +26,8 @@ def _standard_input() -> Source:
     if sys.stdin is None:
         raise UsageError("standard input is closed; name a file in place of -")
     if sys.stdin.isatty():
-        say("Type or paste the list, then press Ctrl-D.")
+        keys = "Ctrl-Z and Enter" if sys.platform == "win32" else "Ctrl-D"
+        say(f"Type or paste the list, then press {keys} on a line of its own.")
     return Source(STANDARD_INPUT, sys.stdin.buffer.read(MAX_FILE_BYTES + 1), folder=Path())
 
 
@@ -58,7 +58,7 @@ def settle(arguments: Namespace) -> Reading:
     if reading.questions:
         print_questions(reading, inputs, keywords, [*arguments.words, *flags])
     elif flags:
-        say(f"To skip these questions next time, add: {shlex.join(flags)}")
+        say(f"To skip these questions next time, add: {command_line(flags)}")
     return reading
 
 
@@ -69,9 +69,9 @@ def print_questions(
     for question in reading.questions:
         say(f"{question.place}: {question.text}")
         for answer in question.answers:
-            say(f"  {answer.text}    {shlex.join(answer.flags)}")
+            say(f"  {answer.text}    {command_line(answer.flags)}")
     say("To take the first answers, run:")
-    say(f"  {shlex.join(['cuttingstock', *words, *_first_flags(reading, inputs, keywords)])}")
+    say(f"  {command_line(['cuttingstock', *words, *_first_flags(reading, inputs, keywords)])}")
 
 
 def _first_flags(

@@ -1,5 +1,6 @@
 """What the caller says about how to read a table, and which table each word is meant for."""
 
+import os
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -90,6 +91,11 @@ def _check(keyword: str, value: str) -> None:
     raise OrderError(f"{flag_of(keyword)}: must be {wanted}, but is {quoted(value)}")
 
 
+def _full_path(name: str) -> str:
+    """By its text alone, since an upload's name must not lead to the disk."""
+    return os.path.normcase(os.path.abspath(name))  # noqa: PTH100
+
+
 @dataclass(frozen=True)
 class TableOptions:
     """`units` are those of a length that states none; None if they are still to be chosen.
@@ -118,11 +124,25 @@ class TableOptions:
     @cached_property
     def own_settings(self) -> list[Setting]:
         """The settings for this table, the most specific last."""
-        names = [PurePath(self.file).name, self.file]
-        scopes = ["", *names, *(f"{name}#{self.part}" for name in names)]
-        self.scopes.update(scopes)
-        own = [setting for setting in self.settings if setting.scope in scopes]
-        return sorted(own, key=lambda setting: scopes.index(setting.scope))
+        ranks = {"": 0}
+        for scope in {setting.scope for setting in self.settings} - {""}:
+            if rank := self._rank(scope):
+                ranks[scope] = rank
+        self.scopes.update(ranks)
+        own = [setting for setting in self.settings if setting.scope in ranks]
+        return sorted(own, key=lambda setting: ranks[setting.scope])
+
+    def _rank(self, scope: str) -> int:
+        """How closely a scope names this table: 0 if not at all. A path may be spelt in any way."""
+        name, part = PurePath(self.file).name, f"#{self.part}"
+        as_name, as_path = os.path.normcase(scope), _full_path(scope)
+        fits = (
+            as_name == os.path.normcase(name),
+            as_path == _full_path(self.file),
+            as_name == os.path.normcase(name + part),
+            as_path == _full_path(self.file + part),
+        )
+        return max((rank for rank, does_fit in enumerate(fits, 1) if does_fit), default=0)
 
     def values(self, keyword: str) -> list[str]:
         return [setting.value for setting in self.own_settings if setting.keyword == keyword]

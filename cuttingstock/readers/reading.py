@@ -1,11 +1,10 @@
 """How some files were understood. The command, its prompts and the page only show this."""
 
-import shlex
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from cuttingstock.errors import OrderError, one_line
+from cuttingstock.errors import OrderError, command_line, one_line
 from cuttingstock.order import Order
 
 
@@ -24,7 +23,7 @@ class Question(NamedTuple):
     answers: tuple[Answer, ...]
 
     def __str__(self) -> str:
-        answers = "; ".join(f"{each.text} ({shlex.join(each.flags)})" for each in self.answers)
+        answers = "; ".join(f"{each.text} ({command_line(each.flags)})" for each in self.answers)
         return one_line(f"{self.place}: {self.text} {answers}")
 
     def to_dict(self) -> dict[str, Any]:

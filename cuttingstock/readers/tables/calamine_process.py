@@ -11,7 +11,9 @@ import pickle
 import sys
 from typing import Any
 
-TOO_LARGE = 3  # the exit status
+# Exit statuses
+TOO_LARGE = 3
+NO_CALAMINE = 4
 
 Corner = tuple[int, int]
 Sheet = tuple[str, list[list[Any]], list[tuple[Corner, Corner]]]  # title, values and merged cells
@@ -20,7 +22,9 @@ _MOST_BYTES = 2**30  # several times what the largest table that is allowed need
 
 
 def _limit_memory() -> None:
-    if sys.platform != "win32":
+    if sys.platform == "win32":
+        _join_limited_job()
+    else:
         import resource
 
         for kind, most in ((resource.RLIMIT_CORE, 0), (resource.RLIMIT_AS, _MOST_BYTES)):
@@ -28,7 +32,21 @@ def _limit_memory() -> None:
                 resource.setrlimit(kind, (most, most))
 
 
-def _read_sheets(content: bytes, wanted: str, cells_left: int) -> list[Sheet]:
+def _join_limited_job() -> None:
+    """Windows limits the memory of a job, which is a set of processes."""
+    import ctypes
+    import struct
+
+    extended_limits, process_memory = 9, 0x100  # a class of information, and a flag in it
+    # JOBOBJECT_EXTENDED_LIMIT_INFORMATION, with only LimitFlags and ProcessMemoryLimit set
+    limits = struct.pack("16x I 44x 48x N 24x", process_memory, _MOST_BYTES)
+    kernel = ctypes.WinDLL("kernel32")  # type: ignore[attr-defined]
+    job, this_process = ctypes.c_void_p(kernel.CreateJobObjectW(None, None)), ctypes.c_void_p(-1)
+    kernel.SetInformationJobObject(job, extended_limits, limits, len(limits))
+    kernel.AssignProcessToJobObject(job, this_process)
+
+
+def read_sheets(content: bytes, wanted: str, cells_left: int) -> list[Sheet]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
@@ -48,9 +66,12 @@ def _read_sheets(content: bytes, wanted: str, cells_left: int) -> list[Sheet]:
 def _main() -> None:
     _limit_memory()
     try:
-        pickle.dump(_read_sheets(*pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
+        pickle.dump(read_sheets(*pickle.load(sys.stdin.buffer)), sys.stdout.buffer)
     except MemoryError:
         sys.exit(TOO_LARGE)
+    except ImportError as error:
+        print(error, file=sys.stderr)
+        sys.exit(NO_CALAMINE)
     except BaseException as error:  # a panic in calamine's Rust is no Exception
         sys.exit(str(error))
 

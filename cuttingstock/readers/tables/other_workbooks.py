@@ -6,7 +6,7 @@ import sys
 
 from cuttingstock.errors import OrderError, excerpt
 from cuttingstock.readers.tables import calamine_process
-from cuttingstock.readers.tables.calamine_process import TOO_LARGE, Sheet
+from cuttingstock.readers.tables.calamine_process import NO_CALAMINE, TOO_LARGE, Sheet
 from cuttingstock.readers.tables.extents import spanned_cells
 from cuttingstock.readers.tables.grid import (
     Area,
@@ -28,7 +28,9 @@ def read_sheets(content: bytes, source: str, wanted: str | None) -> dict[str, Gr
     if content.startswith(b"PK"):
         _check_extent(content, source)
     budget = CellBudget(source)
-    sheets = _read_apart(content, source, (wanted or "").strip().casefold())
+    # A frozen program has no Python to start: it would start itself.
+    read = _read_here if getattr(sys, "frozen", False) else _read_apart
+    sheets = read(content, source, (wanted or "").strip().casefold())
     return {sheet[0]: _grid(sheet, source, budget) for sheet in sheets}
 
 
@@ -55,9 +57,30 @@ def _read_apart(content: bytes, source: str, wanted: str) -> list[Sheet]:
     if done.returncode == TOO_LARGE or b"memory allocation" in done.stderr:
         raise too_large(source)
     if done.returncode:
-        raise _damaged(source, done.stderr.decode(errors="replace").strip().rpartition("\n")[2])
+        cause = done.stderr.decode(errors="replace").strip().rpartition("\n")[2]
+        raise (_no_calamine if done.returncode == NO_CALAMINE else _damaged)(source, cause)
     sheets: list[Sheet] = pickle.loads(done.stdout)
     return sheets
+
+
+def _read_here(content: bytes, source: str, wanted: str) -> list[Sheet]:
+    try:
+        return calamine_process.read_sheets(content, wanted, MAX_TABLE_CELLS)
+    except MemoryError:
+        raise too_large(source) from None
+    except ImportError as error:
+        raise _no_calamine(source, str(error)) from None
+    except KeyboardInterrupt:
+        raise
+    except BaseException as error:  # a panic in calamine's Rust is no Exception
+        raise _damaged(source, str(error)) from None
+
+
+def _no_calamine(source: str, cause: str) -> OrderError:
+    return OrderError(
+        f"{source}: needs the package python-calamine, which will not load ({excerpt(cause)}); "
+        "install that again, or save the workbook as .xlsx or .csv"
+    )
 
 
 def _damaged(source: str, cause: str) -> OrderError:

@@ -168,3 +168,18 @@ def test_a_far_off_cell_in_an_old_workbook_is_refused(desk, sheets):
 
 def test_a_damaged_old_workbook_is_refused(desk):
     assert "damaged" in desk.refusal("l.xls", b"\xd0\xcf\x11\xe0" + bytes(600), **BARS)
+
+
+def test_a_library_that_will_not_load_is_blamed_and_not_the_workbook(desk, monkeypatch):
+    desk.save("python_calamine.py", "raise ImportError('DLL load failed')")
+    monkeypatch.setenv("PYTHONPATH", str(desk.folder))
+    refusal = desk.refusal("l.ods", open_document(), **BARS)
+    assert "python-calamine" in refusal and "DLL load failed" in refusal
+    assert "damaged" not in refusal
+
+
+def test_a_frozen_program_reads_a_workbook_without_starting_itself(desk, monkeypatch):
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    monkeypatch.setattr(sys, "executable", str(desk.folder / "absent"))
+    assert desk.groups(open_document(), "l.ods", "--list-units m") == [[(1125, 3)]]
+    assert "damaged" in desk.refusal("l.xls", b"\xd0\xcf\x11\xe0" + bytes(600), **BARS)
