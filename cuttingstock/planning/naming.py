@@ -118,15 +118,28 @@ class Dealer:
             self.spare += need
 
 
-def name_patterns(order: Order, scaled: Scaled, solution: Solution) -> list[Pattern]:
-    """Return the solution's patterns on the order's rows, by stock row and longest pieces first."""
+def name_patterns(
+    order: Order, scaled: Scaled, solution: Solution, *, keep_extras: bool = False
+) -> list[Pattern]:
+    """Return the solution's patterns on the order's rows, by stock row and longest pieces first.
+
+    Extra pieces that save no pattern are left out, unless each bar must stay as full as it is.
+    """
     quotas = _quotas(order, scaled, solution)
+    if keep_extras:
+        for item, made in enumerate(scaled.problem.made(solution)):
+            quotas["item", item] = _with_extras_placed(quotas["item", item], made)
+
+    def dealt(chance: Random | None) -> Counter[Layout]:
+        layouts = _deal(solution, quotas, chance)
+        return layouts if keep_extras else _drop_extras(order, layouts)
+
     places = sum(map(len, quotas.values())) + sum(len(pattern.cuts) for pattern in solution)
-    best = _drop_extras(order, _deal(solution, quotas, None))
+    best = dealt(None)
     for seed in range(min(ATTEMPTS, ATTEMPT_PLACES // max(1, places))):
         if len(best) <= len(solution):
             break
-        best = min(best, _drop_extras(order, _deal(solution, quotas, Random(seed))), key=len)
+        best = min(best, dealt(Random(seed)), key=len)
     return _in_sawing_order(scaled, best)
 
 
@@ -142,6 +155,15 @@ def _quotas(order: Order, scaled: Scaled, solution: Solution) -> dict[Kind, Quot
         pieces = order.pieces
         quotas["item", item] = {row: (pieces[row].quantity, pieces[row].most) for row in rows}
     return quotas
+
+
+def _with_extras_placed(quotas: Quotas, made: int) -> Quotas:
+    """Give the extra pieces to the first rows that may have them."""
+    extras, exact = made - sum(least for least, _ in quotas.values()), {}
+    for row, (least, most) in quotas.items():
+        taken = min(extras, most - least)
+        exact[row], extras = (least + taken, least + taken), extras - taken
+    return exact
 
 
 def _draw_stock(order: Order, rows: Iterable[int], bars: int) -> Quotas:

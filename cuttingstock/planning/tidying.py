@@ -36,7 +36,9 @@ def tidy_and_name(
     if goal == "none":
         return name_patterns(order, scaled, release_free_bars(problem, solution, budget))
     if goal == "rack" and (rack := rack_of(order, scaled)):
-        return name_patterns(order, scaled, with_rack_used(scaled, solution, rack, lp, budget))
+        # An extra piece on a bought bar must not make the same piece on an offcut look spare.
+        cleared = with_rack_used(scaled, solution, rack, lp, budget)
+        return name_patterns(order, scaled, cleared, keep_extras=True)
     tidied = _tidied(scaled, solution, goal, budget)
     named = name_patterns(order, scaled, tidied)
     rows = sum(map(len, scaled.piece_rows))

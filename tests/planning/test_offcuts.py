@@ -24,6 +24,11 @@ def test_an_offcut_that_saves_no_bar_is_used_only_on_request():
     assert sorted(layout.in_pieces for layout in plan.layouts) == [1450, 4000]
 
 
+def test_an_extra_piece_on_a_bought_bar_does_not_take_the_offcut_s_place():
+    plan = solve(order([3000], [{"length": 2900, "quantity": 4, "max_quantity": 5}]), tidy="rack")
+    assert (plan.cost, rack_length(plan)) == (80, 3000)
+
+
 def test_offcuts_with_a_price_replace_a_bar_of_the_same_cost():
     job = order([2900, 2950], [2500, 2500], price=20)
     plan = solve(job, tidy="rack")
@@ -50,6 +55,16 @@ def best_by_brute_force(offcuts, pieces, bar):
             results.append((sum(map(bool, loads[len(offcuts) :])), -used))
     bars, used = min(results)
     return bars, -used
+
+
+def test_allowing_extra_pieces_never_leaves_more_on_the_rack():
+    for seed in range(60):
+        rng = random.Random(seed)
+        offcuts = [rng.randint(10, 40) for _ in range(rng.randint(1, 3))]
+        exact = [{"length": rng.randint(9, 30), "quantity": rng.randint(2, 7)} for _ in range(2)]
+        ranges = [row | {"max_quantity": row["quantity"] + rng.randint(1, 3)} for row in exact]
+        plans = [solve(order(offcuts, rows, bar=60), tidy="rack") for rows in (exact, ranges)]
+        assert rack_length(plans[1]) >= rack_length(plans[0]), seed
 
 
 def test_small_orders_use_as_much_of_the_rack_as_brute_force_does():
