@@ -2,21 +2,30 @@
 
 numba trusts its files: a truncated one raises on every run, and one with a changed byte is run as
 machine code. Here each file ends in a checksum, and one that fails it is compiled and written anew.
+numba also keeps an index, which two processes or two versions overwrite. Here a file is named after
+all that its code depends on, so a file that is there and whole is one that will load.
 """
 
+import hashlib
+import os
+import pickle
+import sys
 import zlib
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from io import BytesIO
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from numba.core.caching import FunctionCache, IndexDataCacheFile
+import llvmlite
+import numba
+from numba.core.caching import FunctionCache
+from numba.core.registry import cpu_target
+from numba.core.serialize import dumps
 from numba.extending import is_jitted
 
 CHECKSUM_BYTES = 4
+NAME_DIGITS = 16  # short, since Windows may refuse a path of over 260 characters
 
-_caches: list["_Cache"] = []
+_used: set[Path] = set()
 
 
 def cached(kernel: Any) -> Any:
@@ -24,21 +33,31 @@ def cached(kernel: Any) -> Any:
     if is_jitted(kernel):
         with suppress(RuntimeError, OSError):  # numba's RuntimeError says that it has no folder
             kernel._cache = _Cache(kernel.py_func)
-            _caches.append(kernel._cache)
     return kernel
 
 
-def intact_files() -> list[Path]:
-    """Return the undamaged files of all the kernels that have been imported."""
-    return [path for cache in _caches for path in cache.files() if is_intact(path)]
+def toolchain() -> tuple[object, ...]:
+    """All but the source that machine code depends on, down to the processor's features."""
+    versions = sys.version, numba.__version__, llvmlite.__version__
+    return *versions, sys.flags.optimize, cpu_target.target_context.codegen().magic_tuple()
+
+
+def used_files() -> list[Path]:
+    """Return the files that this process has looked for, whether or not they could be written."""
+    return sorted(_used)
 
 
 def is_intact(path: Path) -> bool:
+    return _checked_content(path) is not None
+
+
+def _checked_content(path: Path) -> bytes | None:
     try:
         content = path.read_bytes()
     except OSError:
-        return False
-    return content[-CHECKSUM_BYTES:] == _checksum(content[:-CHECKSUM_BYTES])
+        return None
+    body = content[:-CHECKSUM_BYTES]
+    return body if content[-CHECKSUM_BYTES:] == _checksum(body) else None
 
 
 def _checksum(content: bytes) -> bytes:
@@ -46,37 +65,43 @@ def _checksum(content: bytes) -> bytes:
     return zlib.crc32(content, 1).to_bytes(CHECKSUM_BYTES)
 
 
-class _CheckedFiles(IndexDataCacheFile):  # type: ignore[misc]
-    """The files are pickles, so numba's own code reads them and never sees the checksum."""
+class _Files:
+    """Stands in for numba's index and data files: one file for each signature of a kernel."""
 
-    def save(self, key: Any, data: Any) -> None:
-        """Name the data after its key: numba counts, so two processes could take one name."""
-        name = self._data_name(zlib.crc32(repr(key).encode()))
-        self._save_data(name, data)
-        self._save_index(self._load_index() | {key: name})
+    def __init__(self, folder: Path, source: object) -> None:
+        self._folder, self._source = folder, source
 
-    def _load_index(self) -> Any:
-        return super()._load_index() if is_intact(Path(self._index_path)) else {}
+    def load(self, key: Any) -> Any:
+        content = _checked_content(self._path(key))
+        if content is None:
+            return None
+        saved_key, code = pickle.loads(content)
+        return code if saved_key == key else None  # two types may print alike
 
-    def _load_data(self, name: str) -> Any:
-        return super()._load_data(name) if is_intact(Path(self._data_path(name))) else None
+    def save(self, key: Any, code: Any) -> None:
+        content = dumps((key, code))
+        temporary = self._folder / f"{os.urandom(NAME_DIGITS // 2).hex()}.tmp"
+        try:
+            temporary.write_bytes(content + _checksum(content))
+            temporary.replace(self._path(key))
+        finally:
+            temporary.unlink(missing_ok=True)
 
-    @contextmanager
-    def _open_for_write(self, filepath: str) -> Iterator[BytesIO]:
-        buffer = BytesIO()
-        yield buffer
-        with super()._open_for_write(filepath) as file:
-            file.write(buffer.getvalue() + _checksum(buffer.getvalue()))
+    def flush(self) -> None:
+        """No file is ever out of date."""
+
+    def _path(self, key: Any) -> Path:
+        digest = hashlib.sha256(repr((self._source, toolchain(), key)).encode()).hexdigest()
+        path = self._folder / f"{digest[:NAME_DIGITS]}.nbc"
+        _used.add(path)
+        return path
 
 
 class _Cache(FunctionCache):  # type: ignore[misc]
     def __init__(self, function: Any) -> None:
         super().__init__(function)
-        stamp = self._impl.locator.get_source_stamp()
-        self._cache_file = _CheckedFiles(self.cache_path, self._impl.filename_base, stamp)
-
-    def files(self) -> list[Path]:
-        return sorted(Path(self.cache_path).glob(f"{self._impl.filename_base}.*nb[ic]"))
+        source = self._impl.filename_base, self._impl.locator.get_source_stamp()
+        self._cache_file = _Files(Path(self.cache_path), source)
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         with suppress(Exception):  # unpickling fails in many ways, and compiling cures them all

@@ -3,17 +3,19 @@
 import hashlib
 import json
 import re
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
+from zlib import crc32
 
 import numba
 import numpy as np
 from numpy.typing import NDArray
 
-from balas.cache import cached, intact_files, is_intact
+from balas.cache import cached, is_intact, toolchain, used_files
 
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
@@ -51,10 +53,21 @@ def inner(function: Function) -> Function:
     return cast(Function, compile_function(function))
 
 
+def cache_identity(sources: Iterable[Path]) -> str:
+    """Sum up all that the names of the cache's files depend on.
+
+    numba goes by a source's content or by its time, as its version has it, and in a frozen program
+    by the executable.
+    """
+    contents = [(str(path), path.stat().st_mtime_ns, crc32(path.read_bytes())) for path in sources]
+    program = Path(sys.executable).stat().st_mtime_ns if getattr(sys, "frozen", False) else None
+    return hashlib.sha256(repr((contents, program, toolchain())).encode()).hexdigest()[:16]
+
+
 def record_cache(stamp: Path) -> None:
-    """List the cache's files in a stamp, so that a later run can check them without loading any."""
+    """List the files that were needed in a stamp, so that a later run can check them unloaded."""
     with suppress(OSError):
-        stamp.write_text(json.dumps([str(path) for path in intact_files()]))
+        stamp.write_text(json.dumps([str(path) for path in used_files()]))
 
 
 def cache_is_whole(stamp: Path) -> bool:

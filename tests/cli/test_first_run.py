@@ -3,11 +3,14 @@
 import json
 import os
 import signal
+import subprocess
+import sys
 from pathlib import Path
 
 import psutil
 import pytest
 
+from cuttingstock.engine.compiling.compilers import Compilers
 from tests.commands import wait_for
 
 EXAMPLE = Path(__file__).parents[2] / "data/example.yaml"
@@ -50,3 +53,10 @@ def test_a_run_that_is_ended_while_it_waits_leaves_no_process(start, cold, end):
     run.communicate()
     wait_for(lambda: not compilers(cache))
     assert not list(Path(cache).rglob("compiled-*-" + "?" * 16))
+
+
+def test_a_frozen_program_never_starts_itself_as_a_child(monkeypatch):
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    monkeypatch.setattr(subprocess, "Popen", lambda *_, **__: pytest.fail("it was started"))
+    with Compilers(["pricing"]) as started:
+        started.wait()

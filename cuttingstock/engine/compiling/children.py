@@ -6,9 +6,12 @@ import sys
 import threading
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import IO, cast
 
 _GO_ON = b"+"
+# Windows has no sessions. There a hidden console of its own parts a child from the terminal.
+_OWN_CONSOLE = getattr(subprocess, "CREATE_NO_WINDOW", 0)
 
 
 class Child:
@@ -22,6 +25,8 @@ class Child:
         inherits: Sequence[int] = (),
         output: IO[bytes] | None = None,
     ) -> None:
+        if getattr(sys, "frozen", False) or not sys.executable:
+            raise OSError("there is no Python to start")  # a frozen program would start itself
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", module, *arguments],
             stdin=subprocess.PIPE,
@@ -30,6 +35,7 @@ class Child:
             env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path), **(environment or {})},
             pass_fds=inherits,
             start_new_session=True,
+            creationflags=_OWN_CONSOLE,
         )
         self._input = cast(IO[bytes], self._process.stdin)
 
@@ -55,9 +61,14 @@ class Child:
 
 def follow_parent() -> None:
     """In a child: end as soon as the parent has gone without a word, however it went."""
+    # On Windows, numpy's libraries look at standard input as they load, and would wait for ever
+    # behind a thread that reads it.
+    lifeline = os.dup(sys.stdin.fileno())
+    with Path(os.devnull).open("rb") as nothing:
+        os.dup2(nothing.fileno(), sys.stdin.fileno())
 
     def watch() -> None:
-        if os.read(sys.stdin.fileno(), 1) != _GO_ON:
+        if os.read(lifeline, 1) != _GO_ON:
             os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()

@@ -1,15 +1,11 @@
 """Files beside numba's cache that say which groups it holds, so that nothing need be loaded."""
 
-import hashlib
-import sys
 from functools import cache
 from pathlib import Path
 
-import numba
-from llvmlite.binding import get_host_cpu_name
 from numba.extending import is_jitted
 
-from cuttingstock.engine.compiled import cache_is_whole, record_cache
+from cuttingstock.engine.compiled import cache_identity, cache_is_whole, record_cache
 from cuttingstock.engine.compiling.groups import GROUPS
 from cuttingstock.engine.kernels.table import bundle_count
 from cuttingstock.engine.search.balas_step import solver_folder
@@ -47,9 +43,5 @@ def _is_ready(name: str) -> bool:
 
 @cache
 def _identity() -> str:
-    """Sum up all that the cache depends on."""
     folders = Path(__file__).parents[1], solver_folder()
-    sources = [path for folder in folders for path in sorted(folder.rglob("*.py"))]
-    changes = [(str(path), path.stat().st_mtime_ns) for path in sources]
-    identity = repr((changes, sys.version, numba.__version__, get_host_cpu_name()))
-    return hashlib.sha256(identity.encode()).hexdigest()[:16]
+    return cache_identity(path for folder in folders for path in sorted(folder.rglob("*.py")))
