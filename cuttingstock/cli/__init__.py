@@ -2,6 +2,7 @@
 
 import gc
 import os
+import signal
 import sys
 from collections.abc import Sequence
 from importlib import import_module
@@ -50,8 +51,11 @@ def run() -> NoReturn:
     """Be the whole process: `main`, with a start and an end that are tuned for a short life."""
     gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its threads would only spin
+    if getattr(sys, "frozen", False):  # such a program is started again as each of its workers
+        import_module("multiprocessing").freeze_support()
     prepare_streams()
     status = main()
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # a late Ctrl-C would only print a traceback
     release_broken_streams()
     gc.freeze()  # or the interpreter's teardown collects everything that was imported
     sys.exit(status)

@@ -2,6 +2,7 @@
 
 from argparse import Namespace
 from collections import Counter
+from pathlib import Path
 
 from cuttingstock.batch.paperwork import Options
 from cuttingstock.batch.run import Batch
@@ -10,6 +11,7 @@ from cuttingstock.cli.arguments import reading_options, solve_options
 from cuttingstock.cli.interrupts import ctrl_c_deferred
 from cuttingstock.cli.progress import BatchReport
 from cuttingstock.cli.streams import Exit, UsageError, say, show
+from cuttingstock.cli.wildcards import expanded
 
 
 def execute(arguments: Namespace) -> Exit:
@@ -21,7 +23,8 @@ def execute(arguments: Namespace) -> Exit:
     )
     report = BatchReport()
     try:
-        batch = Batch(arguments.paths, arguments.out, options, report)
+        paths = [Path(name) for name in expanded(arguments.paths)]
+        batch = Batch(paths, arguments.out, options, report)
         workers = _start_workers(arguments)
         with ctrl_c_deferred() as stop, report.progress_bar(len(batch.rows)):
             batch.run(workers, stop)

@@ -8,6 +8,7 @@ from typing import Any
 
 from cuttingstock.cli.arguments import reading_options
 from cuttingstock.cli.streams import UsageError, on_terminal, say
+from cuttingstock.cli.wildcards import expanded
 from cuttingstock.errors import OrderError, command_line
 from cuttingstock.readers import Reading, with_flags
 from cuttingstock.readers.loading import read_inputs
@@ -19,7 +20,7 @@ MOST_ROUNDS = 5  # of first answers that bring up further questions
 
 
 def open_inputs(arguments: Namespace) -> list[Input]:
-    return [_standard_input() if name == "-" else name for name in arguments.orders]
+    return [_standard_input() if name == "-" else name for name in expanded(arguments.orders)]
 
 
 def _standard_input() -> Source:

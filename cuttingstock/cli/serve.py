@@ -7,9 +7,9 @@ import sys
 import threading
 import webbrowser
 from argparse import Namespace
-from contextlib import suppress
 
 from cuttingstock.cli.streams import Exit, UsageError, say, show
+from cuttingstock.planning.ctrl_c import on_ctrl_c
 from cuttingstock.web.server import Server
 
 # The command's own threshold suits a short life, and would let a server's garbage pile up.
@@ -19,7 +19,7 @@ ALLOCATIONS_BETWEEN_COLLECTIONS = 2_000
 def execute(arguments: Namespace) -> Exit:
     gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
     server = _listen(arguments.host, arguments.port)
-    with suppress(KeyboardInterrupt):
+    with on_ctrl_c(server.stop):
         show(f"The page is at {server.address}")
         if server.address_for_others:
             show(f"From another device, it is at {server.address_for_others}")

@@ -23,11 +23,18 @@ from cuttingstock.workers.process import usable_cores
 from cuttingstock.writers import OutputError
 
 _REFUSED = (Refusal, HTTPException, OrderError, OutputError, ClientDisconnect)
+# The registry of Windows may give any file another type, and a browser would then not use it.
+_MEDIA_TYPES = {
+    ".html": "text/html",
+    ".css": "text/css",
+    ".js": "text/javascript",
+    ".svg": "image/svg+xml",
+}
 
 
 def create_app(access: Access) -> ASGIApp:
-    # The registry of Windows may call a script plain text, which a browser would not run.
-    mimetypes.add_type("text/javascript", ".js")
+    for suffix, media_type in _MEDIA_TYPES.items():
+        mimetypes.add_type(media_type, suffix)
     jobs = Jobs()
     pool = Pool(jobs, min(usable_cores(), MAX_WORKERS))
 

@@ -35,9 +35,12 @@ async def read_body(request: Request, limit: int) -> bytes:
 async def read_object(request: Request, limit: int) -> dict[str, Any]:
     body = await read_body(request, limit)
     try:
-        return expect(dict, json.loads(body), "the body")
+        content = json.loads(body)
     except (json.JSONDecodeError, UnicodeError, RecursionError):
         raise OrderError("the body is not valid JSON") from None
+    except ValueError:  # Python converts no more than a few thousand digits
+        raise OrderError("the body holds a number with too many digits") from None
+    return expect(dict, content, "the body")
 
 
 def expect(kind: type[_T], value: object, what: str) -> _T:

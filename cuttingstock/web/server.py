@@ -1,6 +1,8 @@
 """Listening on a port, and serving until Ctrl-C."""
 
+import asyncio
 import socket
+from types import FrameType
 
 import uvicorn
 
@@ -10,6 +12,13 @@ from cuttingstock.web.app import create_app
 # A socket that is bound to one of these listens on every network. A browser needs a real address.
 _EVERY_NETWORK = {"0.0.0.0": "127.0.0.1", "": "127.0.0.1", "::": "::1"}
 _SECONDS_FOR_LAST_ANSWERS = 2
+
+
+class _Uvicorn(uvicorn.Server):
+    def handle_exit(self, sig: int, frame: FrameType | None) -> None:
+        """A second Ctrl-C would skip the workers' end, which takes only a moment anyway."""
+        if not self.should_exit:
+            super().handle_exit(sig, frame)
 
 
 class Server:
@@ -22,6 +31,15 @@ class Server:
         self._socket.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
         self._host = host
         self._access = Access.for_host(host)
+        config = uvicorn.Config(
+            create_app(self._access),
+            ws="none",
+            log_level="error",
+            proxy_headers=False,
+            server_header=False,
+            timeout_graceful_shutdown=_SECONDS_FOR_LAST_ANSWERS,
+        )
+        self._uvicorn = _Uvicorn(config)
 
     @property
     def address(self) -> str:
@@ -33,15 +51,12 @@ class Server:
         return self._address_at(socket.gethostname()) if self._host in _EVERY_NETWORK else None
 
     def run(self) -> None:
-        config = uvicorn.Config(
-            create_app(self._access),
-            ws="none",
-            log_level="error",
-            proxy_headers=False,
-            server_header=False,
-            timeout_graceful_shutdown=_SECONDS_FOR_LAST_ANSWERS,
-        )
-        uvicorn.Server(config).run([self._socket])
+        # Windows' own kind of loop prints a traceback whenever a browser drops a connection.
+        with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
+            runner.run(self._uvicorn.serve([self._socket]))
+
+    def stop(self) -> None:
+        self._uvicorn.should_exit = True
 
     def _address_at(self, host: str) -> str:
         name = f"[{host}]" if ":" in host else host

@@ -4,10 +4,11 @@ import _thread
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple, TypeVar
 
@@ -20,6 +21,8 @@ THREAD_SETTINGS = (
     "VECLIB_MAXIMUM_THREADS",
 )
 _CTRL_C = None  # the parent's other messages are the numbers of tasks to stop
+
+_starting = threading.Lock()
 
 
 class Watch(NamedTuple):
@@ -44,7 +47,7 @@ class WorkerProcess:
         return self._task is None or self._task.done()
 
     def submit(self, task: Callable[..., Result], *arguments: Any) -> Future[Result]:
-        with _ctrl_c_blocked():
+        with _ctrl_c_blocked() if self._task is None else nullcontext():  # the first starts it
             future = self._task = self._executor.submit(task, *arguments)
         return future
 
@@ -84,14 +87,23 @@ def usable_cores() -> int:
 @contextmanager
 def _ctrl_c_blocked() -> Iterator[None]:
     """A process that starts in here never sees the terminal's Ctrl-C, even while it imports."""
-    if not hasattr(signal, "pthread_sigmask"):
-        yield
-        return
-    previous = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
-    try:
-        yield
-    finally:
-        signal.pthread_sigmask(signal.SIG_SETMASK, previous)
+    with _starting:  # on Windows, the setting is the whole process's
+        was_blocked = _block_ctrl_c(True)
+        try:
+            yield
+        finally:
+            _block_ctrl_c(was_blocked)
+
+
+def _block_ctrl_c(blocked: bool) -> bool:
+    """Return whether it was known to be blocked before. A new process inherits the setting."""
+    if sys.platform == "win32":
+        import ctypes
+
+        ctypes.WinDLL("kernel32").SetConsoleCtrlHandler(None, blocked)
+        return False
+    how = signal.SIG_BLOCK if blocked else signal.SIG_UNBLOCK
+    return signal.SIGINT in signal.pthread_sigmask(how, {signal.SIGINT})
 
 
 # The rest runs in the worker.
@@ -104,6 +116,7 @@ def _set_up(lifeline: Connection) -> None:
     global _parent
     _parent = lifeline
     os.environ.update(dict.fromkeys(THREAD_SETTINGS, "1"))  # the workers already fill the cores
+    _block_ctrl_c(True)  # on Windows, even a handler that does nothing breaks the wait for a task
     signal.signal(signal.SIGINT, lambda *_: None)  # a solve takes it over while it runs
     threading.Thread(target=_follow_parent, daemon=True).start()
 

@@ -65,3 +65,10 @@ def test_standard_input_and_a_file_are_one_order(cli, monkeypatch):
         monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"4 x 1200\n")))
         assert cli(command.format("- l.csv") + " --stock 6000 --times 2").status == 0
     assert [p["quantity"] for p in read_json("p.json")["order"]["pieces"]] == [8, 2]
+
+
+def test_wildcards_that_no_shell_has_expanded_name_their_files(cli):
+    for name, quantity in (("a.csv", 1), ("b.csv", 2), ("~$a.csv", 4), ("c.txt", 8)):
+        save(f"job [rev B]/{name}", f"Length,Qty\n900,{quantity}\n")
+    assert "3 pieces of 900 mm" in cli("read 'job [rev B]/*.csv'").out
+    assert cli("read *.nc1") == (2, "", "error: *.nc1: no file matches\n")

@@ -1,5 +1,6 @@
 """The command and its processes: who may use it, a worker's death, and the end."""
 
+import mimetypes
 import os
 import signal
 
@@ -7,6 +8,10 @@ import psutil
 import pytest
 
 from cuttingstock.cli import main
+from cuttingstock.web.access import Access
+from cuttingstock.web.app import create_app
+from cuttingstock.web.page_routes import STATIC
+from cuttingstock.workers.process import usable_cores
 from tests.commands import wait_for
 from tests.web.serving import SLOW_ORDER, SMALL_ORDER, serving
 
@@ -61,7 +66,7 @@ def test_a_port_that_is_in_use_is_explained(server, capsys):
 
 def test_a_worker_that_dies_fails_only_its_own_plan(server):
     paths = [server.submit(SLOW_ORDER, "time_limit=600") for _ in range(2)]
-    for path in paths[: len(server.workers())]:
+    for path in paths[: usable_cores()]:
         server.searching(path)
     # On a machine with more cores, some workers are idle. The busiest has one of these orders.
     max(server.workers(), key=lambda worker: worker.cpu_percent(0.1)).kill()
@@ -82,6 +87,29 @@ def test_ctrl_c_in_the_middle_of_a_search_leaves_no_process():
         _, said = server.process.communicate()  # ends once no process holds the pipes
     assert (server.process.returncode, len(said.splitlines())) == (0, 1)
     assert family and wait_for(lambda: not any(map(is_running, family)))
+
+
+def test_ctrl_c_again_and_again_prints_nothing():
+    with serving() as server:
+        server.ask("/")
+        wait_for(lambda: server.process.send_signal(signal.SIGINT) or server.process.poll() == 0)
+        _, said = server.process.communicate()
+    assert len(said.splitlines()) == 1
+
+
+def test_the_page_s_files_have_their_types_whatever_the_system_says():
+    wanted = {".css": "text/css", ".js": "text/javascript", ".html": "text/html"}
+    wanted[".svg"] = "image/svg+xml"
+    assert {file.suffix for file in STATIC.rglob("*.*")} == set(wanted)
+    for suffix in wanted:
+        mimetypes.add_type("text/plain", suffix)
+    create_app(Access.for_host("127.0.0.1"))
+    assert {suffix: mimetypes.guess_type(f"a{suffix}")[0] for suffix in wanted} == wanted
+
+
+@pytest.mark.parametrize("path", ["/page/check", "/page/read", "/page/order.yaml", "/api/plans"])
+def test_a_number_of_5000_digits_is_refused(server, path):
+    assert server.ask(path, b'{"kerf": %s}' % (b"9" * 5000)).status == 400
 
 
 def is_running(process):
