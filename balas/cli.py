@@ -1,6 +1,7 @@
 """The `balas` command: solve an MPS file."""
 
 import argparse
+import errno
 import json
 import os
 import sys
@@ -80,7 +81,9 @@ def show(text: str) -> None:
     encoding = sys.stdout.encoding or "utf-8"
     try:
         print(text.encode(encoding, "backslashreplace").decode(encoding), flush=True)
-    except BrokenPipeError:
+    except OSError as error:
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows has the second for the first
+            raise
         # The reader has seen enough; Python must not complain when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 

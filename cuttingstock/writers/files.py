@@ -13,6 +13,7 @@ from cuttingstock.writers.text import printable
 StrPath = str | os.PathLike[str]
 
 STANDARD_STREAMS = (1, 2)
+SHARING_VIOLATION = 32  # Windows' number for that error
 
 
 class OutputError(OSError):
@@ -81,7 +82,19 @@ def _writable_status(path: StrPath) -> os.stat_result | None:
     # A rename would succeed, but the owner has asked that the file be left alone.
     if not os.access(path, os.W_OK):
         raise OutputError("the file is read-only")
+    if sys.platform == "win32" and stat.S_ISREG(status.st_mode) and _is_held_open(path):
+        raise OutputError("it is open in another program, such as Excel; close it there")
     return status
+
+
+def _is_held_open(path: StrPath) -> bool:
+    """Windows replaces no such file. Giving it the name that it has asks for the same right."""
+    target = Path(os.path.realpath(path))
+    try:
+        target.rename(target)
+    except OSError as error:
+        return getattr(error, "winerror", None) == SHARING_VIOLATION
+    return False
 
 
 def _standard_stream(path: StrPath, status: os.stat_result | None) -> int | None:
