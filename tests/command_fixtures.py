@@ -1,4 +1,3 @@
-import shlex
 import subprocess
 from concurrent.futures import Future
 from contextlib import suppress
@@ -11,6 +10,7 @@ from cuttingstock.batch.local import LocalWorkers
 from cuttingstock.cli import main
 from cuttingstock.solve import prepare
 from tests.commands import COMMAND
+from tests.systems import APART, words_of
 
 
 class Result(NamedTuple):
@@ -35,7 +35,7 @@ def cli(capsys):
 
     def run(line):
         capsys.readouterr()
-        return Result(main(shlex.split(line)), *capsys.readouterr())
+        return Result(main(words_of(line)), *capsys.readouterr())
 
     return run
 
@@ -47,8 +47,8 @@ def start():
 
     def popen(line, command=COMMAND, **settings):
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-        arguments = [*command, *shlex.split(line)]
-        processes.append(psutil.Popen(arguments, start_new_session=True, **pipes | settings))
+        arguments = [*command, *words_of(line)]
+        processes.append(psutil.Popen(arguments, **APART | pipes | settings))
         return processes[-1]
 
     yield popen

@@ -21,6 +21,7 @@ from tests.commands import (
     summary,
 )
 from tests.readers.trades.samples import bvbs, dstv
+from tests.systems import posix_only
 
 pytestmark = pytest.mark.usefixtures("planned")
 
@@ -45,6 +46,7 @@ def test_each_order_gets_the_files_that_plan_writes_and_a_row(cli):
     assert cli("verify in/a.yaml out/a.json").status == 0
 
 
+@posix_only
 def test_bad_and_impossible_orders_cost_only_themselves(cli):
     small_order("in/bad.yaml", kerff=3)
     Path("in/dangling.yaml").symlink_to("nowhere")

@@ -1,7 +1,6 @@
 """Batches on real worker processes, and what can happen to them."""
 
 import os
-import signal
 import time
 from contextlib import closing, suppress
 from pathlib import Path
@@ -10,12 +9,14 @@ import psutil
 
 from cuttingstock.batch.local import LocalWorkers
 from tests.commands import read_json, slow_order, small_order, statuses, summary, wait_for
+from tests.systems import press_ctrl_c
 
 
 def workers_of(batch):
     workers = []
     with suppress(psutil.NoSuchProcess):
-        workers += [child for child in batch.children() if "spawn_main" in str(child.cmdline())]
+        family = batch.children(recursive=True)  # on Windows, a launcher stands between
+        workers += [child for child in family if "spawn_main" in str(child.cmdline())]
     return workers
 
 
@@ -77,7 +78,7 @@ def test_an_order_that_kills_every_worker_costs_only_itself(start):
 
 def test_ctrl_c_keeps_the_best_plan_so_far_and_a_rerun_does_the_rest(start, cli, planned):
     batch = start_on_the_slow_order(start)
-    os.killpg(batch.pid, signal.SIGINT)
+    press_ctrl_c(batch)
     assert batch.communicate()[1].startswith("Interrupted")
     assert (batch.returncode, statuses()) == (1, {"a": "optimal", "b": "feasible", "c": "unknown"})
     assert cli("verify in/b.json out/b.json").status == 0
@@ -90,7 +91,7 @@ def test_ctrl_c_while_a_worker_starts_shows_no_traceback(start):
     slow_order("in/a.json")
     batch = start("batch in --out out")
     wait_for(lambda: workers_of(batch))
-    os.killpg(batch.pid, signal.SIGINT)
+    press_ctrl_c(batch)
     assert len(batch.communicate()[1].splitlines()) == 1
     assert (batch.returncode, statuses()) == (1, {"a": "unknown"})
 

@@ -2,7 +2,6 @@
 
 import json
 import os
-import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -12,6 +11,7 @@ import pytest
 
 from cuttingstock.engine.compiling.compilers import Compilers
 from tests.commands import wait_for
+from tests.systems import ON_WINDOWS, press_ctrl_c
 
 EXAMPLE = Path(__file__).parents[2] / "data/example.yaml"
 
@@ -44,12 +44,12 @@ def test_a_small_order_gets_its_usual_plan_at_once_and_the_cache_fills_after_it(
     assert start(f"plan {EXAMPLE} --json", env=cold).communicate()[1] == ""
 
 
-@pytest.mark.parametrize("end", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.parametrize("end", [press_ctrl_c, psutil.Popen.kill])
 def test_a_run_that_is_ended_while_it_waits_leaves_no_process(start, cold, end):
     cache = cold["NUMBA_CACHE_DIR"]
     run = start(f"plan {EXAMPLE} --time-limit 0", env=cold)
-    wait_for(lambda: len(compilers(cache)) == 3)
-    run.send_signal(end)
+    wait_for(lambda: len(compilers(cache)) == (6 if ON_WINDOWS else 3))  # each has a launcher
+    end(run)
     run.communicate()
     wait_for(lambda: not compilers(cache))
     assert not list(Path(cache).rglob("compiled-*-" + "?" * 16))

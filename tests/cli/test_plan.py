@@ -21,6 +21,7 @@ from tests.commands import (
     slow_order,
     small_order,
 )
+from tests.systems import posix_only
 
 RACK = "name,length (mm),quantity,cost,material,offcut\nOld,1000,3,0,,true\n"
 
@@ -148,6 +149,7 @@ def test_bad_input_gets_one_line_and_exit_2_before_any_solve(cli, no_solving, li
 @pytest.mark.parametrize(
     "flag", ["-o job.json", "-o rack.csv", "--cuts rack.csv", "-o soft.csv", "-o hard.csv"]
 )
+@posix_only
 def test_an_output_that_is_an_input_is_refused(cli, no_solving, flag):
     save("rack.csv", RACK)
     small_order("job.json", stock="rack.csv")
@@ -193,6 +195,7 @@ def test_a_full_standard_output_is_an_error(start):
 @pytest.mark.parametrize(
     "line", ["plan job.yaml -o locked/plan.csv", "batch job.yaml --out locked"]
 )
+@posix_only
 def test_a_read_only_folder_is_reported_before_the_solve(start, line):
     small_order("job.yaml")
     Path("locked").mkdir(0o555)
@@ -215,6 +218,7 @@ def test_closed_pipes_lose_no_file(start):
     assert read_json("plan.json")["bars"] == 2 and rack.read_text() != RACK
 
 
+@posix_only
 def test_a_terminal_shows_progress_and_ctrl_c_writes_the_best_plan(start, cli):
     slow_order("slow.json")
     screen, terminal = os.openpty()

@@ -8,6 +8,9 @@ from pathlib import Path
 import pytest
 
 from tests.commands import save
+from tests.systems import posix_only
+
+pytestmark = posix_only
 
 PROJECT = Path(__file__).parents[2]
 

@@ -3,7 +3,6 @@
 import http.client
 import json
 import re
-import signal
 import subprocess
 from contextlib import closing, contextmanager
 from typing import NamedTuple
@@ -12,6 +11,7 @@ from urllib.parse import urlsplit
 import psutil
 
 from tests.commands import COMMAND, PATIENCE_SECONDS, slow_lengths, wait_for
+from tests.systems import APART, press_ctrl_c
 
 # Three pieces of 330 fill a bar of 1000 at 10, so six need two bars.
 SMALL_ORDER = {
@@ -62,7 +62,7 @@ class Server:
         return self.status_when(path, lambda status: status["cost"] is not None)
 
     def workers(self):
-        children = psutil.Process(self.process.pid).children()
+        children = psutil.Process(self.process.pid).children(recursive=True)
         return [child for child in children if "spawn_main" in " ".join(child.cmdline())]
 
 
@@ -70,11 +70,11 @@ class Server:
 def serving(*flags):
     command = [*COMMAND, "serve", "--no-browser", "--port", "0", *flags]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with subprocess.Popen(command, **pipes, text=True, start_new_session=True) as process:
+    with subprocess.Popen(command, **pipes, text=True, **APART) as process:
         try:
             yield Server(process)
         finally:
-            process.send_signal(signal.SIGINT)
+            press_ctrl_c(process)
             try:
                 process.wait(PATIENCE_SECONDS)
             finally:

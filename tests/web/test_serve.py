@@ -1,8 +1,6 @@
 """The command and its processes: who may use it, a worker's death, and the end."""
 
 import mimetypes
-import os
-import signal
 
 import psutil
 import pytest
@@ -13,6 +11,7 @@ from cuttingstock.web.app import create_app
 from cuttingstock.web.page_routes import STATIC
 from cuttingstock.workers.process import usable_cores
 from tests.commands import wait_for
+from tests.systems import press_ctrl_c
 from tests.web.serving import SLOW_ORDER, SMALL_ORDER, serving
 
 
@@ -83,7 +82,7 @@ def test_ctrl_c_in_the_middle_of_a_search_leaves_no_process():
     with serving() as server:
         server.searching(server.submit(SLOW_ORDER, "time_limit=600"))
         family = psutil.Process(server.process.pid).children(recursive=True)
-        os.killpg(server.process.pid, signal.SIGINT)
+        press_ctrl_c(server.process)
         _, said = server.process.communicate()  # ends once no process holds the pipes
     assert (server.process.returncode, len(said.splitlines())) == (0, 1)
     assert family and wait_for(lambda: not any(map(is_running, family)))
@@ -92,9 +91,9 @@ def test_ctrl_c_in_the_middle_of_a_search_leaves_no_process():
 def test_ctrl_c_again_and_again_prints_nothing():
     with serving() as server:
         server.ask("/")
-        wait_for(lambda: server.process.send_signal(signal.SIGINT) or server.process.poll() == 0)
+        wait_for(lambda: press_ctrl_c(server.process) or server.process.poll() is not None)
         _, said = server.process.communicate()
-    assert len(said.splitlines()) == 1
+    assert (server.process.returncode, len(said.splitlines())) == (0, 1)
 
 
 def test_the_page_s_files_have_their_types_whatever_the_system_says():

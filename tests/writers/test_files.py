@@ -8,9 +8,8 @@ from pathlib import Path
 import pytest
 
 from cuttingstock.writers import OutputError, check_output, write, write_atomically
+from tests.systems import posix_only
 from tests.writers import plans
-
-posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX files")
 
 
 @pytest.fixture

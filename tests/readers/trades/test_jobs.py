@@ -14,6 +14,7 @@ from cuttingstock.readers import linked_files, with_flags
 from cuttingstock.values.limits import MAX_FILE_BYTES, MAX_JOB_BYTES, MAX_LINKED_FILES
 from tests.readers.test_hostile_input import is_read, mutated
 from tests.readers.trades.samples import bvbs, dstv, kiss, rows, uploaded, zipped
+from tests.systems import posix_only
 
 JOB = {f"B{n}.nc1": dstv(f"B{n}", 1000 + n) for n in range(1, MAX_LINKED_FILES + 6)}
 CLUTTER = {"B1.pdf": "%PDF", "._B1.nc1": "\0", "__MACOSX/B2.nc1": "\0"}
@@ -46,6 +47,7 @@ def test_a_folder_a_zip_the_files_and_links_to_them_are_one_order(desk):
         ]
 
 
+@posix_only
 def test_subfolders_are_read_once_and_other_files_are_counted(desk):
     folder = save_job(desk, {"beams/B1.nc": dstv(), "rebar.abs": bvbs(), "more.zip": "PK"})
     (folder / "beams" / "loop").symlink_to(folder)
@@ -59,6 +61,7 @@ def test_the_working_folder_can_be_the_job(desk, monkeypatch):
     assert read(".").order.notes[0].endswith("B1 (web 0° and 85.5°).")
 
 
+@posix_only
 def test_one_broken_part_stops_the_order_until_it_is_omitted(desk):
     folder = save_job(desk, JOB | {"B7.nc1": ""})
     with pytest.raises(OrderError, match=r"B7\.nc1: is empty"):
