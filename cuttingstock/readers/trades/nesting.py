@@ -15,9 +15,14 @@ from cuttingstock.readers.spellings import rows_with_material
 from cuttingstock.readers.trades.dstv_ends import in_other_plane
 from cuttingstock.readers.trades.parts import Part, Plane, Remark, report_remarks
 from cuttingstock.values import fields
-from cuttingstock.values.lengths import convert, parse_length, parse_units
+from cuttingstock.values.lengths import convert, parse_length, parse_units, show_length
 
 _ON_ITS_SIDE = Remark("The angles of these parts lie across the flange, not the web")
+_NOT_NESTED = (
+    "Not nested, and each mitre has its own cut, since the depth that was given is less than "
+    "the section's"
+)
+_SAME_DEPTH = Fraction(1, 2)  # mm: a depth may be rounded, or typed in inches
 
 
 class PartRow(ListedRow):
@@ -60,13 +65,25 @@ def _nest_material(data: PlacedDict, material: str, rows: list[Any]) -> list[tup
     usual = max(counts, key=counts.__getitem__)
     # The plane of a mitre from another list is not known, so only `materials` can vouch for it.
     is_known = len(planes) == len(rows)
-    depth = _settle(
-        data,
-        material,
-        _shared([plane for _, plane in planes if plane.key == usual], is_known),
-        nests=any(row.nests for row, _ in planes),
-    )
+    units = parse_units(data.get("units") or "mm")
+    own = _own_settings(data, material)
+    alike = [plane for _, plane in planes if plane.key == usual]
+    section = convert(min(plane.depth for plane in alike), "mm", units)
+    safe = (section, _common_turns(alike)) if is_known else (Fraction(0), "none")
+    found = _allowed(data, safe, units, nests=any(row.nests for row, _ in planes))
+    settings = found | {key: value for key, value in own.items() if value is not None}
+
     remarks = []
+    depth = parse_length(settings["depth"], units)
+    if 0 < depth < section - convert(_SAME_DEPTH, "mm", units):
+        # One cut for two such ends would leave the second piece too long.
+        depths = f"{show_length(depth, units)}, not {show_length(section, units)}"
+        remarks.append((material, Remark(_NOT_NESTED, depths)))
+        depth = settings["depth"] = Fraction(0)
+    general = _general_settings(data, units)
+    _put_settings(
+        data, material, {k: v for k, v in settings.items() if k in own or v != general[k]}
+    )
     for row, plane in planes:
         if depth and plane.key != usual:
             remarks.append((row["name"], in_other_plane(plane, row.pop("angles"))))
@@ -75,42 +92,48 @@ def _nest_material(data: PlacedDict, material: str, rows: list[Any]) -> list[tup
     return remarks
 
 
-def _shared(planes: list[Plane], is_known: bool) -> tuple[Fraction, str]:
-    """Return the depth in mm and the turns that are safe for all."""
+def _common_turns(planes: list[Plane]) -> str:
     turns = {plane.turns for plane in planes}
-    depth = min(plane.depth for plane in planes) if is_known else Fraction(0)
-    return depth, turns.pop() if len(turns) == 1 and is_known else "none"
+    return turns.pop() if len(turns) == 1 else "none"
 
 
-def _settle(
-    data: PlacedDict, material: str, safe: tuple[Fraction, str], *, nests: bool
-) -> Fraction:
-    """Give a material its settings, and return its depth.
+def _general_settings(data: PlacedDict, units: str) -> dict[str, Any]:
+    depth, turns = data.get("depth") or 0, data.get("turns") or "none"
+    return {"depth": parse_length(depth, units), "turns": fields.turns(turns)}
 
-    The order's own are not meant for this section in particular, so they can only ask for less.
-    """
-    units = parse_units(data.get("units") or "mm")
-    general_depth = parse_length(data.get("depth") or 0, units)
-    general_turns = fields.turns(data.get("turns") or "none")
-    depth, turns = convert(safe[0], "mm", units), safe[1]
+
+def _allowed(
+    data: PlacedDict, safe: tuple[Fraction, str], units: str, *, nests: bool
+) -> dict[str, Any]:
+    """The order's settings are not meant for this section, so they can only ask for less."""
+    general = _general_settings(data, units)
+    depth, turns = safe
     if not nests or data.places.get("depth") == "--depth":
-        depth = min(depth, general_depth)
+        depth = min(depth, general["depth"])
     if not nests or data.places.get("turns") == "--turns":
-        turns = _allowed_by_both(turns, general_turns)
-    pairs = (("depth", depth, general_depth), ("turns", turns, general_turns))
-    found = {key: value for key, value, general in pairs if value != general}
+        turns = _allowed_by_both(turns, general["turns"])
+    return {"depth": depth, "turns": turns}
 
+
+def _own_settings(data: PlacedDict, material: str) -> dict[str, Any]:
+    """Return what `materials` gives a material."""
     materials = data.get("materials") or PlacedDict(data.place)
     given = (materials.get(material) or {}) if isinstance(materials, PlacedDict) else None
     if not isinstance(given, dict):
         raise FieldError("must be a mapping")
-    if found:
-        own = PlacedDict(materials.places.get(material, data.place))  # `given` may be an alias
-        for key, value in (found | {k: v for k, v in given.items() if v is not None}).items():
-            own.put(key, value, getattr(given, "places", {}).get(key, own.place))
-        materials.put(material, own, own.place)
-        data.put("materials", materials, data.places.get("materials", data.place))
-    return depth if given.get("depth") is None else parse_length(given["depth"], units)
+    return given
+
+
+def _put_settings(data: PlacedDict, material: str, settings: dict[str, Any]) -> None:
+    if not settings:
+        return
+    places = getattr(_own_settings(data, material), "places", {})
+    materials = data.get("materials") or PlacedDict(data.place)
+    own = PlacedDict(materials.places.get(material, data.place))  # the old one may be an alias
+    for key, value in settings.items():
+        own.put(key, value, places.get(key, own.place))
+    materials.put(material, own, own.place)
+    data.put("materials", materials, data.places.get("materials", data.place))
 
 
 def _allowed_by_both(turns: str, other: str) -> str:

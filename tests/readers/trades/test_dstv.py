@@ -193,7 +193,7 @@ def test_a_square_tube_has_one_plane_whichever_side_is_up():
     ("keywords", "depth", "turns"),
     [
         ({"depth": 500, "turns": "any"}, 200, "spin"),
-        ({"depth": 50, "turns": "ends"}, 50, "none"),
+        ({"depth": 50, "turns": "ends"}, 0, "none"),
         ({"mitres": True, "turns": "none"}, 200, "none"),
         ({"mitres": True, "depth": 0}, 0, "spin"),
     ],
@@ -201,6 +201,15 @@ def test_a_square_tube_has_one_plane_whichever_side_is_up():
 def test_flags_can_ask_for_less_than_the_section_allows_but_not_for_more(keywords, depth, turns):
     saw = order_of(dstv(code="U", web=(0, 45)), **keywords).saw("IPE200 S355")
     assert (saw.depth, saw.turns) == (depth, turns)
+
+
+def test_a_depth_below_the_section_s_nests_nothing_and_says_so(desk):
+    desk.save("B1.nc", dstv(web=(0, 45)))
+    text = "stock: 6000\npieces: {file: B1.nc, mitres: true}\nmaterials: {IPE200 S355: {depth: %s}}"
+    for order in (desk.load("o.yaml", text % 40), order_of(dstv(web=(0, 45)), depth=40)):
+        assert order.saw("IPE200 S355").depth == 0
+        assert "less than the section's: IPE200 S355 (40 mm, not 200 mm)" in order.notes[0]
+    assert desk.load("o.yaml", text % 199.9).saw("IPE200 S355").depth > 199
 
 
 def test_materials_overrides_the_header(desk):
