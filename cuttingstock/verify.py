@@ -13,7 +13,7 @@ from cuttingstock.errors import PlanError
 from cuttingstock.order import Order, Piece, Stock
 from cuttingstock.plan import Cut, Pattern, Plan, read_embedded_order, same_but_for_rounding
 from cuttingstock.values.json_fields import Field
-from cuttingstock.values.lengths import format_length, plain_number
+from cuttingstock.values.lengths import plain_number, show_length
 from cuttingstock.values.saw import TURNS, Saw, lying
 
 __all__ = ["verify", "verify_document"]
@@ -63,7 +63,7 @@ def _describe(order: Order, kind: str, index: int) -> str:
 
 
 def _length(order: Order, length: Fraction) -> str:
-    return f"{format_length(length, order.units)} {order.units}"
+    return show_length(length, order.units)
 
 
 def _is_count(value: object) -> bool:

@@ -9,7 +9,7 @@ from cuttingstock.cli.arguments import solve_options
 from cuttingstock.cli.interrupts import ctrl_c_deferred, ctrl_c_exits
 from cuttingstock.cli.progress import COMPILING_ON, watch_solve
 from cuttingstock.cli.questions import settle
-from cuttingstock.cli.streams import Exit, printing, say, show_json
+from cuttingstock.cli.streams import Exit, printing, say, say_lines, show_json
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan
 from cuttingstock.readers import Reading
@@ -41,7 +41,7 @@ def execute(arguments: Namespace) -> Exit:
         if plan.stats.interrupted and plan.found:
             say("Interrupted: this is the best plan so far.")
         if not plan.found:
-            say(f"{', '.join(arguments.orders)}: no plan: {plan.message}")
+            say_lines(plan.message or "", f"{', '.join(arguments.orders)}: no plan")
         if not _deliver(plan, outputs, arguments.json):
             return Exit.BAD_INPUT
     return Exit.OK if plan.found else Exit.NO_PLAN

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from cuttingstock.cli.streams import on_terminal, say
+from cuttingstock.cli.streams import on_terminal, say, say_lines
 from cuttingstock.events import Compiling, Event, Round
 from cuttingstock.order import Order
 from cuttingstock.writers.costs import amount, cost_phrase
@@ -98,7 +98,7 @@ class BatchReport:
 
     def settled(self, row: "Row") -> None:
         if not row.found:
-            say(f"{row.order}: {row.status}: {row.message}")
+            say_lines(row.message, f"{row.order}: {row.status}")
         self._advance()
 
     @contextmanager

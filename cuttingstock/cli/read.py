@@ -16,7 +16,7 @@ from cuttingstock.order import Order
 from cuttingstock.readers import Reading
 from cuttingstock.readers.reading import Table, TableRow, column_letter
 from cuttingstock.readers.same_file import identity
-from cuttingstock.values.lengths import format_length
+from cuttingstock.values.lengths import show_range
 from cuttingstock.writers import OutputError, write_atomically
 from cuttingstock.writers.data import order_yaml
 from cuttingstock.writers.text import printable
@@ -95,7 +95,6 @@ def _summary(order: Order) -> Iterator[str]:
         counts[piece.material] += piece.quantity
         lengths.setdefault(piece.material, set()).add(piece.length)
     for material, count in counts.items():
-        ends = dict.fromkeys((min(lengths[material]), max(lengths[material])))
-        span = " to ".join(format_length(length, order.units) for length in ends)
+        span = show_range(min(lengths[material]), max(lengths[material]), order.units)
         name = material or ("No material" if len(counts) > 1 else "One material")
-        yield f"{name}: {count:,} {'piece' if count == 1 else 'pieces'} of {span} {order.units}"
+        yield f"{name}: {count:,} {'piece' if count == 1 else 'pieces'} of {span}"

@@ -27,6 +27,14 @@ def say(line: str) -> None:
         print(printable(line), file=sys.stderr, flush=True)
 
 
+def say_lines(message: str, lead: str) -> None:
+    """Put a plan's message on standard error: its first line after `lead`, the others under it."""
+    first, *others = message.split("\n")
+    say(f"{lead}: {first}")
+    for line in others:
+        say(f"  {line}")
+
+
 def on_terminal() -> bool:
     """Whether standard error can show a line that changes."""
     return sys.stderr.isatty()

@@ -1,17 +1,19 @@
 """Why an order cannot be cut, in the user's terms."""
 
+import difflib
 import math
-import shlex
 from fractions import Fraction
 from functools import partial
 from typing import NamedTuple
 
+from cuttingstock.errors import command_line, excerpt, one_line, quoted
 from cuttingstock.order import Order, Stock
-from cuttingstock.values.lengths import format_length
+from cuttingstock.values.lengths import show_length
 
-# More than these are counted, not named: the message should stay within a screen or two.
-MOST_NAMED = 300
+# More than these are counted, not named: a material has one line, and the message one screen.
+MOST_NAMED = 8
 MOST_MATERIALS = 50
+NEARLY_ALIKE = 0.8  # difflib's ratio: one wrong letter in five
 
 
 class Obstacles(NamedTuple):
@@ -73,55 +75,66 @@ def _stock_for(order: Order, material: str | None) -> list[Stock]:
 def _message(
     order: Order, rows: dict[str | None, list[int]], longest: dict[str | None, Stock | None]
 ) -> str:
-    """Give each material a sentence, and end with the way on."""
+    """Give each material a line that starts with the cause, and end with the way on."""
     shown = list(rows)[:MOST_MATERIALS]
-    share = _names_for_each([len(rows[material]) for material in shown])
-    sentences = [
-        f"{_shortfall(order, material, longest[material])}: {_named(order, rows[material], share)}"
+    lines = [
+        f"{_cause(order, material, longest[material])}: {_named(order, rows[material])}."
         for material in shown
     ]
     if len(shown) < len(rows):
-        sentences.append(f"and so for {len(rows) - len(shown):,} more materials")
-    if (count := sum(map(len, rows.values()))) > 1:
-        sentences[0] = f"{count:,} parts fit no bar. {sentences[0][0].upper()}{sentences[0][1:]}"
+        lines.append(f"And so for {len(rows) - len(shown):,} more materials.")
     material = shown[0]
     needed = max(order.pieces[row].length for row in rows[material])
     bar = math.ceil(needed + order.saw(material).trim.total)
-    flag = shlex.quote(f"{'' if material is None else f'{material}='}{bar}{order.units}")
-    return (
-        f"{'; '.join(sentences)}. Add stock that is long enough, such as --stock {flag} beside "
+    stock = f"{'' if material is None else f'{material}='}{bar}{order.units}"
+    lines.append(
+        f"Add stock that is long enough, such as {command_line(['--stock', stock])} beside "
         "the other bars, or cut the rest and list these with --partial"
     )
+    return "\n".join(map(one_line, lines))
 
 
-def _names_for_each(counts: list[int]) -> int:
-    """Return how many pieces each material may name, so that no more than MOST_NAMED are."""
-    shares = range(1, MOST_NAMED + 1)
-    return max(share for share in shares if sum(min(n, share) for n in counts) <= MOST_NAMED)
-
-
-def _shortfall(order: Order, material: str | None, longest: Stock | None) -> str:
+def _cause(order: Order, material: str | None, longest: Stock | None) -> str:
     stock = f"stock{of_material(material)}"
     if longest is None:
-        return f"there is no {stock}"
+        alike = _spelt_alike(order, material) if material else None
+        hint = f" (but there is of {quoted(alike)}, which is spelt nearly alike)" if alike else ""
+        return f"There is no {stock}{hint}"
     usable = max(order.usable_length(longest, material), Fraction(0))
     trimmed = "" if usable == longest.length else f", {_length(order, usable)} once trimmed"
-    return f"too long for the longest {stock} ({_length(order, longest.length)}{trimmed})"
+    return f"Too long for the longest {stock} ({_length(order, longest.length)}{trimmed})"
 
 
-def _named(order: Order, rows: list[int], most: int) -> str:
-    """Name the pieces, the longest first, and state each length once."""
+def _spelt_alike(order: Order, material: str) -> str | None:
+    """Return the material in stock that is nearest in spelling, if any is near."""
+    wanted = _letters(material)
+    near = {}
+    for name in dict.fromkeys(bar.material for bar in order.stock if bar.on_hand != 0):
+        if name and (letters := _letters(name)):
+            ratio = difflib.SequenceMatcher(None, wanted, letters).ratio()
+            is_part = wanted.startswith(letters) or letters.startswith(wanted)
+            if ratio >= NEARLY_ALIKE or is_part or sorted(letters) == sorted(wanted):
+                near[name] = ratio
+    return max(near, key=near.__getitem__, default=None)
+
+
+def _letters(material: str) -> str:
+    return "".join(excerpt(material).casefold().split())
+
+
+def _named(order: Order, rows: list[int]) -> str:
+    """Name the longest pieces, stating each length once, and count the others."""
     rows = sorted(rows, key=lambda row: order.pieces[row].length, reverse=True)
     names: dict[Fraction, list[str]] = {}
-    for row in rows[:most]:
+    for row in rows[:MOST_NAMED]:
         piece = order.pieces[row]
-        names.setdefault(piece.length, []).append(piece.name or f"piece {row + 1}")
+        names.setdefault(piece.length, []).append(excerpt(piece.name or f"piece {row + 1}"))
     text = ", ".join(f"{', '.join(own)} ({_length(order, size)})" for size, own in names.items())
-    if len(rows) <= most:
-        return text
-    shortest = _length(order, order.pieces[rows[-1]].length)
-    return f"{text} and {len(rows) - most:,} more, down to {shortest}"
+    if len(rows) > MOST_NAMED:
+        shortest = _length(order, order.pieces[rows[-1]].length)
+        text += f" and {len(rows) - MOST_NAMED:,} more, down to {shortest}"
+    return text
 
 
 def _length(order: Order, length: Fraction) -> str:
-    return f"{format_length(length, order.units)} {order.units}"
+    return show_length(length, order.units)

@@ -126,8 +126,39 @@ def _terms(text: str) -> list[tuple[Fraction, str | None]]:
     return terms
 
 
+def show_length(value: Fraction, units: str) -> str:
+    """Show a length to a person, with its unit. Feet come with inches."""
+    return feet_and_inches(value) if units == "ft" else f"{format_length(value, units)} {units}"
+
+
+def show_range(least: Fraction, most: Fraction, units: str) -> str:
+    """Return "450 to 1200 mm", or the one length if both are the same."""
+    if least == most:
+        return show_length(most, units)
+    start = feet_and_inches(least) if units == "ft" else format_length(least, units)
+    return f"{start} to {show_length(most, units)}"
+
+
+def feet_and_inches(feet: Fraction) -> str:
+    """Show a length in feet as a tape has it, and as `parse_length` reads it: 3' 4-1/2"."""
+    if feet < 0:
+        return "-" + feet_and_inches(-feet)
+    total = feet * INCHES_PER_FOOT
+    if format_length(total, "in").startswith("~"):
+        return "~" + feet_and_inches(round(total, _ROUNDED_PLACES["in"]) / INCHES_PER_FOOT)
+    whole_feet, rest = divmod(total, INCHES_PER_FOOT)
+    inches = format_length(rest, "in").replace(" ", "-")
+    if not whole_feet:
+        return f'{inches}"'
+    if not rest:
+        return f"{whole_feet}'"
+    if rest < 1 and "/" in inches:
+        inches = f"0-{inches}"  # or it could be taken for a part of a foot
+    return f"{whole_feet}' {inches}\""
+
+
 def format_length(value: Fraction, units: str) -> str:
-    """Show a length to a person, without its unit: "27 3/4" in inches, "862.5" in millimetres.
+    """Show a length as a bare number: "27 3/4" in inches, "862.5" in millimetres.
 
     A length that has no exact short form is rounded and says so: "~3.937".
     """

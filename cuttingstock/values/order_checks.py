@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from cuttingstock.errors import FieldError, quoted
-from cuttingstock.values.lengths import format_length, json_number
+from cuttingstock.values.lengths import json_number, show_length
 from cuttingstock.values.limits import MAX_DIGITS, MAX_MITRED_PER_BAR, MAX_STEPS
 from cuttingstock.values.numerals import grain
 
@@ -77,8 +77,7 @@ def _check_set_backs(order: "Order") -> None:
         needed = sum(map(saw.set_back, piece.angles), Fraction(0))
         if needed > piece.length:
             length, depth, least = (
-                f"{format_length(value, order.units)} {order.units}"
-                for value in (piece.length, saw.depth, needed)
+                show_length(value, order.units) for value in (piece.length, saw.depth, needed)
             )
             raise FieldError(
                 f"{length} is too short for its mitres, which take {least} at a depth of {depth}; "

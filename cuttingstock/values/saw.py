@@ -46,6 +46,11 @@ def lying(angles: Angles, turn: str | None) -> Angles:
     return {"ends": (end, start), "spin": (-end, -start), "roll": (-start, -end)}[turn]
 
 
+def top_slope(angles: Angles) -> float:
+    """Return how much shorter than the piece its top face is, for each unit of depth."""
+    return sum(math.tan(math.radians(angle)) for angle in angles if angle > 0)
+
+
 def mitre_step(units: str) -> Fraction:
     """Return the length to which set-backs and slanted cuts are rounded."""
     if units in IMPERIAL:
@@ -72,6 +77,10 @@ class Saw:
     def set_back(self, angle: Fraction) -> Fraction:
         """How far the short point of an end lies behind its long point, rounded down."""
         return _set_back(self.depth, abs(angle), self.step) if angle else Fraction(0)
+
+    def along_top(self, length: Fraction, angles: Angles) -> Fraction:
+        """The length of a piece's top face, to the nearest step of what its mitres take."""
+        return length - self.step * round(self.depth / self.step * top_slope(angles))
 
     def overlap(self, end: Fraction, start: Fraction) -> Fraction:
         """What nesting saves where one piece's end meets the next one's start."""

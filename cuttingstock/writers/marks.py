@@ -5,27 +5,36 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from cuttingstock.values.layout import Layout, Run
-from cuttingstock.values.lengths import format_length
+from cuttingstock.values.lengths import show_length
+from cuttingstock.values.saw import top_slope
 from cuttingstock.writers import mitres
 from cuttingstock.writers.report import Report
-from cuttingstock.writers.text import describe
+from cuttingstock.writers.text import decimal_text, describe
 
 # Beyond this many equal pieces side by side, nobody marks a bar from a list: they set a stop.
 MAX_MARKS = 12
+SLOPE_PLACES = 4  # within a tenth of a millimetre on a section a metre deep
 
+MARK_FIRST_NOTE = (
+    "Mark the whole bar before the first cut: every mark is measured from its untrimmed start."
+)
 SQUARE_NOTE = (
-    "Marks are measured from the untrimmed start of the bar to the far end of each piece. "
-    "Cut with the blade beyond the mark."
+    "Cut with the blade before the trim's mark, and beyond the mark at the far end of each piece. "
+    "With a length stop, cut off the trim and then set the stop to each length."
 )
+FENCE_NOTE = "The fence is at the top of each drawing."
 MITRE_NOTES = (
-    "Lay the bar as drawn, with its start to the left and the face drawn on top against the fence, "
-    "and do not turn it. Angles are from square: / swings the near end of the blade to the left, "
-    "and \\ to the right.",
-    "Marks are measured from the untrimmed start of the bar to a long point, along the top or "
-    "bottom face of the drawing. Keep the blade before a start mark and beyond an end mark. "
+    f"{FENCE_NOTE} Lay the bar as drawn, with its start to the left, and do not turn it. "
+    "Angles are from square: / swings the near end of the blade to the left, and \\ to the right.",
+    f"{MARK_FIRST_NOTE} A mark is at a long point, on the top or bottom face of the drawing. "
+    "Keep the blade before a start mark and beyond an end mark. "
     "A shared start needs no cut: it is the end of the piece before.",
+    "A piece's length is over its long points. With a length stop, cut off the trim. Cut each "
+    "start that is not shared, taking no more than gives a full face. Then set the stop to the "
+    "length along the fence, and let it touch the piece at the fence.",
 )
-MIXED_NOTE = "On a bar with no mitres, every mark is an end mark."
+NO_DEPTH_NOTE = "D is the depth of the section, from the fence to the front."
+MIXED_NOTE = "On a bar with no mitres, every mark but the trim's is an end mark."
 TURN_NOTES = {
     "ends": "Ends swapped: its start is to the right, and its top still at the top.",
     "spin": "Spun: its start is to the right, and its top at the bottom.",
@@ -34,12 +43,12 @@ TURN_NOTES = {
 
 
 class Line(NamedTuple):
-    """Equal pieces side by side on a square bar."""
+    """Equal pieces side by side on a square bar, or the trim before them."""
 
-    per_bar: int
+    per_bar: str
     length: str
     name: str
-    total: int
+    total: str
     marks: list[str]
 
 
@@ -61,12 +70,13 @@ class MitredLine(NamedTuple):
     lies: str
     start: Marking
     end: Marking
+    along_fence: str
 
 
 def reading_notes(layouts: Sequence[Layout]) -> list[str]:
     mitred = [layout for layout in layouts if layout.is_mitred]
     if not mitred:
-        return [SQUARE_NOTE]
+        return [MARK_FIRST_NOTE, SQUARE_NOTE]
     turns = {run.turn for layout in mitred for run in layout.runs}
     meanings = [note for turn, note in TURN_NOTES.items() if turn in turns]
     lies = [" ".join(["How a piece lies in the bar.", *meanings])] if meanings else []
@@ -74,16 +84,39 @@ def reading_notes(layouts: Sequence[Layout]) -> list[str]:
     return [*MITRE_NOTES, *mixed, *lies]
 
 
+def depth_note(report: Report, layout: Layout) -> str:
+    """Say what the figures of a mitred bar take its section to be."""
+    if layout.saw.depth:
+        depth = show_length(layout.saw.depth, report.plan.order.units)
+        return f"Shared cuts and lengths along the fence are right only at a depth of {depth}."
+    return NO_DEPTH_NOTE if any(top_slope(run.angles) for run in layout.runs) else ""
+
+
 def square_lines(report: Report, layout: Layout) -> list[Line]:
     def line(run: Run) -> Line:
         length, name = report.length(run.piece.length), describe(run.piece.name)
         marks = _marks(report, run.end_of(0), run.pitch, run.count)
-        return Line(run.count, length, name, run.count * layout.bars, marks)
+        return Line(f"{run.count} ×", length, name, str(run.count * layout.bars), marks)
 
-    return [line(run) for run in layout.runs]
+    trim = Line("", "", "Trim", "", [f"{report.number(layout.trims.start)} (blade before)"])
+    lines = [line(run) for run in layout.runs]
+    return [trim, *lines] if layout.trims.start else lines
+
+
+def along_fence(report: Report, layout: Layout, place: mitres.Place) -> Fraction | str:
+    """Return the length to set a stop to or, with no depth, how to work it out."""
+    slope = top_slope(place.angles)
+    if slope and not layout.saw.depth:
+        factor = decimal_text(round(slope, SLOPE_PLACES))
+        return f"{report.number(place.piece.length)} less {factor} D"
+    return layout.saw.along_top(place.piece.length, place.angles)
 
 
 def mitred_lines(report: Report, layout: Layout) -> list[MitredLine]:
+    def stop(place: mitres.Place) -> str:
+        length = along_fence(report, layout, place)
+        return length if isinstance(length, str) else report.number(length)
+
     return [
         MitredLine(
             numbers=mitres.numbers(line),
@@ -93,6 +126,7 @@ def mitred_lines(report: Report, layout: Layout) -> list[MitredLine]:
             lies=mitres.LIES[line[0].turn],
             start=_marking(report, [place.start for place in line]),
             end=_marking(report, [place.end for place in line]),
+            along_fence=stop(line[0]),
         )
         for alike in mitres.lines(layout)
         for line in _markable(report, alike)
@@ -121,6 +155,9 @@ def _marks(report: Report, first: Fraction, pitch: Fraction, count: int) -> list
     """Where to cut. Of a long run only the first and last marks are listed."""
     if count <= MAX_MARKS:
         return [report.number(first + pitch * index) for index in range(count)]
-    step = format_length(pitch, report.plan.order.units)  # not rounded to a tape's marks
     last = first + pitch * (count - 1)
-    return [report.number(first), f"then every {step}", f"up to {report.number(last)}"]
+    return [
+        report.number(first),
+        f"then every {report.exact(pitch)}",
+        f"up to {report.number(last)}",
+    ]

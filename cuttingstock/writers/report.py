@@ -10,7 +10,7 @@ from typing import NamedTuple
 from cuttingstock.order import Piece, Stock
 from cuttingstock.plan import Plan
 from cuttingstock.values.layout import Layout
-from cuttingstock.values.lengths import format_length
+from cuttingstock.values.lengths import feet_and_inches, format_length
 from cuttingstock.writers.costs import amount, cost_phrase, has_prices, paid_stock
 from cuttingstock.writers.mitres import swings
 from cuttingstock.writers.rack import Bar, new_offcuts
@@ -19,8 +19,8 @@ from cuttingstock.writers.text import counted, describe, printable
 
 NOTES_TITLE = "Notes on the list"
 
-# Slanted cuts add up to finer parts of an inch than any tape shows, and are rounded to these.
-TAPE_MARKS = {"in": Fraction(1, 64), "ft": Fraction(1, 10_000)}
+# Slanted cuts and decimal feet give parts of an inch that no tape shows, and are rounded to these.
+TAPE_MARKS = {"in": Fraction(1, 64), "ft": Fraction(1, 64 * 12)}
 
 
 class Purchase(NamedTuple):
@@ -87,11 +87,21 @@ class Report:
     plan: Plan
 
     def number(self, length: Fraction) -> str:
+        """A length without its unit, as it is found on a tape. Feet keep their ' and "."""
+        mark = TAPE_MARKS.get(self.plan.order.units)
+        if mark and length % mark and length > mark and self._goes_by_tape(length):
+            return "~" + self.exact(round(length / mark) * mark)
+        return self.exact(length)
+
+    def exact(self, length: Fraction) -> str:
+        """The same, but not rounded to a tape's marks."""
+        units = self.plan.order.units
+        return feet_and_inches(length) if units == "ft" else format_length(length, units)
+
+    def _goes_by_tape(self, length: Fraction) -> bool:
+        """Decimal inches are shown as they were ordered. Decimal feet cannot be."""
         order = self.plan.order
-        mark = TAPE_MARKS.get(order.units)
-        if mark and order.has_angles and length % mark and length not in self._given_lengths:
-            return "~" + format_length(round(length / mark) * mark, order.units)
-        return format_length(length, order.units)
+        return order.units == "ft" or (order.has_angles and length not in self._given_lengths)
 
     @cached_property
     def _given_lengths(self) -> set[Fraction]:
@@ -99,7 +109,12 @@ class Report:
         return {row.length for rows in (order.pieces, order.stock) for row in rows}
 
     def length(self, length: Fraction) -> str:
-        return f"{self.number(length)} {self.plan.order.units}"
+        units = self.plan.order.units
+        return self.number(length) if units == "ft" else f"{self.number(length)} {units}"
+
+    @cached_property
+    def has_mitres(self) -> bool:
+        return any(layout.is_mitred for layout in self.plan.layouts)
 
     @property
     def title(self) -> str:
@@ -116,15 +131,15 @@ class Report:
         return f"{bars} in {patterns}, {cost_phrase(plan.order, cost)}{left}"
 
     @property
-    def verdict(self) -> str:
-        """How good the plan is, or why there is none."""
+    def verdict(self) -> list[str]:
+        """How good the plan is, or why there is none, line by line."""
         plan = self.plan
-        sentences = [self._quality()] if plan.found else []
+        lines = [self._quality()] if plan.found else []
         if plan.message:
-            sentences.append(printable(plan.message))
+            lines += map(printable, plan.message.split("\n"))
         elif plan.stats.interrupted:
-            sentences.append("The search was interrupted.")
-        return " ".join(sentences)
+            lines.append("The search was interrupted.")
+        return lines
 
     def _quality(self) -> str:
         plan = self.plan

@@ -1,9 +1,7 @@
 """What a plan assumes of the saw, in words."""
 
-from fractions import Fraction
-
 from cuttingstock.order import Order
-from cuttingstock.values.lengths import format_length
+from cuttingstock.values.lengths import show_length
 from cuttingstock.values.saw import Saw, Trim
 from cuttingstock.writers.text import counted, describe
 
@@ -35,27 +33,25 @@ def setting_lines(order: Order) -> list[str]:
 
 
 def trim_text(trim: Trim, units: str) -> str:
-    start, end = (_length(length, units) for length in trim)
+    start, end = (show_length(length, units) for length in trim)
     if trim.start != trim.end:
         return f"trim {start} at the start and {end} at the end"
     return f"trim {start} at each end" if trim.start else "no trim"
 
 
 def _settings(saw: Saw, units: str, *, mitred: bool) -> str:
-    parts = [f"kerf {_length(saw.kerf, units)}"]
+    parts = [f"kerf {show_length(saw.kerf, units)}"]
     if saw.trim.total:
         parts.append(trim_text(saw.trim, units))
     if saw.max_pieces is not None:
         parts.append(f"at most {counted(saw.max_pieces, 'piece')} a bar")
     if saw.min_offcut is not None:
-        parts.append(f"keep offcuts from {_length(saw.min_offcut, units)}")
+        parts.append(f"keep offcuts from {show_length(saw.min_offcut, units)}")
     if mitred:
         depth = (
-            f"depth {_length(saw.depth, units)}" if saw.depth else "no depth (so no mitres nest)"
+            f"depth {show_length(saw.depth, units)}"
+            if saw.depth
+            else "no depth (so no mitres nest)"
         )
         parts += [depth, TURNS[saw.turns]]
     return ", ".join(parts)
-
-
-def _length(length: Fraction, units: str) -> str:
-    return f"{format_length(length, units)} {units}"

@@ -133,7 +133,7 @@ def test_the_rack_after_a_job_is_what_can_be_bought_what_was_left_and_the_new_of
         ("length", {"units": "in"}, "in", "24"),
         ("length (in)", {}, "in", "24"),
         ("length (in)", {"keeps_units": True}, "mm", "24 in"),
-        ("length (ft)", {}, "in", "24 ft"),
+        ("length (ft)", {}, "in", "24'"),
         ("length (mm)", {"units": "in"}, "in", "24 mm"),
     ],
 )

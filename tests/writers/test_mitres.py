@@ -1,6 +1,7 @@
 """What the outputs say of a mitred bar, against pencil and paper."""
 
 import random
+import re
 from fractions import Fraction
 from io import BytesIO
 from itertools import pairwise
@@ -56,7 +57,7 @@ def test_equal_and_opposite_ends_are_one_cut():
 def test_any_other_start_has_its_own_cut(angles, depth, second):
     plan = plans.mitred([(1000, FRAME), (500, angles)], depth=depth)
     assert cuts(plan)[1] == second
-    assert [joint.shared for joint in drawing_of(plan).joints] == [False] * 3
+    assert [joint.shared for joint in drawing_of(plan).rows[0].joints] == [False] * 3
 
 
 def test_square_ends_share_a_cut_and_an_untrimmed_bar_needs_none():
@@ -122,14 +123,55 @@ def test_the_table_marks_every_long_point_once(seed):
 @pytest.mark.parametrize("seed", range(40))
 def test_drawn_pieces_lean_as_they_are_cut_and_never_overlap(seed):
     plan = random_bar(seed)
-    runs, outlines = plan.layouts[0].runs, [shape.outline for shape in drawing_of(plan).shapes]
-    for run, (start, end) in zip(runs, outlines, strict=True):
-        assert start.top <= end.top and start.bottom <= end.bottom
+    rows = drawing_of(plan).rows
+    outlines = [shape.outline for row in rows for shape in row.shapes]
+    for run, (start, end) in zip(plan.layouts[0].runs, outlines, strict=True):
+        assert -1e-9 <= min(start) <= max(start) < min(end) <= max(end) <= 1 + 1e-9
         assert (start.top > start.bottom, end.top < end.bottom) == tuple(a > 0 for a in run.angles)
-    for before, after in pairwise(outlines):
-        assert before.end.top < after.start.top and before.end.bottom < after.start.bottom
-    span = min(outlines[0].start) * 6000, max(outlines[-1].end) * 6000
-    assert span == pytest.approx((10, float(runs[-1].end)))
+    for row in rows:
+        for before, after in pairwise(shape.outline for shape in row.shapes):
+            assert before.end.top <= after.start.top and before.end.bottom <= after.start.bottom
+
+
+CROWDED_BARS = [
+    [(60, SLOPED)] * 90,
+    [(5000, FRAME), *[(45, (22.5, -33.75)), (30, (0, 10))] * 4],
+    [(150, (80, 0)), (150, (-80, 0)), (150, (12.345, 0))] * 9,
+]
+
+
+@pytest.mark.parametrize("pieces", CROWDED_BARS)
+def test_no_number_or_angle_drops_out_of_a_crowded_drawing(pieces):
+    plan = plans.mitred(pieces, depth=20)
+    text = text_of(plan, ".pdf")
+    assert re.findall(r"#(\d+)", text) == [str(number + 1) for number in range(len(pieces))]
+    for row in drawing_of(plan).rows:
+        assert row.letters <= 101 * row.width + 1
+        assert " ".join(joint.angles for joint in row.joints) in text
+        for before, after in pairwise(row.joints):
+            letters = (len(before.angles) + len(after.angles)) / 2
+            assert (after.label_at - before.label_at) * row.letters >= letters
+
+
+def test_every_page_says_where_the_fence_is():
+    pages = plans.pdf_pages(render(plans.mitred([(20, (30, 0))] * 250, depth=5), ".pdf"))
+    assert len(pages) > 1
+    assert all("The fence is at the top of each drawing." in page for page in pages)
+
+
+@pytest.mark.parametrize(
+    ("angles", "depth", "length"),
+    [
+        (FRAME, 50, "900"),
+        ((-45, -45), 50, "1000"),
+        ((30, -45), 50, "971.1"),  # 50 tan 30° = 28.87
+        ((30, 45), 0, "1000 less 1.5774 D"),
+        ((-30, 0), 0, "1000"),
+    ],
+)
+def test_the_length_along_the_fence(angles, depth, length):
+    [line] = drawing_of(plans.mitred([(1000, angles)], depth=depth)).mitred_lines
+    assert line.along_fence == length
 
 
 @pytest.mark.parametrize("columns", [24, 41, 80])
@@ -141,7 +183,7 @@ def test_a_mitred_bar_fills_the_screen_and_no_more(columns):
 
 def test_the_terminal_draws_the_slopes_and_names_each_cut():
     text = words(frame())
-    assert "#2 1 × 1000 mm start \\ 45° (shared) end / 45° Part 2, rolled" in text
+    assert "#2 1 × 1000 mm start \\ 45° (shared) end / 45° fence 1000 Part 2, rolled" in text
     assert "/─── 1000 ───\\─── 1000 ──/░" in text
     assert "start / 45 deg" in shown(frame(), encoding="ascii")
 
@@ -164,14 +206,15 @@ def test_a_square_bar_among_mitred_ones_keeps_its_plain_marks():
     order = {"kerf": 3, "stock": [{"length": 500}], "pieces": pieces}
     text = text_of(plans.build(order, (0, 1, {0: 1}), (0, 1, {1: 2})), ".html")
     assert "2 × 200 mm 2 200, 403" in text
-    assert "every mark is an end mark" in text
+    assert "every mark but the trim's is an end mark" in text
 
 
 def test_a_kept_leftover_starts_one_cut_beyond_the_last_long_point():
     plan = plans.mitred([(1000, FRAME)], min_offcut=100)
     assert "Leftover 4975.7 mm: square off and keep" in words(plan)  # 5990 - 1010 - 4.3
-    [kept] = (segment for segment in drawing_of(plan).segments if segment.kind == "kept")
-    assert kept.left * 6000 == pytest.approx(1014.3)
+    [kept] = (segment for segment in drawing_of(plan).rows[0].segments if segment.kind == "kept")
+    assert kept.length == "4975.7"
+    assert kept.left == pytest.approx(1014.3 / 6000, abs=0.04)  # the slopes are drawn wider
 
 
 def test_both_csv_files_end_with_how_the_piece_lies():
@@ -193,15 +236,15 @@ def test_the_workbook_has_a_sheet_of_cuts():
     book = openpyxl.load_workbook(BytesIO(render(frame(), ".xlsx")))
     assert list(book["Plan"].values)[2][-3:] == (-45, -45, "roll")
     assert [row[6:] for row in book["Cuts"].values][1:] == [
-        ("as listed", "/ 45°", "bottom", 10, "\\ 45°", "bottom", 1010),
-        ("rolled", "\\ 45°", "shared", None, "/ 45°", "top", 1964.3),
+        ("as listed", "/ 45°", "bottom", 10, "\\ 45°", "bottom", 1010, 900),
+        ("rolled", "\\ 45°", "shared", None, "/ 45°", "top", 1964.3, 1000),
     ]
 
 
 def test_a_label_gives_both_cuts_as_the_piece_lay():
     plan = plans.mitred([(900, (0, Fraction("22.5")), "spin")])
     [page] = plans.pdf_pages(render(plan, ".pdf", "labels"))
-    assert "900 mm Part 1 \\ 22.5° and square, spun" in page
+    assert "900 mm Part 1 \\ 22.5° and square, spun, over long points" in page
 
 
 def test_a_piece_left_uncut_keeps_its_angles():

@@ -38,7 +38,7 @@ def test_the_same_plan_gives_the_same_bytes(suffix):
 def test_segments_lie_where_the_pieces_are_cut():
     _, offcut = drawings(Report(plans.gate()))
     assert [
-        (s.kind, round(s.left * 1730, 6), round(s.width * 1730, 6)) for s in offcut.segments
+        (s.kind, round(s.left * 1730, 6), round(s.width * 1730, 6)) for s in offcut.rows[0].segments
     ] == [
         ("trim", 0, 10),
         ("piece", 10, 640.5),

@@ -85,9 +85,10 @@ def test_many_materials_with_the_usual_settings_are_not_named():
 
 def test_a_bar_is_drawn_and_marked_with_its_own_trim_and_kerf():
     steel, oak = drawings(Report(two_materials()))
-    assert (steel.lines[0].marks, oak.lines[0].marks) == (["320", "622"], ["300", "603"])
-    assert [round(s.width * 1000) for s in steel.segments if s.kind == "trim"] == [20, 5]
-    assert "trim" not in {segment.kind for segment in oak.segments}
+    assert [line.marks for line in steel.lines] == [["20 (blade before)"], ["320", "622"]]
+    assert [line.marks for line in oak.lines] == [["300", "603"]]
+    assert [round(s.width * 1000) for s in steel.rows[0].segments if s.kind == "trim"] == [20, 5]
+    assert "trim" not in {segment.kind for segment in oak.rows[0].segments}
     assert oak.bars == "1 bar of 800 mm (oak), no trim"
 
 

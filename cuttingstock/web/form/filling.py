@@ -6,7 +6,7 @@ from typing import Any
 
 from cuttingstock.order import Order, Piece, Stock
 from cuttingstock.plan import Plan
-from cuttingstock.values.lengths import convert, format_length, json_number
+from cuttingstock.values.lengths import convert, format_length, json_number, show_length
 from cuttingstock.values.saw import Trim
 from cuttingstock.web.form.checking import Cells
 from cuttingstock.writers.rack import Bar, rack_after
@@ -73,7 +73,9 @@ class _Speller:
     def _length(self, length: Fraction) -> str:
         """Use the order's unit or, where that would round, another in which the length is plain."""
         for unit in (self._order_units, self._form_units, "mm", "in"):
-            text = format_length(convert(length, self._order_units, unit), unit)
+            is_bare = unit == self._form_units != "ft"
+            spell = format_length if is_bare else show_length
+            text = spell(convert(length, self._order_units, unit), unit)
             if not text.startswith("~"):
-                return text if unit == self._form_units else f"{text} {unit}"
+                return text
         return f"{length} {self._order_units}"

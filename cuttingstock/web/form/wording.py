@@ -5,7 +5,7 @@ import re
 from cuttingstock.errors import quoted
 from cuttingstock.order import Order
 from cuttingstock.readers import Reading, ReadingError
-from cuttingstock.values.lengths import format_length
+from cuttingstock.values.lengths import show_range
 from cuttingstock.writers.text import counted
 
 MOST_LINES = 8  # the table itself marks every row that is left out
@@ -73,12 +73,11 @@ def summary(reading: Reading, holds: str) -> str:
     lengths = sorted({row.length for row in rows})
     if not lengths:
         return "It lists no bars"
-    ends = dict.fromkeys(format_length(end, order.units) for end in (lengths[0], lengths[-1]))
     materials = {row.material for row in rows}
     parts = [
         counted(len(rows), "row"),
         counted(sum(piece.quantity for piece in order.pieces), "piece") * (holds == "pieces"),
-        f"{' to '.join(ends)} {order.units} long",
+        f"{show_range(lengths[0], lengths[-1], order.units)} long",
         counted(len(materials), "material") * (len(materials) > 1),
         f"{counted(len(order.stock), 'row')} of stock" * bool(order.stock and holds == "pieces"),
     ]

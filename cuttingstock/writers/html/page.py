@@ -7,7 +7,7 @@ from itertools import islice
 import jinja2
 
 from cuttingstock.plan import Plan
-from cuttingstock.writers.drawing import LEGEND, SHARED_LEGEND, drawings
+from cuttingstock.writers.drawing import FENCE_LEGEND, LEGEND, SHARED_LEGEND, drawings
 from cuttingstock.writers.marks import reading_notes
 from cuttingstock.writers.report import NOTES_TITLE, Report
 
@@ -49,6 +49,7 @@ def _render(template: str, plan: Plan, most_patterns: int) -> str:
             drawings=shown,
             not_shown=len(plan.patterns) - len(shown),
             legend=LEGEND,
+            fence_legend=FENCE_LEGEND,
             shared_legend=SHARED_LEGEND,
             reading_notes=reading_notes(plan.layouts),
             notes_title=NOTES_TITLE,

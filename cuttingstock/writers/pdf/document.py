@@ -11,12 +11,13 @@ from reportlab.pdfgen.canvas import Canvas
 
 from cuttingstock.order import Piece, Stock
 from cuttingstock.plan import Plan
-from cuttingstock.writers.drawing import Drawing, drawings
-from cuttingstock.writers.marks import reading_notes
+from cuttingstock.writers.drawing import Drawing, Row, drawings
+from cuttingstock.writers.marks import FENCE_NOTE, reading_notes
 from cuttingstock.writers.pdf import figures
 from cuttingstock.writers.pdf.figures import CAPTION, put
 from cuttingstock.writers.pdf.pages import Block, Strip, paginate
 from cuttingstock.writers.pdf.tables import (
+    FOOTER_COLUMNS,
     LIST_COLUMNS,
     NOTE_COLUMNS,
     STRONG,
@@ -89,7 +90,7 @@ class _Composer:
     def blocks(self) -> Iterator[Block]:
         report = self.report
         opening = [self.text(report.title, TITLE), self.text(report.headline, HEADING)]
-        opening.append(self.text(report.verdict))
+        opening += map(self.text, report.verdict)
         if report.plan.found:
             opening += map(self.text, filter(None, [report.nesting, *report.settings]))
         rows: list[Piece | Stock] = [*report.plan.order.pieces, *report.plan.order.stock]
@@ -121,12 +122,12 @@ class _Composer:
 
     def pattern(self, drawing: Drawing) -> Block:
         header, *rows = (self.row(*row) for row in cut_table(drawing))
-        height = figures.BAR_HEIGHT + (figures.ANGLES_HEIGHT if drawing.joints else 1)
         strips = [
             *(self.introduction() if drawing.number == 1 else ()),
             Strip(12),
             self.text(f"Pattern {drawing.number}: {drawing.bars}", SUBHEADING),
-            Strip(height, lambda canvas: figures.draw_bar(canvas, drawing, self.width)),
+            *([self.text(drawing.depth_note, CAPTION)] if drawing.depth_note else ()),
+            *map(self.bar, drawing.rows),
             Strip(2),
             header,
             *rows,
@@ -135,6 +136,11 @@ class _Composer:
         ]
         return Block(
             strips, [self.text(f"Pattern {drawing.number}, continued", SUBHEADING), header]
+        )
+
+    def bar(self, row: Row) -> Strip:
+        return Strip(
+            figures.row_height(row), partial(figures.draw_row, row=row, page_width=self.width)
         )
 
     def introduction(self) -> list[Strip]:
@@ -161,9 +167,8 @@ class _Composer:
         return Strip(height, draw)
 
     def footer(self, page: str) -> Strip:
-        title = CAPTION.wrap(self.report.title, self.width * 0.7, 1)[0]
-        columns = [Column(0.8, CAPTION), Column(0.2, CAPTION, True)]
-        return self.row(columns, (title, page), ruled=False)
+        fence = FENCE_NOTE if self.report.has_mitres else ""
+        return self.row(FOOTER_COLUMNS, (self.report.title, fence, page), ruled=False)
 
     def heading(self, text: str) -> list[Strip]:
         def underline(canvas: Canvas) -> None:
@@ -181,8 +186,7 @@ class _Composer:
         left = height = 0.0
         for column, cell in zip(columns, cells, strict=True):
             style, room = column.style, column.share * self.width - GUTTER
-            lines = [cell] if column.number else style.wrap(cell, room, column.most_lines)
-            fitted = style.shrunk_to_fit(cell, room) if column.number else style
+            fitted, lines = column.fit(cell, room)
             indent = room - fitted.width(cell) if column.number else 0
             for index, line in enumerate(lines):
                 placed.append((fitted, left + indent, style.size + index * style.leading + 1, line))

@@ -3,11 +3,20 @@
 from reportlab.lib.colors import HexColor, black, white
 from reportlab.pdfgen.canvas import Canvas
 
-from cuttingstock.writers.drawing import LEGEND, SHARED_LEGEND, Drawing, Kind, Segment
+from cuttingstock.writers.drawing import (
+    FENCE_LEGEND,
+    LEGEND,
+    SHARED_LEGEND,
+    Kind,
+    Row,
+    Segment,
+    Shape,
+)
 from cuttingstock.writers.pdf.typeface import BOLD, REGULAR, Type
 
 BAR_HEIGHT = 30
-ANGLES_HEIGHT = 10  # above a mitred bar
+ANGLES_HEIGHT = 11  # below a mitred bar
+FENCE_HEIGHT = 10  # above it
 DOT = 2.2  # the radius of the dot on a shared cut
 BOX = 10
 BOX_ROW_HEIGHT = 15
@@ -31,44 +40,62 @@ def put(canvas: Canvas, style: Type, x: float, y: float, text: str) -> None:
     canvas.drawText(line)
 
 
-def draw_bar(canvas: Canvas, drawing: Drawing, page_width: float) -> None:
-    bar = page_width * drawing.width
+def row_height(row: Row) -> float:
+    return BAR_HEIGHT + (ANGLES_HEIGHT + FENCE_HEIGHT if row.shapes else 1)
+
+
+def draw_row(canvas: Canvas, row: Row, page_width: float) -> None:
+    bar = page_width * row.width
     canvas.setFillColor(black)
-    canvas.rect(0, 0, bar, BAR_HEIGHT, stroke=0, fill=1)
-    for segment in drawing.segments:
+    if row.shapes:
+        canvas.translate(0, ANGLES_HEIGHT)
+        _draw_fence(canvas, bar)
+    else:
+        canvas.rect(0, 0, bar, BAR_HEIGHT, stroke=0, fill=1)
+    for segment in row.segments:
         left, width = bar * segment.left, bar * segment.width
         _draw_block(canvas, segment.kind, left, width, BAR_HEIGHT)
         if segment.length:
             _label(canvas, segment, left + width / 2, width - 3)
-    _draw_shapes(canvas, drawing, bar)
-    _draw_joints(canvas, drawing, bar)
-
-
-def _draw_shapes(canvas: Canvas, drawing: Drawing, bar: float) -> None:
-    canvas.setLineJoin(1)  # round, or a sharp point would reach beyond its piece
-    for outline, label in drawing.shapes:
-        first, *others = ((bar * x, BAR_HEIGHT * height) for x, height in outline.corners)
-        path = canvas.beginPath()
-        path.moveTo(*first)
-        for corner in others:
-            path.lineTo(*corner)
-        path.close()
-        canvas.setFillColor(FILLS["piece"])
-        canvas.drawPath(path, fill=1)
-        _label(canvas, label, bar * (label.left + label.width / 2), bar * label.width - 1)
-
-
-def _draw_joints(canvas: Canvas, drawing: Drawing, bar: float) -> None:
-    for joint in drawing.joints:
-        if NAME.width(joint.angles) + 2 <= bar * joint.room:
-            _centre(canvas, NAME, bar * joint.at, BAR_HEIGHT + 3, joint.angles, backed=False)
+    for shape in row.shapes:
+        _draw_shape(canvas, shape, bar)
+    for joint in row.joints:
+        _centre(canvas, NAME, bar * joint.label_at, -NAME.size - 1, joint.angles, backed=False)
         if joint.shared:
-            _dot(canvas, bar * joint.at, BAR_HEIGHT / 2, min(DOT, bar * joint.room / 10))
+            _dot(canvas, bar * joint.at, BAR_HEIGHT / 2)
 
 
-def _dot(canvas: Canvas, x: float, y: float, radius: float = DOT) -> None:
+def _draw_fence(canvas: Canvas, bar: float) -> None:
+    put(canvas, NAME, 0, BAR_HEIGHT + 2.5, FENCE_LEGEND)
+    left = NAME.width(FENCE_LEGEND) + 3
+    canvas.setFillColor(FILLS["trim"])
+    canvas.rect(left, BAR_HEIGHT + 2.5, bar - left, 2.5, stroke=0, fill=1)
+
+
+def _draw_shape(canvas: Canvas, shape: Shape, bar: float) -> None:
+    canvas.setLineJoin(1)  # round, or a sharp point would reach beyond its piece
+    canvas.setLineWidth(0.6)
+    first, *others = ((bar * x, BAR_HEIGHT * height) for x, height in shape.outline.corners)
+    path = canvas.beginPath()
+    path.moveTo(*first)
+    for corner in others:
+        path.lineTo(*corner)
+    path.close()
+    canvas.setFillColor(FILLS["piece"])
+    canvas.drawPath(path, fill=1)
+
+    label = shape.label
+    centre, room = bar * (label.left + label.width / 2), bar * label.width
+    _centre(canvas, LENGTH.shrunk_to_fit(label.length, room), centre, 17, label.length, False)
+    name, for_name = shape.number, room - NAME.width(f"{shape.number} ")
+    if label.name and for_name >= min(MIN_NAME_WIDTH, NAME.width(label.name)):
+        name += f" {NAME.wrap(label.name, for_name, 1)[0]}"
+    _centre(canvas, NAME, centre, 6, name, backed=False)
+
+
+def _dot(canvas: Canvas, x: float, y: float) -> None:
     canvas.setFillColor(black)
-    canvas.circle(x, y, radius, stroke=0, fill=1)
+    canvas.circle(x, y, DOT, stroke=0, fill=1)
 
 
 def draw_legend(canvas: Canvas, *, mitred: bool) -> None:

@@ -92,6 +92,7 @@ def _label_lines(
     details = []
     if run.piece.is_mitred:
         ends = " and ".join(swings(run.angles)) + (f", {LIES[run.turn]}" if run.turn else "")
+        ends += ", over long points"
         details.append((Type(BOLD, small.size).shrunk_to_fit(ends, width), ends))
         about = [", ".join(about)] if about else []  # a small label has no further line
     details += [(small, small.wrap(text, width, 1)[0]) for text in about]

@@ -21,6 +21,16 @@ class Column(NamedTuple):
     style: Type = TEXT
     number: bool = False
     most_lines: int = MAX_LINES
+    figures: bool = False  # wraps like text, but never within a number
+
+    def fit(self, cell: str, room: float) -> tuple[Type, list[str]]:
+        """Return the type in which a cell fits, and its lines."""
+        if self.number:
+            return self.style.shrunk_to_fit(cell, room), [cell]
+        style = self.style
+        if self.figures:
+            style = style.shrunk_to_fit(max(cell.split(" "), key=style.width), room - 1)
+        return style, style.wrap(cell, room, self.most_lines)
 
 
 LIST_COLUMNS = (
@@ -36,19 +46,28 @@ CUT_COLUMNS = (
     Column(0.29),
     Column(0.09, number=True),
     Column(0.02),
-    Column(0.32),
+    Column(0.32, figures=True),
 )
 CUT_HEADER = ("Per bar", "Length", "Piece", "In all", "", "Marks")
 NOTE_COLUMNS = (Column(1, STRONG, most_lines=MAX_WHOLE_LINES),)
-PIECE_COLUMNS = (
-    Column(0.11, SMALL),
-    Column(0.15, SMALL_STRONG, True),
-    Column(0.15, SMALL),
-    Column(0.1, SMALL),
+FOOTER_COLUMNS = (
+    Column(0.48, CAPTION, most_lines=1),
+    Column(0.36, CAPTION),
+    Column(0.16, CAPTION, True),
 )
-SWING = Column(0.09, SMALL_STRONG, True)
-MARKS = Column(0.155, SMALL, most_lines=MAX_WHOLE_LINES)
-MITRE_HEADER = ("#", "Length", "Piece", "Lies", "Start", "Blade before", "End", "Blade beyond")
+PIECE_COLUMNS = (
+    Column(0.07, SMALL, figures=True),
+    Column(0.14, SMALL_STRONG, True),
+    Column(0.13, SMALL),
+    Column(0.095, SMALL, figures=True),
+)
+SWING = Column(0.08, SMALL_STRONG, True)
+MARKS = Column(0.145, SMALL, most_lines=MAX_WHOLE_LINES, figures=True)
+FENCE = Column(0.115, SMALL_STRONG, figures=True)
+MITRE_HEADER = (
+    *("#", "Long points", "Piece", "Lies"),
+    *("Start", "Blade before", "End", "Blade beyond", "Along the fence (top)"),
+)
 
 Row = tuple[Sequence[Column], Sequence[str]]
 
@@ -56,7 +75,7 @@ Row = tuple[Sequence[Column], Sequence[str]]
 def cut_table(drawing: Drawing) -> Iterator[Row]:
     """Yield the header and the rows of the table under a bar."""
     if drawing.mitred_lines:
-        yield _header((*PIECE_COLUMNS, SWING, MARKS, SWING, MARKS), MITRE_HEADER)
+        yield _header((*PIECE_COLUMNS, SWING, MARKS, SWING, MARKS, FENCE), MITRE_HEADER)
         yield from map(_mitred_row, drawing.mitred_lines)
     else:
         yield _header(CUT_COLUMNS, CUT_HEADER)
@@ -68,7 +87,7 @@ def _header(columns: Sequence[Column], titles: Sequence[str]) -> Row:
 
 
 def _square_row(line: Line) -> Row:
-    cells = f"{line.per_bar} ×", line.length, line.name, str(line.total), "", _listed(line.marks)
+    cells = line.per_bar, line.length, line.name, line.total, "", _listed(line.marks)
     return CUT_COLUMNS, cells
 
 
@@ -76,7 +95,7 @@ def _mitred_row(line: MitredLine) -> Row:
     length = f"{line.per_bar} × {line.length}" if line.per_bar > 1 else line.length
     start = SWING if line.start.marks else SWING._replace(style=SMALL)  # only cuts are bold
     cells = line.numbers, length, line.name, line.lies, *_end(line.start), *_end(line.end)
-    return (*PIECE_COLUMNS, start, MARKS, SWING, MARKS), cells
+    return (*PIECE_COLUMNS, start, MARKS, SWING, MARKS, FENCE), (*cells, _whole(line.along_fence))
 
 
 def _end(end: Marking) -> tuple[str, str]:
@@ -84,5 +103,9 @@ def _end(end: Marking) -> tuple[str, str]:
 
 
 def _listed(marks: list[str]) -> str:
-    """A mark such as "27 3/4" must not break in two."""
-    return ", ".join(re.sub(r"(?<=\d) (?=\d)", "\N{NO-BREAK SPACE}", mark) for mark in marks)
+    return ", ".join(map(_whole, marks))
+
+
+def _whole(text: str) -> str:
+    """A length such as 27 3/4 or 3' 4" must not break in two."""
+    return re.sub(r"(?<=[\d']) (?=\d|D$)", "\N{NO-BREAK SPACE}", text)

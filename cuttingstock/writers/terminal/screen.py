@@ -11,7 +11,7 @@ from rich.cells import cell_len, chop_cells
 
 from cuttingstock.plan import Plan
 from cuttingstock.values.layout import Layout
-from cuttingstock.writers.marks import Marking, mitred_lines
+from cuttingstock.writers.marks import Marking, depth_note, mitred_lines
 from cuttingstock.writers.mitres import LIES
 from cuttingstock.writers.report import Item, Report
 from cuttingstock.writers.terminal.bar import ASCII, UNICODE, draw_bar
@@ -25,11 +25,12 @@ BOLD, PLAIN = "\x1b[1m", "\x1b[0m"
 
 MITRE_NOTE = (
     "Angles are from square, and / and \\ are the blade's line as drawn. "
-    "A shared start is made by the cut before it."
+    "A shared start is made by the cut before it. "
+    "Lengths are over the long points, and the fence is at the top of each bar."
 )
 
-# Any space but those inside a length or an angle: "27 3/4 in" and "/ 45°" stay on one line.
-_BREAK = re.compile(r"(?<![\d/\\]) |(?<=[/\\]) (?!\d)|(?<=\d) (?!\d+/\d|(?:mm|cm|m|in|ft)\b)")
+# Any space but those inside a length or an angle: 27 3/4 in, 3' 4" and / 45° stay on one line.
+_BREAK = re.compile(r"(?<![\d/\\']) |(?<=[/\\']) (?!\d)|(?<=\d) (?!\d+/\d|(?:mm|cm|m|in|ft)\b)")
 
 
 def print_plan(plan: Plan, file: TextIO | None = None) -> None:
@@ -91,7 +92,7 @@ class _View:
         if report.plan.found:
             for line in report.settings:
                 yield from self.paragraph(line)
-        if any(layout.is_mitred for layout in report.plan.layouts):
+        if report.has_mitres:
             yield from self.paragraph(MITRE_NOTE)
         for section in report.sections:
             yield ""
@@ -104,7 +105,8 @@ class _View:
         yield from self.totals()
         # Last, so that it is still on the screen after a long plan.
         yield from self.heading(report.headline)
-        yield from self.paragraph(report.verdict)
+        for line in report.verdict:
+            yield from self.paragraph(line)
         if report.nesting:
             yield from self.paragraph(report.nesting)
 
@@ -140,6 +142,8 @@ class _View:
         yield INDENT + draw_bar(report, layout, self.glyphs, self.width - len(INDENT))
         if layout.is_mitred:
             yield from self.mitred_pieces(layout)
+            if note := depth_note(report, layout):
+                yield from self.paragraph(note, INDENT)
         else:
             yield from self.items(
                 [
@@ -157,6 +161,7 @@ class _View:
                 f"{line.per_bar} {self.glyphs.times} {line.length}",
                 f"start {_cut(line.start)}",
                 f"end {_cut(line.end)}",
+                f"fence {line.along_fence}",
                 describe(line.name, "" if line.lies == LIES[None] else line.lies),
             ]
             for line in mitred_lines(self.report, layout)

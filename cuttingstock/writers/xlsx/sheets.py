@@ -1,6 +1,7 @@
 """Workbooks: the plan with its summary and buy list, and the rack."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
 from cuttingstock.order import Piece
 from cuttingstock.plan import ANGLE_COLUMNS, Plan, Row
@@ -8,34 +9,46 @@ from cuttingstock.values.lengths import plain_number
 from cuttingstock.writers.costs import amount, has_prices, paid_stock
 from cuttingstock.writers.data.delimited import Cell
 from cuttingstock.writers.data.rack import rack_table
-from cuttingstock.writers.marks import reading_notes
+from cuttingstock.writers.marks import along_fence, depth_note, reading_notes
 from cuttingstock.writers.mitres import LIES, End, places
 from cuttingstock.writers.rack import Bar, new_offcuts
 from cuttingstock.writers.report import NOTES_TITLE, Report, purchases
-from cuttingstock.writers.text import decimal_text
+from cuttingstock.writers.text import decimal_text, describe
 from cuttingstock.writers.xlsx.workbook import Table, workbook
 
 LIST_HEADER = ("material", "name", "length", "quantity")
+CUTS_FOOTER = "The top face lies against the fence. A piece's length is over its long points."
 
 Rows = Iterator[Sequence[Cell]]
 
 
 def plan_xlsx(plan: Plan) -> bytes:
-    tables: dict[str, Table] = {"Summary": list(_summary(Report(plan))), "Plan": list(_plan(plan))}
-    if any(layout.is_mitred for layout in plan.layouts):
-        tables["Cuts"] = list(_cuts(plan))
+    report = Report(plan)
+    tables: dict[str, Table] = {"Summary": list(_summary(report)), "Plan": list(_plan(plan))}
+    if report.has_mitres:
+        tables["Cuts"] = list(_cuts(report))
     tables["Buy list"] = list(_buy_list(plan))
     if plan.uncut:
         tables["Left uncut"] = list(_uncut(plan))
     if offcuts := new_offcuts(plan):
         tables["Offcuts to keep"] = [LIST_HEADER, *(_listed(*kept) for kept in offcuts.items())]
-    return workbook(tables, plan.order.units)
+    if plan.order.units == "ft":
+        tables = {title: _in_feet_and_inches(report, table) for title, table in tables.items()}
+    return workbook(tables, plan.order.units, footers={"Cuts": CUTS_FOOTER})
+
+
+def _in_feet_and_inches(report: Report, table: Table) -> Table:
+    """No format of a spreadsheet shows a number so, and therefore the lengths become text."""
+    return [
+        [report.number(cell) if isinstance(cell, Fraction) else cell for cell in row]
+        for row in table
+    ]
 
 
 def rack_xlsx(plan: Plan, *, unlimited: bool = False) -> bytes:
     header, rows = rack_table(plan, unlimited=unlimited)
     exact_rows = [[_with_every_digit(value) for value in row] for row in rows]
-    return workbook({"Rack": [header, *exact_rows]}, plan.order.units)
+    return workbook({"Rack": [header, *exact_rows]}, plan.order.units, footers={})
 
 
 def _with_every_digit(value: Cell) -> Cell:
@@ -49,7 +62,7 @@ def _summary(report: Report) -> Rows:
     plan = report.plan
     yield "Order", report.title
     yield "Status", plan.status
-    yield "Result", report.verdict
+    yield from (("Result", line) for line in report.verdict)
     yield from _costs(plan)
     yield "Bars", plan.bars
     yield "Patterns", len(plan.patterns)
@@ -68,8 +81,14 @@ def _summary(report: Report) -> Rows:
         yield "Totals", "length", "percent"
         for label, length in report.amounts.items():
             yield label, length, round(plan.totals.percent(length), 2)
-    if any(layout.is_mitred for layout in plan.layouts):
-        yield from _paragraphs("Reading the cuts", reading_notes(plan.layouts))
+    if report.has_mitres:
+        yield from _paragraphs("Reading the cuts", [*reading_notes(plan.layouts), *_depths(report)])
+
+
+def _depths(report: Report) -> list[str]:
+    mitred = [layout for layout in report.plan.layouts if layout.is_mitred]
+    notes = dict.fromkeys((describe(each.material), depth_note(report, each)) for each in mitred)
+    return [f"{material}: {note}" if material else note for material, note in notes if note]
 
 
 def _costs(plan: Plan) -> Rows:
@@ -98,15 +117,16 @@ def _plan(plan: Plan) -> Rows:
         yield *plain, *map(plain_number, lying[:-1]), *lying[-1:]  # an angle is no length
 
 
-def _cuts(plan: Plan) -> Rows:
+def _cuts(report: Report) -> Rows:
     """A row for each piece of each mitred pattern."""
     ends = [f"{end}_{part}" for end in ("start", "end") for part in ("cut", "face", "mark")]
-    yield "pattern", "bars", "material", "cut", "piece", "length", "lies", *ends
-    for number, layout in enumerate(plan.layouts, 1):
+    yield "pattern", "bars", "material", "cut", "piece", "length", "lies", *ends, "along_fence"
+    for number, layout in enumerate(report.plan.layouts, 1):
         pattern = number, layout.bars, layout.material
         for place in places(layout) if layout.is_mitred else ():
             piece = place.number, place.piece.name, place.piece.length, LIES[place.turn]
-            yield *pattern, *piece, *_end(place.start), *_end(place.end)
+            stop = along_fence(report, layout, place)
+            yield *pattern, *piece, *_end(place.start), *_end(place.end), stop
 
 
 def _end(end: End) -> tuple[Cell, ...]:

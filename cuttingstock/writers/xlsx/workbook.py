@@ -36,7 +36,8 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 Table = Sequence[Sequence[Cell]]
 
 
-def workbook(tables: Mapping[str, Table], units: str) -> bytes:
+def workbook(tables: Mapping[str, Table], units: str, footers: Mapping[str, str]) -> bytes:
+    """`footers` has the words for each printed page of a sheet, by its title."""
     book = Workbook()
     book.remove(book.active)
     book.properties.creator = "cuttingstock"
@@ -45,6 +46,7 @@ def workbook(tables: Mapping[str, Table], units: str) -> bytes:
         widths = _column_widths(table)
         _write_rows(sheet, table, widths, units)
         _set_up(sheet, widths)
+        sheet.oddFooter.center.text = footers.get(title)
     output = BytesIO()
     book.save(output)
     return output.getvalue()
