@@ -1,5 +1,6 @@
 """What a command tells its caller: standard output, standard error and the exit status."""
 
+import errno
 import os
 import sys
 from collections.abc import Iterator
@@ -9,6 +10,8 @@ from pathlib import Path
 
 from cuttingstock.writers.files import naming_failures
 from cuttingstock.writers.text import printable
+
+_CLOSED_PIPE = (errno.EPIPE, errno.EINVAL) if sys.platform == "win32" else (errno.EPIPE,)
 
 
 class Exit(IntEnum):
@@ -43,9 +46,13 @@ def on_terminal() -> bool:
 @contextmanager
 def printing() -> Iterator[None]:
     """Guard a write to standard output. A reader that has left is no error."""
-    with naming_failures("standard output"), suppress(BrokenPipeError):
-        yield
-        sys.stdout.flush()
+    with naming_failures("standard output"):
+        try:
+            yield
+            sys.stdout.flush()
+        except OSError as error:
+            if error.errno not in _CLOSED_PIPE:
+                raise
 
 
 def show(line: str) -> None:
