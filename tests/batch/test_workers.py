@@ -9,7 +9,7 @@ import psutil
 
 from cuttingstock.batch.local import LocalWorkers
 from tests.commands import read_json, slow_order, small_order, statuses, summary, wait_for
-from tests.systems import press_ctrl_c
+from tests.systems import ON_WINDOWS, press_ctrl_c
 
 
 def workers_of(batch):
@@ -33,6 +33,9 @@ def start_on_the_slow_order(start):
     small_order("in/c.yaml")
     batch = start("batch in --out out --jobs 1 --time-limit 100")
     wait_for(Path("out/.cuttingstock/a.done").exists)
+    if ON_WINDOWS:
+        time.sleep(5)  # Wine does not tell another process's processor time
+        return batch
     (worker,) = workers_of(batch)
     began = worker.cpu_times().user
     wait_for(lambda: worker.cpu_times().user > began + 0.7)
