@@ -16,7 +16,6 @@ from cuttingstock.engine.relaxation.lp import linear_program
 from cuttingstock.engine.relaxation.master import Master
 from cuttingstock.engine.search.balas_step import BalasStep
 from cuttingstock.engine.search.dive import Dive
-from cuttingstock.engine.search.first_plans import greedy_rest
 from cuttingstock.engine.search.grouping import Grouping
 from cuttingstock.engine.search.rounding import Finisher
 
@@ -47,7 +46,7 @@ def start(ledger: Ledger, budget: Budget) -> list[Pattern]:
     for effort in GREEDY_EFFORTS:
         if ledger.closed or (effort and budget.spent()):
             break
-        if solution := greedy_rest(root, effort, budget):
+        if solution := root.greedy_rest(effort, budget):
             ledger.offer(solution)
             patterns += solution
     ledger.report()
@@ -57,8 +56,7 @@ def start(ledger: Ledger, budget: Budget) -> list[Pattern]:
 def search(ledger: Ledger, patterns: list[Pattern], lp: str, budget: Budget) -> None:
     """Improve the ledger's plan and bound until they meet or the budget is spent."""
     groups = FIRST_GROUPS
-    # Near sizes are no substitutes for each other where their ends differ.
-    items = 0 if ledger.problem.mitres else len(ledger.problem.sizes)
+    items = len(ledger.problem.sizes) if ledger.problem.variant.sizes_decide else 0
     while ITEMS_PER_GROUP * groups < items and not ledger.is_over(budget):
         # Grouping misses by about 1 / groups, so it cannot narrow a gap that is well below that.
         if (ledger.cutoff - ledger.bound) * 2 * groups > ledger.bound:

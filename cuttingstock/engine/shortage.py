@@ -7,7 +7,6 @@ real bars then leaves the least length on make-believe ones, and the usual searc
 import math
 from collections import Counter
 from dataclasses import dataclass, replace
-from fractions import Fraction
 
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.ledger import Ledger
@@ -32,11 +31,7 @@ def cut_most(whole: Ledger, kerf: int, lp: str, budget: Budget) -> Shortage | No
     `kerf` is what a bar's capacity holds beyond its length.
     """
     problem = whole.problem
-    lengths = (
-        problem.mitres.lengths(problem.sizes)
-        if problem.mitres
-        else [size - kerf for size in problem.sizes]
-    )
+    lengths = problem.variant.lengths(problem, kerf)
     capacities = tuple(length + kerf for length in lengths)
     grain = math.gcd(*lengths)
     weights = [length // grain for length in lengths]
@@ -92,8 +87,4 @@ def _uncut_as_bars(problem: Problem, made: list[int]) -> Solution:
 def _bound_by_length(problem: Problem, lengths: list[int], kerf: int, made: list[int]) -> int:
     """Bound the cost of bars that hold as much length as is made."""
     need = sum(length * count for length, count in zip(lengths, made, strict=True))
-    rooms = [capacity - kerf for capacity in problem.capacities]
-    if problem.mitres:  # nested pieces are together longer than their bar
-        stretch = max(map(Fraction, lengths, problem.sizes))
-        rooms = [math.floor(capacity * stretch) for capacity in problem.capacities]
-    return Node.root(problem).mix.least_cost(rooms, need) or 0
+    return Node.root(problem).mix.least_cost(problem.variant.yields(problem, kerf), need) or 0

@@ -4,14 +4,16 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from cuttingstock.engine.core import problem as engine
 from cuttingstock.engine.core.problem import Problem
-from cuttingstock.engine.mitres.sequencer import Mitres
 from cuttingstock.order import Order
 from cuttingstock.plan import Pattern
-from cuttingstock.planning.shapes import Shapes
 from cuttingstock.values.numerals import grain
+
+if TYPE_CHECKING:
+    from cuttingstock.planning.shapes import Shapes
 
 Rows = tuple[tuple[int, ...], ...]
 
@@ -27,7 +29,7 @@ class Scaled:
     piece_rows: Rows  # the rows that each item stands for
     stock_rows: Rows  # the rows that each stock stands for
     cost_unit: Fraction
-    shapes: Shapes | None = None  # with mitres
+    shapes: "Shapes | None" = None  # with mitres
 
     def with_rows(self, order: Order, piece_rows: Sequence[tuple[int, ...]]) -> "Scaled":
         """Return the problem whose items stand for those rows, with that order's quantities."""
@@ -61,6 +63,8 @@ def scale(order: Order, material: str | None, rows: Iterable[int]) -> Scaled:
     unit = grain([saw.kerf, *rooms.values(), *(piece.length for piece in pieces.values())])
     kerf, shapes = _in_units(saw.kerf, unit), None
     if any(piece.is_mitred for piece in pieces.values()):
+        from cuttingstock.planning.shapes import Shapes  # square orders start sooner
+
         unit = grain([unit, saw.step]) / 2  # two neighbours share a gap
         shapes = Shapes(saw, (piece.angles for piece in pieces.values()), unit)
         kerf = shapes.sequencer.allowance
@@ -92,8 +96,8 @@ def scale(order: Order, material: str | None, rows: Iterable[int]) -> Scaled:
         max_pieces=saw.max_pieces or sum(most) + 1,
     )
     if shapes:
-        mitres = Mitres(shapes.sequencer, tuple(shape for _, shape in items), len(by_stock))
-        problem = replace(problem, mitres=mitres)
+        variant = shapes.variant([shape for _, shape in items], len(by_stock))
+        problem = replace(problem, variant=variant)
     return Scaled(material, problem, most, kerf, piece_rows, stock_rows, cost_unit, shapes)
 
 

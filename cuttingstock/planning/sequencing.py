@@ -5,7 +5,6 @@ from dataclasses import replace
 from itertools import groupby
 
 from cuttingstock.engine.core.budget import Budget
-from cuttingstock.engine.mitres.sequencer import FINAL_STEPS, QUICK_STEPS
 from cuttingstock.order import Order
 from cuttingstock.plan import Cut, Pattern
 from cuttingstock.planning.scaling import Scaled
@@ -16,13 +15,11 @@ def in_sequence(
 ) -> list[Pattern]:
     """Seek few changes of the saw's angle, or else the longest leftover."""
     problem, shapes = scaled.problem, scaled.shapes
-    if shapes is None or problem.mitres is None:
+    if shapes is None:
         return patterns
     sequencer, sequenced = shapes.sequencer, []
     for pattern, unnamed in zip(patterns, scaled.unnamed(patterns), strict=True):
-        steps = QUICK_STEPS if budget.spent() else FINAL_STEPS
-        on_bar = problem.mitres.shapes_in(unnamed)
-        poses = sequencer.best(on_bar, problem.waste(unnamed), few_changes, steps).poses
+        poses = problem.variant.poses(problem, unnamed, few_changes, budget)
         # Pieces of one shape can swap places, so they keep their order: the longest first.
         waiting: defaultdict[int, list[int]] = defaultdict(list)
         for cut in reversed(pattern.pieces):

@@ -4,7 +4,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from cuttingstock.engine.mitres.ends import Kind, describe_ends
-from cuttingstock.engine.mitres.sequencer import Sequencer
+from cuttingstock.engine.mitres.sequencer import Mitres, Sequencer
+from cuttingstock.engine.mitres.variant import Mitred
 from cuttingstock.values.saw import TURNS, Angles, Saw, lying
 
 
@@ -35,6 +36,9 @@ class Shapes:
         kind_of = {angle: kind for kind, angle in enumerate(ends)}
         numbered = [[(kind_of[start], kind_of[end]) for start, end in poses] for poses in shapes]
         self.sequencer = Sequencer(describe_ends(kinds, numbered))
+
+    def variant(self, item_shapes: Iterable[int], stocks: int) -> Mitred:
+        return Mitred(Mitres(self.sequencer, tuple(item_shapes), stocks))
 
     def shape_of(self, angles: Angles) -> int:
         return self._shape_of[angles]

@@ -8,7 +8,6 @@ from collections import Counter
 
 from cuttingstock.engine.core import problem as engine
 from cuttingstock.engine.core.budget import Budget
-from cuttingstock.engine.mitres.swaps import fewer_changes
 from cuttingstock.engine.tidying import release_free_bars, tidy
 from cuttingstock.order import Order
 from cuttingstock.plan import Pattern
@@ -60,9 +59,7 @@ def _tidied(
 ) -> engine.Solution:
     problem, most, kerf = scaled.problem, scaled.most, scaled.kerf
     tidied = tidy(problem, solution, goal=goal, most=most, kerf=kerf, budget=budget, again=again)
-    if problem.mitres and goal != "leftover":
-        return fewer_changes(problem, problem.mitres, tidied, budget)
-    return tidied
+    return tidied if goal == "leftover" else problem.variant.polished(problem, tidied, budget)
 
 
 def _as_solution(scaled: Scaled, patterns: list[Pattern]) -> engine.Solution:

@@ -11,12 +11,9 @@ from cuttingstock.engine.core.node import Node
 from cuttingstock.engine.core.problem import Pattern, Problem
 from cuttingstock.engine.kernels.table import bundle_count
 from cuttingstock.engine.method import Search
-from cuttingstock.engine.mitres.ends import Kind, describe_ends
-from cuttingstock.engine.mitres.sequencer import Mitres, Sequencer
 from cuttingstock.engine.relaxation import subset_rows
 from cuttingstock.engine.relaxation.pricing import Prices
 from cuttingstock.engine.search import balas_step
-from cuttingstock.engine.search.first_plans import greedy_rest
 
 _UNLIMITED = Budget(float("inf"))
 
@@ -38,7 +35,7 @@ def _price_squares() -> None:
     root = Node.root(problem)
     pairs = [Pattern(0, ((i, 1), (j, 1))) for i, j in ((0, 1), (0, 2), (1, 2))]
     load_runtime()
-    greedy_rest(root, 0, _UNLIMITED)
+    root.greedy_rest(0, _UNLIMITED)
     subset_rows.violated_rows(dict.fromkeys(pairs, 0.5), root.demands)
     search = Search(Ledger(problem), [], "highs", _UNLIMITED)
     pricer = search.generation.pricer(root.limiting(pairs[0], 0))
@@ -52,13 +49,17 @@ def _tidy_squares() -> None:
 
 def _frame() -> Problem:
     """Two pieces with a mitre at each end, on free bars."""
+    from cuttingstock.engine.mitres.ends import Kind, describe_ends  # square orders start sooner
+    from cuttingstock.engine.mitres.sequencer import Mitres, Sequencer
+    from cuttingstock.engine.mitres.variant import Mitred
+
     ends = describe_ends([Kind(-1, 0, 2), Kind(1, 0, 2)], [[(0, 0), (1, 1)]])
     mitres = Mitres(Sequencer(ends), shapes=(0,), real_stocks=1)
-    return Problem((9,), (2,), (18,), (0,), (2,), max_pieces=2, mitres=mitres)
+    return Problem((9,), (2,), (18,), (0,), (2,), max_pieces=2, variant=Mitred(mitres))
 
 
 def _price_mitres() -> None:
-    from cuttingstock.engine.mitres.pricing import MitrePricer  # square orders start sooner
+    from cuttingstock.engine.mitres.pricing import MitrePricer
 
     problem = _frame()
     problem.fits(Pattern(0, ((0, 2),)))

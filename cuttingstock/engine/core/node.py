@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from cuttingstock.engine.compiled import Ints
+from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.columns import integers
 from cuttingstock.engine.core.mix import Mix
 from cuttingstock.engine.core.problem import Pattern, Problem, Solution
@@ -40,6 +41,10 @@ class Node:
         capacities = self.problem.capacities
         room, _ = self.mix.most_worth(capacities, cutoff - 1 - self.fixed_cost)
         return max(-1, min(room - self.total_size, max(capacities)))
+
+    def greedy_rest(self, effort: int, budget: Budget) -> Solution | None:
+        """Cut the open demand, with that many steps for filling one bar, if that is easily done."""
+        return self.problem.variant.greedy(self, effort, budget)
 
     def completed(self, rest: Solution) -> Solution:
         """Return the fixed bars together with these."""

@@ -1,11 +1,11 @@
 """One material's order as integers, and the patterns that solve it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from cuttingstock.engine.mitres.sequencer import Mitres
+    from cuttingstock.engine.variant import Variant
 
 
 class Pattern(NamedTuple):
@@ -37,21 +37,27 @@ def renumbered(solution: Solution, numbers: Mapping[int, int]) -> Solution:
     }
 
 
+def _plain() -> "Variant":
+    from cuttingstock.engine.variant import PLAIN  # it is built on this module
+
+    return PLAIN
+
+
 @dataclass(frozen=True)
 class Problem:
     """Items to pack into bars: a pattern fits when its sizes add up to at most the capacity.
 
     Sizes and capacities are below 2**61 and include one kerf. Costs may be of any size.
-    With `mitres` that is not enough to fit, and sizes may repeat.
+    The `variant` may ask more of a pattern.
     """
 
-    sizes: tuple[int, ...]  # strictly descending
+    sizes: tuple[int, ...]  # descending, and all different where sizes decide
     demands: tuple[int, ...]
     capacities: tuple[int, ...]
     costs: tuple[int, ...]
     supplies: tuple[int, ...]  # unlimited stock has one bar for each piece of the order
     max_pieces: int  # without a limit, more than any bar can hold
-    mitres: "Mitres | None" = None
+    variant: "Variant" = field(default_factory=_plain)
 
     def cost(self, solution: Solution) -> int:
         return sum(self.costs[pattern.stock] * bars for pattern, bars in solution.items())
@@ -61,10 +67,9 @@ class Problem:
         return self.capacities[pattern.stock] - used
 
     def fits(self, pattern: Pattern) -> bool:
-        """Whether the pattern can be cut. With mitres, a sequence that fits may be missed."""
         if self.waste(pattern) < 0 or pattern.pieces > self.max_pieces:
             return False
-        return self.mitres is None or self.mitres.fits(self, pattern)
+        return self.variant.fits(self, pattern)
 
     def made(self, solution: Solution) -> list[int]:
         """How many of each item the solution cuts."""
@@ -85,5 +90,5 @@ class Problem:
     def of_items(self, items: Sequence[int], demands: Sequence[int]) -> "Problem":
         """Return the problem with just those items, in that sequence, and other demands."""
         sizes = tuple(self.sizes[item] for item in items)
-        mitres = self.mitres and self.mitres.of_items(items)
-        return replace(self, sizes=sizes, demands=tuple(demands), mitres=mitres)
+        variant = self.variant.of_items(items)
+        return replace(self, sizes=sizes, demands=tuple(demands), variant=variant)

@@ -16,6 +16,8 @@ def reduced_root(problem: Problem) -> Node:
 
 def useful_supplies(problem: Problem) -> tuple[int, ...]:
     """Leave out each stock that an unlimited one can replace at no higher cost."""
+    if not problem.variant.longer_bars_serve:
+        return problem.supplies
     supplies, pieces = list(problem.supplies), sum(problem.demands)
     longest_unlimited = 0
     for _, stock in sorted((cost, stock) for stock, cost in enumerate(problem.costs)):
@@ -30,11 +32,12 @@ def sure_bars(problem: Problem) -> Solution:
     """Pair a piece with the longest that fits beside it, where no set of pieces fits better.
 
     Whatever else shares the piece's bar can then swap places with that partner. The swap needs
-    bars that are all alike, and no limit on their pieces (Martello and Toth, 1990), and no mitres.
+    bars that are all alike, and no limit on their pieces (Martello and Toth, 1990).
     """
     sizes, demands = problem.sizes, list(problem.demands)
     most_pieces = min(sum(demands), problem.capacities[0] // sizes[-1])
-    if len(problem.capacities) > 1 or problem.max_pieces < most_pieces or problem.mitres:
+    can_swap = problem.variant.sizes_decide and problem.max_pieces >= most_pieces
+    if len(problem.capacities) > 1 or not can_swap:
         return {}
     open_items = [item for item, demand in enumerate(demands) if demand]
     bars_of: Solution = {}

@@ -10,7 +10,6 @@ from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.columns import integers
 from cuttingstock.engine.core.ledger import Ledger
 from cuttingstock.engine.core.node import Node
-from cuttingstock.engine.core.problem import Problem
 from cuttingstock.engine.relaxation.duals import Certificate, Duals
 from cuttingstock.engine.relaxation.knapsack_method import KnapsackMethod
 from cuttingstock.engine.relaxation.master import Master, MasterSolution, Phase
@@ -38,19 +37,11 @@ class Relaxation:
         return replace(self, node=node, certificate=None)
 
 
-def _pricer_for(problem: Problem) -> Callable[..., Pricer]:
-    if problem.mitres is None:
-        return Pricer
-    from cuttingstock.engine.mitres.pricing import mitre_pricers  # square orders start sooner
-
-    return mitre_pricers(problem, problem.mitres)
-
-
 class ColumnGeneration:
     def __init__(self, master: Master, ledger: Ledger, budget: Budget) -> None:
         self.master, self.ledger, self.budget = master, ledger, budget
         self._method = KnapsackMethod.suited_to(master.problem)
-        self._new_pricer = _pricer_for(master.problem)
+        self._new_pricer = master.problem.variant.pricers(master.problem)
 
     def root(self, node: Node) -> Relaxation:
         """Start from duals in proportion to length, which are near the optimum on most orders."""

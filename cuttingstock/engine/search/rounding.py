@@ -8,7 +8,6 @@ from cuttingstock.engine.core.node import Node, repeats
 from cuttingstock.engine.core.problem import Pattern, Solution
 from cuttingstock.engine.relaxation.master import MasterSolution
 from cuttingstock.engine.search.balas_step import BalasStep
-from cuttingstock.engine.search.first_plans import greedy_rest
 
 # A count this close to a whole number is that number.
 WHOLE = 1e-6
@@ -73,6 +72,6 @@ class Finisher:
 
     def greedily(self, node: Node, lp: MasterSolution) -> None:
         node = node.fixing(rounded(node, lp.counts, 0.5))
-        rest = greedy_rest(node, GREEDY_EFFORT, self._budget)
+        rest = node.greedy_rest(GREEDY_EFFORT, self._budget)
         if rest is not None:
             self._ledger.offer(node.completed(rest))

@@ -9,7 +9,6 @@ import numpy as np
 from cuttingstock.engine.compiled import Ints
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.problem import Pattern, Problem, Solution
-from cuttingstock.engine.mitres.sequencer import QUICK_STEPS, new_sequencing
 from cuttingstock.engine.tidying.arrays import (
     FREE_BARS,
     HUGE,
@@ -26,8 +25,8 @@ from cuttingstock.engine.tidying.arrays import (
     new_group,
     new_trail,
 )
-from cuttingstock.engine.tidying.mitres import MitreCheck
 from cuttingstock.engine.tidying.recut import Aim, search
+from cuttingstock.engine.variant import Recutting
 
 # Work between two looks at the budget: about a hundredth of a second.
 SLICE = 1_000_000
@@ -64,11 +63,11 @@ def improve(
         return solution
     table = _table(problem, solution, movable, rows, width)
     best = Table(*(array.copy() for array in table))
-    shop = _shop(problem, most)
+    recutting = problem.variant.recutting(problem, most)
+    shop = _shop(problem, most, recutting)
     group_width = min(len(problem.sizes), MOST_PARTS * width)
     scratch = new_group(len(problem.sizes)), new_draft(group_width), new_trail(group_width)
-    check = _mitre_check(problem, most)
-    chance = np.array([SEED], np.int64)
+    check, chance = recutting.check, np.array([SEED], np.int64)
 
     work, improved = 0, 0
     while not budget.spent():
@@ -82,30 +81,21 @@ def improve(
     if not improved:
         return solution
     recut = _solution(best)
-    if problem.mitres:  # the sequencer must see them, in case pieces are taken off later
-        for pattern in recut:
-            problem.mitres.fits(problem, pattern)
+    for pattern in recut:  # a sequencer must see them, in case pieces are taken off later
+        problem.variant.fits(problem, pattern)
     return dict(Counter(solution) - Counter(movable) + recut)
-
-
-def _mitre_check(problem: Problem, most: Sequence[int]) -> MitreCheck | None:
-    if problem.mitres is None:
-        return None
-    pieces = problem.most_pieces(most)
-    bar = new_sequencing(problem.mitres.sequencer.ends, pieces, pieces)
-    return MitreCheck(np.array(problem.mitres.shapes, np.int64), bar, QUICK_STEPS)
 
 
 def _clamped(values: Sequence[int], limit: int) -> Ints:
     return np.array([min(value, limit) for value in values], np.int64)
 
 
-def _shop(problem: Problem, most: Sequence[int]) -> Shop:
+def _shop(problem: Problem, most: Sequence[int], recutting: Recutting) -> Shop:
     extras = [high - low for high, low in zip(most, problem.demands, strict=True)]
     return Shop(
         sizes=np.array(problem.sizes, np.int64),
         extras=_clamped(extras, MOST_EXTRAS),
-        capacities=np.array(problem.capacities, np.int64),
+        capacities=np.array(recutting.capacities, np.int64),
         costs=_clamped(problem.costs, HUGE),
         max_pieces=min(problem.max_pieces, HUGE),
     )

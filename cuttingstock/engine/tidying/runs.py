@@ -9,7 +9,6 @@ from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.mix import Mix
 from cuttingstock.engine.core.node import Node
 from cuttingstock.engine.core.problem import Problem, Solution
-from cuttingstock.engine.search.first_plans import greedy_rest
 
 # A bar of a long run may waste this share of the average. The last bars need the rest.
 WASTE_SHARES = (1.0, 0.4)
@@ -22,7 +21,7 @@ MOST_ITEMS = 2000
 
 def in_long_runs(problem: Problem, solution: Solution, budget: Budget) -> Solution:
     """Return a solution with fewer patterns that needs no other bars, or else the given one."""
-    if len(problem.sizes) > MOST_ITEMS or problem.mitres:
+    if len(problem.sizes) > MOST_ITEMS or not problem.variant.sizes_decide:
         return solution
     bars = [0] * len(problem.costs)
     for pattern, count in solution.items():
@@ -41,11 +40,11 @@ def _runs_first(node: Node, waste: int, share: float, budget: Budget) -> Solutio
         allowed = share * waste / max(1, sum(left))
         ample = tuple(sum(node.problem.demands) * (bars >= run) for bars in left)
         sample = replace(node, demands=node.demands // run, mix=replace(node.mix, most=ample))
-        for pattern, bars in (greedy_rest(sample, EFFORT, budget) or {}).items():
+        for pattern, bars in (sample.greedy_rest(EFFORT, budget) or {}).items():
             if node.problem.waste(pattern) <= allowed and bars * run <= left[pattern.stock]:
                 taken[pattern] = bars * run
                 left[pattern.stock] -= bars * run
                 waste -= bars * run * node.problem.waste(pattern)
         node, run = node.fixing(taken), int(run * SHRINK)
-    rest = greedy_rest(node, 3 * EFFORT, budget)
+    rest = node.greedy_rest(3 * EFFORT, budget)
     return None if rest is None else node.completed(rest)
