@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property, partial
+from itertools import chain
 from typing import Any
 
 from cuttingstock.errors import FieldError
@@ -12,12 +13,23 @@ from cuttingstock.values.lengths import parse_units
 from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 from cuttingstock.values.numerals import exact_number
 from cuttingstock.values.order_checks import check_order
-from cuttingstock.values.order_data import ORDER_KEYS, PIECE_KEYS, SAW_KEYS, STOCK_KEYS, plain
+from cuttingstock.values.order_data import (
+    ORDER_KEYS,
+    PIECE_KEYS,
+    SAW_KEYS,
+    SAW_LENGTHS,
+    STOCK_KEYS,
+    plain,
+)
 from cuttingstock.values.saw import SQUARE, Angles, Saw, Trim, mitre_step
 
 __all__ = ["Material", "Order", "Piece", "Stock"]
 
 _LABELS = {"name": fields.label, "material": fields.label}
+_OPTIONAL_RULES: dict[str, fields.Check] = {
+    **dict.fromkeys(("min_offcut", "max_scrap"), exact_number),
+    **dict.fromkeys(("max_pieces", "max_lengths"), fields.positive_count),
+}
 
 
 @dataclass(frozen=True)
@@ -98,11 +110,15 @@ class Material:
     max_pieces: int | None = None
     depth: Fraction | None = None
     turns: str | None = None
+    clamp: Fraction | None = None
+    max_scrap: Fraction | None = None
+    max_lengths: int | None = None
 
     def __post_init__(self) -> None:
-        lengths = dict.fromkeys(("kerf", "min_offcut", "depth"), exact_number)
-        others = {"trim": fields.trim, "max_pieces": fields.positive_count, "turns": fields.turns}
-        fields.normalise(self, {"name": fields.label}, {**lengths, **others})
+        others = {"trim": fields.trim, "turns": fields.turns, **_OPTIONAL_RULES}
+        fields.normalise(
+            self, {"name": fields.label}, dict.fromkeys(SAW_LENGTHS, exact_number) | others
+        )
         if not self.name:
             raise FieldError("has no name; write the material as the pieces have it")
 
@@ -130,6 +146,9 @@ class Order:
     settings: tuple[Material, ...] = ()  # `materials:` in a file
     # For the person at the saw, such as the rows of a list that were left out.
     notes: tuple[str, ...] = field(default=(), compare=False)
+    clamp: Fraction = Fraction(0)
+    max_scrap: Fraction | None = None
+    max_lengths: int | None = None
 
     def __post_init__(self) -> None:
         fields.normalise(
@@ -141,9 +160,9 @@ class Order:
                 "units": parse_units,
                 "turns": fields.turns,
                 "notes": fields.notes,
-                **dict.fromkeys(("kerf", "trim_start", "trim_end", "depth"), exact_number),
+                **dict.fromkeys(("kerf", "trim_start", "trim_end", "depth", "clamp"), exact_number),
             },
-            {"min_offcut": exact_number, "max_pieces": fields.positive_count, "name": fields.label},
+            {**_OPTIONAL_RULES, "name": fields.label},
         )
         check_order(self)
 
@@ -159,8 +178,15 @@ class Order:
         order_data.read_key(given, "format", order_data.check_format)
         units = order_data.read_key(given, "units", parse_units) or "mm"
 
-        def stock(row: object) -> Stock:
-            return Stock(**order_data.stock_fields(row, units))
+        origins: list[int] = []  # a range makes several bars of one row
+
+        def stock(row: object) -> list[Stock]:
+            bars = [Stock(**each) for each in order_data.stock_rows(row, units)]
+            origins.extend([origins[-1] + 1 if origins else 0] * len(bars))
+            if len(origins) > MAX_STOCK_ROWS:
+                limit = f"brings the stock to more than {MAX_STOCK_ROWS:,} rows"
+                raise FieldError(f"{limit}; give the ranges greater steps", ("length",))
+            return bars
 
         def piece(row: object) -> Piece:
             return Piece(**order_data.piece_fields(row, units))
@@ -171,12 +197,16 @@ class Order:
         values["settings"] = order_data.read_key(
             given, "materials", order_data.read_materials, Material, units
         )
-        return cls(
-            stock=order_data.read_rows(given, "stock", stock, MAX_STOCK_ROWS),
-            pieces=order_data.read_rows(given, "pieces", piece, MAX_PIECE_ROWS),
-            units=units,
-            **{key: value for key, value in values.items() if value is not None},
-        )
+        bars = tuple(chain(*order_data.read_rows(given, "stock", stock, MAX_STOCK_ROWS)))
+        pieces = order_data.read_rows(given, "pieces", piece, MAX_PIECE_ROWS)
+        settings = {key: value for key, value in values.items() if value is not None}
+        try:
+            return cls(bars, pieces, units, **settings)
+        except FieldError as error:
+            match error.path:
+                case ("stock", int(bar), *rest):
+                    raise FieldError(error.reason, ("stock", origins[bar], *rest)) from None
+            raise
 
     def to_dict(self) -> dict[str, Any]:
         """Return the order as plain data for JSON, which `from_dict` reads back unchanged."""
@@ -191,6 +221,9 @@ class Order:
                 "max_pieces": self.max_pieces,
                 "depth": self.depth or None,
                 "turns": None if self.turns == "none" else self.turns,
+                "clamp": self.clamp or None,
+                "max_scrap": self.max_scrap,
+                "max_lengths": self.max_lengths,
                 "materials": {each.name: plain(each.given) for each in self.settings} or None,
                 "stock": [plain({k: getattr(row, k) for k in STOCK_KEYS}) for row in self.stock],
                 "pieces": [_plain_piece(piece) for piece in self.pieces],
@@ -222,7 +255,7 @@ class Order:
     @cached_property
     def _saws(self) -> dict[str | None, Saw]:
         trim, step = Trim(self.trim_start, self.trim_end), mitre_step(self.units)
-        own = Saw(self.kerf, trim, self.min_offcut, self.max_pieces, self.depth, self.turns, step)
+        own = Saw(trim=trim, step=step, **{k: getattr(self, k) for k in SAW_KEYS if k != "trim"})
         return {None: own, **{each.name: replace(own, **each.given) for each in self.settings}}
 
 

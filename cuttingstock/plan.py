@@ -66,6 +66,16 @@ class Stats:
     interrupted: bool = False
 
 
+@dataclass(frozen=True)
+class SingleLength:
+    """What a material's bars would cost if only the length of row `stock` were bought."""
+
+    material: str | None
+    stock: int
+    cost: Fraction
+    proved: bool  # whether no single length costs less
+
+
 class Row(NamedTuple):
     """A row of the plan as a table: one piece of one pattern."""
 
@@ -92,6 +102,7 @@ class Plan:
     uncut: tuple[Cut, ...] | None = None
     message: str | None = None
     stats: Stats = field(default_factory=Stats)
+    single_lengths: tuple[SingleLength, ...] = ()  # where max_lengths let the plan buy several
 
     @property
     def found(self) -> bool:
@@ -198,6 +209,11 @@ class Plan:
         ]
         if self.uncut is not None:
             data["uncut"] = _list_cuts(self.uncut)
+        if self.single_lengths:
+            data["single_lengths"] = [
+                asdict(single) | {"cost": plain_number(single.cost)}
+                for single in self.single_lengths
+            ]
         data["stats"] = asdict(self.stats)
         if not self.stats.interrupted:
             del data["stats"]["interrupted"]
@@ -221,6 +237,7 @@ class Plan:
             uncut=_read_cuts(uncut, order) if uncut.given else None,
             message=message.text() if message.given else None,
             stats=_read_stats(root["stats"].otherwise({})),
+            single_lengths=_read_single_lengths(root["single_lengths"].otherwise([]), order),
         )
         if same_but_for_rounding(plan.exact_bound, plan.exact_cost):
             return replace(plan, exact_bound=plan.exact_cost)
@@ -308,6 +325,18 @@ def _read_pattern(pattern: Field, order: Order) -> Pattern:
     if not cuts:
         raise pattern["pieces"].expected("a list of at least one piece")
     return Pattern(stock, _read_count(pattern["count"]), cuts)
+
+
+def _read_single_lengths(singles: Field, order: Order) -> tuple[SingleLength, ...]:
+    return tuple(
+        SingleLength(
+            single["material"].text() if single["material"].given else None,
+            _read_index(single["stock"], len(order.stock), "stock"),
+            single["cost"].number(),
+            single["proved"].value is True,
+        )
+        for single in singles.items()
+    )
 
 
 def _read_stats(stats: Field) -> Stats:

@@ -34,6 +34,7 @@ def verify(order: Order, plan: Plan) -> None:
     _check_fit(order, plan.patterns)
     _check_quantities(order, plan)
     _check_stock(order, plan.patterns)
+    _check_lengths(order, plan.patterns)
     _check_bound(replace(plan, order=order))
 
 
@@ -123,12 +124,33 @@ def _check_fit(order: Order, patterns: tuple[Pattern, ...]) -> None:
     for number, pattern in enumerate(patterns, 1):
         stock, material = order.stock[pattern.stock], _material(order, pattern)
         needed = Fraction(sum(lengths[cut.piece] * cut.count for cut in pattern.pieces), scale)
-        needed += _gaps(order, order.saw(material), pattern) + order.trim(stock, material).total
-        if needed > stock.length:
+        saw, trim = order.saw(material), order.trim(stock, material)
+        needed += _gaps(order, saw, pattern) + trim.total
+        held = Fraction(0) if _is_uncut(order, pattern) else max(saw.clamp, trim.end) - trim.end
+        if needed + held > stock.length:
+            losses = "kerf, trim and the clamp" if held else "kerf and trim"
             raise PlanError(
-                f"pattern {number} does not fit: with kerf and trim it needs "
-                f"{_length(order, needed)}, more than {_describe(order, 'stock', pattern.stock)}"
+                f"pattern {number} does not fit: with {losses} it needs "
+                f"{_length(order, needed + held)}, more than "
+                f"{_describe(order, 'stock', pattern.stock)}"
             )
+        if saw.max_scrap is not None:
+            _check_scrap(order, saw, stock.length - needed - saw.kerf, number)
+
+
+def _is_uncut(order: Order, pattern: Pattern) -> bool:
+    piece = order.pieces[pattern.pieces[0].piece]
+    is_alone = sum(cut.count for cut in pattern.pieces) == 1
+    return is_alone and not piece.is_mitred and piece.length == order.stock[pattern.stock].length
+
+
+def _check_scrap(order: Order, saw: Saw, leftover: Fraction, number: int) -> None:
+    is_kept = saw.min_offcut is not None and leftover >= saw.min_offcut
+    if saw.max_scrap is not None and leftover > saw.max_scrap and not is_kept:
+        raise PlanError(
+            f"pattern {number} leaves {_length(order, leftover)} of scrap, "
+            f"but max_scrap is {_length(order, saw.max_scrap)}"
+        )
 
 
 def _gaps(order: Order, saw: Saw, pattern: Pattern) -> Fraction:
@@ -171,6 +193,18 @@ def _check_stock(order: Order, patterns: tuple[Pattern, ...]) -> None:
         if on_hand is not None and bars > on_hand:
             stock = _describe(order, "stock", index)
             raise PlanError(f"{stock}: {bars} used, but only {on_hand} on hand")
+
+
+def _check_lengths(order: Order, patterns: tuple[Pattern, ...]) -> None:
+    bought: dict[str | None, set[Fraction]] = {}
+    for pattern in patterns:
+        if not (stock := order.stock[pattern.stock]).offcut:
+            bought.setdefault(_material(order, pattern), set()).add(stock.length)
+    for material, lengths in bought.items():
+        most = order.saw(material).max_lengths
+        if most is not None and len(lengths) > most:
+            of = "" if material is None else f" of {material!r}"
+            raise PlanError(f"the plan buys {len(lengths)} lengths{of}, but max_lengths is {most}")
 
 
 def _check_bound(plan: Plan) -> None:

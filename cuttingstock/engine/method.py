@@ -1,11 +1,13 @@
 """Steps 2 to 6 for one problem: start, generate columns, search, dive and prove."""
 
+import math
 from dataclasses import replace
 
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.ledger import Ledger
+from cuttingstock.engine.core.mix import Mix
 from cuttingstock.engine.core.node import Node
-from cuttingstock.engine.core.problem import Pattern
+from cuttingstock.engine.core.problem import Pattern, Problem
 from cuttingstock.engine.proof.dominance import reduced_root
 from cuttingstock.engine.proof.listing import Listing
 from cuttingstock.engine.proof.quick_bounds import valuations
@@ -43,6 +45,7 @@ def start(ledger: Ledger, budget: Budget) -> list[Pattern]:
         cost = root.mix.least_cost(worths, root.total(values))
         ledger.raise_bound(ledger.cutoff if cost is None else cost)
     patterns = list(ledger.incumbent or ())
+    root = Node.root(_with_longest_lengths(ledger.problem)) if ledger.problem.length_limit else root
     for effort in GREEDY_EFFORTS:
         if ledger.closed or (effort and budget.spent()):
             break
@@ -53,8 +56,22 @@ def start(ledger: Ledger, budget: Budget) -> list[Pattern]:
     return patterns
 
 
+def _with_longest_lengths(problem: Problem) -> Problem:
+    """The longest bars are the likeliest to hold every piece."""
+    if (limit := problem.length_limit) is None:
+        return problem
+    rooms = [max(problem.capacities[stock] for stock in stocks) for stocks in limit.lengths]
+    longest_first = sorted(range(len(rooms)), key=lambda length: -rooms[length])
+    return problem.of_lengths(longest_first[: limit.most])
+
+
 def search(ledger: Ledger, patterns: list[Pattern], lp: str, budget: Budget) -> None:
     """Improve the ledger's plan and bound until they meet or the budget is spent."""
+    if ledger.problem.length_limit:
+        from cuttingstock.engine.lengths import choose_lengths  # it runs this method on each choice
+
+        choose_lengths(ledger, patterns, lp, budget)
+        return
     groups = FIRST_GROUPS
     items = len(ledger.problem.sizes) if ledger.problem.variant.sizes_decide else 0
     while ITEMS_PER_GROUP * groups < items and not ledger.is_over(budget):
@@ -110,10 +127,10 @@ class Search:
             if not self.over:
                 self.dive.run(self.root)
 
-    def prove(self) -> None:
+    def prove(self, most_effort: float = math.inf) -> None:
         """Step 6. No way of closing the gap is best on all orders, so they take growing turns."""
         tree, effort = None, 1
-        while not self.over:
+        while not self.over and effort <= most_effort:
             if self.relax_root(leeway=0, patience=effort):
                 self._add_cuts()
             if not self.over and self.listing.settle(self.root, effort):
@@ -126,13 +143,14 @@ class Search:
     def _dive_start(self, tree: Tree) -> Relaxation:
         """The root may buy fractions of bars. Keep it to the bars of the tree's best node."""
         node = self.root.node
-        if self.over or len(node.mix.costs) == 1 or (bars := tree.likeliest_bars()) is None:
+        if self.over or not node.bars_need_branching or (bars := tree.likeliest_bars()) is None:
             return self.root
+        least = node.mix.least if node.ceilings is None else bars[0]
         most = (
             n if cost else own
-            for n, cost, own in zip(bars, node.mix.costs, node.mix.most, strict=True)
+            for n, cost, own in zip(bars[1], node.mix.costs, node.mix.most, strict=True)
         )
-        start = self.root.child(replace(node, mix=replace(node.mix, most=tuple(most))))
+        start = self.root.child(replace(node, mix=Mix(node.mix.costs, tuple(least), tuple(most))))
         return start if self.generation.relax(start, FIRST_LEEWAY) else self.root
 
     def relax_root(self, leeway: float, patience: int = 1) -> bool:
@@ -156,7 +174,7 @@ class Search:
         for _ in range(CUTTING_PASSES):
             if (lp := self.root.lp) is None:
                 return
-            rows = subset_rows.violated_rows(lp.counts, self.root.node.demands)
+            rows = subset_rows.violated_rows(lp.counts, self.root.node.most)
             if not len(rows):
                 return
             if len(self.master.triples) > MOST_SUBSET_ROWS:

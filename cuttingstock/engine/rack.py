@@ -121,7 +121,12 @@ class Mover:
     def _longest(self, places: Iterator[Place], target: Pattern) -> Place | None:
         room, sizes = self.problem.waste(target), self.problem.sizes
         hopeful = sorted(place for place in places if sizes[place.item] <= room)
-        return next((p for p in hopeful if self.problem.fits(target.changed(p.item, 1))), None)
+        return next((place for place in hopeful if self._can_move(place, target)), None)
+
+    def _can_move(self, place: Place, target: Pattern) -> bool:
+        problem, rest = self.problem, place.pattern.changed(place.item, -1)
+        comes_off = problem.variant.pieces_come_off or not rest.cuts or problem.fits(rest)
+        return comes_off and problem.fits(target.changed(place.item, 1))
 
     def _move(self, place: Place, target: Pattern, most: int) -> int:
         """Move the piece from at most that many bars to as many of the target; count them."""

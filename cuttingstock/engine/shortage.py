@@ -45,12 +45,15 @@ def cut_most(whole: Ledger, kerf: int, lp: str, budget: Budget) -> Shortage | No
         return ledger
 
     free = replace(problem, costs=(0,) * len(problem.costs))
-    longest = solved(_with_make_believe(free, capacities, weights), None, 0, LENGTH_SHARE)
+    # A greedy plan may fail under a shop's rules, but cutting nothing never does.
+    nothing = None if problem.variant.pieces_come_off else _uncut_as_bars(problem, [])
+    longest = solved(_with_make_believe(free, capacities, weights), nothing, 0, LENGTH_SHARE)
     solution = _real_part(problem, longest.incumbent)
     if whole.offer(solution):
         return None
-    made = problem.made(solution)
-    solution = solved(replace(problem, demands=tuple(made)), solution, 0, 0.5).incumbent or {}
+    smaller = problem.asking_for(solution)
+    made = list(smaller.demands)
+    solution = solved(smaller, solution, 0, 0.5).incumbent or {}
     bound = _bound_by_length(problem, lengths, kerf, made)
     if not longest.closed or bound == problem.cost(solution):
         return Shortage(solution, bound, longest.closed)

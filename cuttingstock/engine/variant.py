@@ -22,6 +22,7 @@ class Recutting(NamedTuple):
     """The variant as tidying's kernel sees it."""
 
     capacities: Sequence[int]
+    barred_wastes: Sequence[range] = ()  # for each stock, if there are any
     check: "MitreCheck | None" = None
 
 

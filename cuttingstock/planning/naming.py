@@ -17,7 +17,7 @@ from cuttingstock.order import Order
 from cuttingstock.plan import Cut, Pattern
 from cuttingstock.planning.scaling import Scaled
 
-__all__ = ["name_patterns"]
+__all__ = ["name_patterns", "share_extras"]
 
 # Rows compared for one place: all of them in a shop order, yet linear time on a huge one.
 SHORTLIST = 12
@@ -126,9 +126,11 @@ def name_patterns(
     Extra pieces that save no pattern are left out, unless each bar must stay as full as it is.
     """
     quotas = _quotas(order, scaled, solution)
+    keep_extras = keep_extras or not scaled.problem.variant.pieces_come_off
     if keep_extras:
         for item, made in enumerate(scaled.problem.made(solution)):
-            quotas["item", item] = _with_extras_placed(quotas["item", item], made)
+            shares = share_extras(order, scaled.piece_rows[item], made)
+            quotas["item", item] = {row: (count, count) for row, count in shares.items()}
 
     def dealt(chance: Random | None) -> Counter[Layout]:
         layouts = _deal(solution, quotas, chance)
@@ -157,13 +159,14 @@ def _quotas(order: Order, scaled: Scaled, solution: Solution) -> dict[Kind, Quot
     return quotas
 
 
-def _with_extras_placed(quotas: Quotas, made: int) -> Quotas:
-    """Give the extra pieces to the first rows that may have them."""
-    extras, exact = made - sum(least for least, _ in quotas.values()), {}
-    for row, (least, most) in quotas.items():
-        taken = min(extras, most - least)
-        exact[row], extras = (least + taken, least + taken), extras - taken
-    return exact
+def share_extras(order: Order, rows: Iterable[int], made: int) -> dict[int, int]:
+    """Return each row's quantity, with the extra pieces on the first rows that may have them."""
+    shares = {row: order.pieces[row].quantity for row in rows}
+    extras = max(0, made - sum(shares.values()))
+    for row, quantity in shares.items():
+        taken = min(extras, order.pieces[row].most - quantity)
+        shares[row], extras = quantity + taken, extras - taken
+    return shares
 
 
 def _draw_stock(order: Order, rows: Iterable[int], bars: int) -> Quotas:

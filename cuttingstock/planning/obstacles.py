@@ -7,7 +7,8 @@ from functools import partial
 from typing import NamedTuple
 
 from cuttingstock.errors import command_line, excerpt, one_line, quoted
-from cuttingstock.order import Order, Stock
+from cuttingstock.order import Order, Piece, Stock
+from cuttingstock.values.fitting import is_whole_bar, room_for_pieces
 from cuttingstock.values.lengths import show_length
 
 # More than these are counted, not named: a material has one line, and the message one screen.
@@ -26,18 +27,18 @@ def uncuttable_pieces(order: Order) -> Obstacles:
     longest = {
         material: max(
             _stock_for(order, material),
-            key=partial(order.usable_length, material=material),
+            key=partial(room_for_pieces, order, material=material),
             default=None,
         )
         for material in order.materials
     }
     room = {
-        material: order.usable_length(bar, material) if bar else 0
+        material: room_for_pieces(order, bar, material) if bar else 0
         for material, bar in longest.items()
     }
     rows: dict[str | None, list[int]] = {}
     for row, piece in enumerate(order.pieces):
-        if piece.quantity and piece.length > room[piece.material]:
+        if piece.quantity and piece.length > room[piece.material] and not _goes_uncut(order, piece):
             rows.setdefault(piece.material, []).append(row)
     everything = frozenset(row for own in rows.values() for row in own)
     return Obstacles(everything, _message(order, rows, longest) if rows else "")
@@ -47,7 +48,7 @@ def stock_runs_out(order: Order, material: str | None) -> str:
     """Say that the limited stock of a material has been proved too little."""
     bars = _stock_for(order, material)
     unlimited = max(
-        (order.usable_length(bar, material) for bar in bars if bar.on_hand is None), default=0
+        (room_for_pieces(order, bar, material) for bar in bars if bar.on_hand is None), default=0
     )
     pieces = [p for p in order.pieces if p.material == material and p.length > unlimited]
     needed = sum((piece.length * piece.quantity for piece in pieces), Fraction(0))
@@ -72,6 +73,11 @@ def _stock_for(order: Order, material: str | None) -> list[Stock]:
     return [bar for bar in order.stock if bar.serves(material) and bar.on_hand != 0]
 
 
+def _goes_uncut(order: Order, piece: Piece) -> bool:
+    bars = _stock_for(order, piece.material) if order.saw(piece.material).clamp else ()
+    return any(is_whole_bar(order, bar, piece) for bar in bars)
+
+
 def _message(
     order: Order, rows: dict[str | None, list[int]], longest: dict[str | None, Stock | None]
 ) -> str:
@@ -85,7 +91,8 @@ def _message(
         lines.append(f"And so for {len(rows) - len(shown):,} more materials.")
     material = shown[0]
     needed = max(order.pieces[row].length for row in rows[material])
-    bar = math.ceil(needed + order.saw(material).trim.total)
+    saw = order.saw(material)
+    bar = math.ceil(needed + saw.trim.start + max(saw.trim.end, saw.clamp))
     stock = f"{'' if material is None else f'{material}='}{bar}{order.units}"
     lines.append(
         f"Add stock that is long enough, such as {command_line(['--stock', stock])} beside "
@@ -100,8 +107,9 @@ def _cause(order: Order, material: str | None, longest: Stock | None) -> str:
         alike = _spelt_alike(order, material) if material else None
         hint = f" (but there is of {quoted(alike)}, which is spelt nearly alike)" if alike else ""
         return f"There is no {stock}{hint}"
-    usable = max(order.usable_length(longest, material), Fraction(0))
-    trimmed = "" if usable == longest.length else f", {_length(order, usable)} once trimmed"
+    room = room_for_pieces(order, longest, material)
+    why = "once trimmed" if room == order.usable_length(longest, material) else "beside the clamp"
+    trimmed = "" if room == longest.length else f", {_length(order, max(room, Fraction(0)))} {why}"
     return f"Too long for the longest {stock} ({_length(order, longest.length)}{trimmed})"
 
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from cuttingstock.engine.core.problem import Solution, renumbered
+from cuttingstock.engine.core.problem import Solution
 from cuttingstock.order import Order
 from cuttingstock.planning.scaling import Scaled
 
@@ -24,7 +24,4 @@ def without_uncut(
                 left = pieces[row].quantity - short
                 pieces[row] = replace(pieces[row], quantity=left, max_quantity=None)
     smaller = replace(order, pieces=tuple(pieces))
-    kept = [tuple(row for row in rows if pieces[row].quantity) for rows in scaled.piece_rows]
-    item_of = {old: new for new, old in enumerate(item for item, rows in enumerate(kept) if rows)}
-    restated = renumbered(solution, item_of)
-    return smaller, scaled.with_rows(smaller, [rows for rows in kept if rows]), restated
+    return smaller, *scaled.with_ordered_rows(smaller, solution)

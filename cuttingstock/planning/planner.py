@@ -12,11 +12,14 @@ from cuttingstock.engine.method import search, start
 from cuttingstock.engine.shortage import Shortage, cut_most
 from cuttingstock.events import Event, Round
 from cuttingstock.order import Order
-from cuttingstock.plan import BalasStats, Cut, Pattern, Plan, Stats
-from cuttingstock.planning.obstacles import of_material, stock_runs_out
+from cuttingstock.plan import BalasStats, Cut, Pattern, Plan, SingleLength, Stats
+from cuttingstock.planning.causes import why_infeasible
+from cuttingstock.planning.fillers import with_fillers_ordered
+from cuttingstock.planning.obstacles import of_material
 from cuttingstock.planning.partial import without_uncut
-from cuttingstock.planning.scaling import Scaled, scale
+from cuttingstock.planning.scaling import Scaled, rows_to_plan, scale
 from cuttingstock.planning.sequencing import in_sequence
+from cuttingstock.planning.single_length import best_single_length
 from cuttingstock.planning.tidying import tidy_and_name
 
 # A search that runs to the time limit leaves this share of it, and at most so long, for tidying.
@@ -24,6 +27,8 @@ TIDY_SHARE = 0.15
 TIDY_SECONDS = 4.0
 # Where a partial plan would do, the share of the time for finding a whole one first.
 WHOLE_SHARE = 0.3
+# Of the time that is left after the search, for what one length alone would cost.
+SINGLE_SHARE = 0.5
 # Naming and checking a plan cannot be cut short, so this much is kept for each of its rows.
 FINISH_SECONDS_PER_ROW = 2e-5
 # Sequences and slanted gaps take this much more for each row of the order.
@@ -76,20 +81,20 @@ class Planner:
         if unplanned:
             return self._no_plan(unplanned, bound, budget)
 
+        singles = self._single_lengths(parts, budget.share(SINGLE_SHARE))
         patterns: list[Pattern] = []
         uncut = {row: self.order.pieces[row].quantity for row in too_long}
         for done, part in enumerate(parts):
             patterns += self._tidy_and_name(part, uncut, budget.share(1 / (len(parts) - done)))
         cuts = tuple(Cut(*cut) for cut in sorted(uncut.items())) if self.partial else None
-        plan = Plan(self.order, "feasible", tuple(patterns), bound, cuts, stats=self._stats())
+        plan = Plan(
+            self.order, "feasible", tuple(patterns), bound, cuts, None, self._stats(), singles
+        )
         proved = plan.exact_cost == bound and all(part.cuts_most for part in parts)
         return replace(plan, status="optimal") if proved else plan
 
     def _scale(self, too_long: frozenset[int]) -> list[Scaled]:
-        rows: dict[str | None, list[int]] = {}
-        for row, piece in enumerate(self.order.pieces):
-            if piece.quantity and row not in too_long:
-                rows.setdefault(piece.material, []).append(row)
+        rows = rows_to_plan(self.order, too_long)
         return [scale(self.order, material, own) for material, own in rows.items()]
 
     def _start(self, scaled: Scaled, budget: Budget) -> Part:
@@ -116,10 +121,22 @@ class Planner:
         if self.partial and ledger.incumbent is None:
             part.shortage = cut_most(ledger, part.scaled.kerf, self.lp, budget)
 
+    def _single_lengths(self, parts: list[Part], budget: Budget) -> tuple[SingleLength, ...]:
+        limited = [part for part in parts if part.ledger.problem.length_limit]
+        found = (
+            best_single_length(part.scaled, part.ledger, self.lp, budget.share(1 / waiting))
+            for part, waiting in zip(limited, range(len(limited), 0, -1), strict=True)
+        )
+        return tuple(filter(None, found))
+
     def _tidy_and_name(self, part: Part, uncut: dict[int, int], budget: Budget) -> list[Pattern]:
         order, scaled, solution = self.order, part.scaled, part.ledger.incumbent
+        solution = part.shortage.solution if part.shortage else solution or {}
+        scaled = scaled.keeping(solution)
+        if any(scaled.problem.extras):
+            order, scaled, solution = with_fillers_ordered(order, scaled, solution, budget)
         if part.shortage:
-            order, scaled, solution = without_uncut(order, scaled, part.shortage.solution, uncut)
+            order, scaled, solution = without_uncut(order, scaled, solution, uncut)
         if not solution:
             return []
         named = tidy_and_name(order, scaled, solution, goal=self.tidy, budget=budget, lp=self.lp)
@@ -128,12 +145,16 @@ class Planner:
     def _no_plan(self, unplanned: list[Part], bound: Fraction, budget: Budget) -> Plan:
         short = [part.scaled.material for part in unplanned if part.ledger.infeasible]
         if short:
-            message = stock_runs_out(self.order, short[0])
+            message = why_infeasible(self.order, short[0], self.lp, budget)
             return Plan(self.order, "infeasible", message=message, stats=self._stats())
         ended = "the search was stopped" if budget.interrupt.is_set() else "the time ran out"
+        material = unplanned[0].scaled.material
+        within, cure = "the limited stock", "add stock"
+        if self.order.saw(material).max_scrap is not None:
+            within, cure = "the max_scrap", "extra pieces, or raise that limit"
         message = (
-            f"{ended} before a plan was found within the limited "
-            f"stock{of_material(unplanned[0].scaled.material)}; allow more time or add stock"
+            f"{ended} before a plan was found within {within}{of_material(material)}; "
+            f"allow more time or {cure}"
         )
         return Plan(self.order, "unknown", (), bound, message=message, stats=self._stats())
 

@@ -83,7 +83,8 @@ def notice_saw(order: Order, flags: PlacedDict, data: PlacedDict, findings: Find
     for key in flags:
         if own := [each.name for each in order.settings if key in each.given]:
             names = ", ".join(map(quoted, own[:_LISTED_NAMES]))
-            findings.notify(f"{place}: --{key} does not change the {key} that is set for {names}")
+            flag = flags.places[key]
+            findings.notify(f"{place}: {flag} does not change the {key} that is set for {names}")
     mitred = {piece.material for piece in order.pieces if piece.is_mitred}
     if mitred and "depth" not in flags and not any(order.saw(each).depth for each in mitred):
         parts = (row for row in rows_with_material(data, "pieces") if isinstance(row, PartRow))

@@ -8,10 +8,13 @@ from fractions import Fraction
 from typing import Any
 
 from cuttingstock.errors import FieldError, OrderError, excerpt, quoted
+from cuttingstock.readers.options import flag_of
 from cuttingstock.readers.places import ListedRow, PlacedDict, PlacedList
 from cuttingstock.readers.sources import Source, names_table, open_source
 from cuttingstock.values.lengths import measure
 from cuttingstock.values.numerals import exact_number
+from cuttingstock.values.order_data import SAW_KEYS, SAW_LENGTHS
+from cuttingstock.values.ranges import check_range_price, is_range, open_range_lengths
 
 Length = str | int | float | Decimal | Fraction
 
@@ -33,29 +36,44 @@ def read_flags(keywords: Mapping[str, Any], units: str | None) -> PlacedDict:
             continue
         text = str(entry)
         place = f"--stock {excerpt(text)}"
-        rows.add(text if names_table(text) else _bar(text, place, units), place)
+        for row in [text] if names_table(text) else _bars(text, place, units):
+            rows.add(row, place)
     if rows:
         flags.put("stock", rows, "--stock")
-    for key in ("kerf", "trim", "depth"):
+    for key in SAW_KEYS:
         if (value := keywords.get(key)) is not None:
-            flags.put(key, _length(value, f"--{key}", units), f"--{key}")
-    if keywords.get("turns") is not None:
-        flags.put("turns", keywords["turns"], "--turns")
+            flag, is_length = flag_of(key), key in ("trim", *SAW_LENGTHS)
+            flags.put(key, _length(value, flag, units) if is_length else value, flag)
     return flags
 
 
-def _bar(text: str, place: str, units: str | None) -> ListedRow:
+def _bars(text: str, place: str, units: str | None) -> list[ListedRow]:
+    """Return one row, or one for each length of a range."""
     match = _BAR.fullmatch(text)
     if match is None:
         raise OrderError(
             f"--stock: {quoted(text)} is not [MATERIAL=]LENGTH[xQUANTITY][@COST]; "
             "write it like 6000x4@41.5"
         )
-    row = ListedRow(place)
-    for key, value in match.groupdict().items():
-        row.put(key, _length(value, place, units) if key == "length" else value, place)
-    row["material"] = (row["material"] or "").strip() or None
-    return row
+    given = match.groupdict() | {"material": (match["material"] or "").strip() or None}
+    rows = []
+    for length in _bar_lengths(match["length"], match["cost"], place, units):
+        rows.append(ListedRow(place))
+        for key, value in (given | {"length": length}).items():
+            rows[-1].put(key, value, place)
+    return rows
+
+
+def _bar_lengths(
+    text: str, cost: str | None, place: str, units: str | None
+) -> list[Fraction | str]:
+    if not is_range(text):
+        return [_length(text, place, units)]
+    try:
+        check_range_price(cost)
+        return [_spelt(number, unit or units) for number, unit in open_range_lengths(text, units)]
+    except FieldError as error:
+        raise OrderError(f"{place}: {error}") from None
 
 
 def _length(value: Length, place: str, units: str | None) -> Fraction | str:
@@ -64,5 +82,8 @@ def _length(value: Length, place: str, units: str | None) -> Fraction | str:
         number, unit = measure(value) if isinstance(value, str) else (exact_number(value), None)
     except FieldError as error:
         raise OrderError(f"{place}: {error}") from None
-    unit = unit or units
+    return _spelt(number, unit or units)
+
+
+def _spelt(number: Fraction, unit: str | None) -> Fraction | str:
     return f"{number} {unit}" if unit else number

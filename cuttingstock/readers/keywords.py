@@ -25,6 +25,11 @@ class Keywords(TypedDict, total=False):
     mitres: bool
     depth: Length | None
     turns: str | None
+    min_offcut: Length | None
+    max_pieces: int | str | None
+    clamp: Length | None
+    max_scrap: Length | None
+    max_lengths: int | str | None
     columns: Mapping[str, str] | None
     decimal: Values
     sheet: Values
@@ -52,11 +57,16 @@ ORDER_FLAGS = (
     Flag(
         "stock",
         "[MATERIAL=]LENGTH[xQUANTITY][@COST]",
-        "a bar to cut from, such as 6000, 4mx2@24 or IPE200=12m@7.20/m, or a rack file; "
-        "may be repeated",
+        "a bar to cut from, such as 6000, 4mx2@24 or IPE200=12m@7.20/m, a range such as "
+        '"6m to 12m by 500mm", or a rack file; may be repeated',
     ),
     Flag("kerf", "K", "the width of the blade"),
     Flag("trim", "T", "the length lost at each end of a bar"),
+    Flag("min_offcut", "L", "the shortest leftover that is kept"),
+    Flag("max_pieces", "N", "the most pieces from one bar"),
+    Flag("clamp", "L", "what the saw must hold of the bar beyond the last piece"),
+    Flag("max_scrap", "L", "the longest leftover, unless it is long enough to be kept"),
+    Flag("max_lengths", "N", "buy at most this many different lengths of a material"),
     Flag("units", "U", "mm, cm, m, in or ft"),
     Flag("times", "N", "multiply the pieces' quantities"),
     Flag("mitres", None, "read the angle columns of a cut list, and nest DSTV parts"),

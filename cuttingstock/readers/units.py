@@ -11,6 +11,7 @@ from cuttingstock.readers.findings import Findings
 from cuttingstock.readers.places import PlacedDict, located
 from cuttingstock.readers.reading import Answer
 from cuttingstock.values.lengths import IMPERIAL, UNIT_NAMES, convert, measure, parse_length
+from cuttingstock.values.order_data import SAW_LENGTHS
 from cuttingstock.values.saw import Trim
 
 # What a workshop could mean, in millimetres, for the longest bare number of each kind.
@@ -24,7 +25,7 @@ _CREDIBLE = {
 
 _LONGEST_SPECK = 20  # millimetres; as metres, it is beyond most bars
 
-_LENGTH_FIELDS = ("length", "kerf", "trim_start", "trim_end", "min_offcut", "depth")
+_LENGTH_FIELDS = ("length", "trim_start", "trim_end", *SAW_LENGTHS)
 
 _Lengths = dict[str, list[Fraction | str]]  # by kind; a number is bare, and text has its unit
 

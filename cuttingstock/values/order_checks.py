@@ -22,6 +22,7 @@ def check_order(order: "Order") -> None:
     _check_material_names(order)
     _check_shared_stock(order)
     _check_precision(order)
+    _check_scrap(order)
     if order.has_angles:
         _check_set_backs(order)
         _check_sequences(order)
@@ -50,7 +51,7 @@ def _check_precision(order: "Order") -> None:
     """Refuse what the engine's 64-bit integers cannot count exactly."""
     saws = {order.saw(None), *(order.saw(material.name) for material in order.settings)}
     lengths = [row.length for rows in (order.stock, order.pieces) for row in rows]
-    losses = [length for saw in saws for length in (saw.kerf, *saw.trim)]
+    losses = [length for saw in saws for length in (saw.kerf, saw.clamp, *saw.trim)]
     losses += [length for stock in order.stock for length in stock.trim or ()]
     steepest = Fraction(0)
     if order.has_angles:
@@ -66,6 +67,30 @@ def _check_precision(order: "Order") -> None:
             raise FieldError(
                 f"the {what} are too finely divided: counting up to {json_number(largest)} takes "
                 f"more than {MAX_STEPS:.0e} equal steps; round values such as {json_number(finest)}"
+            )
+
+
+def _check_scrap(order: "Order") -> None:
+    own = {material.name: material.given for material in order.settings}
+    mitred = {piece.material for piece in order.pieces if piece.is_mitred}
+    for material in (None, *own, *mitred):
+        saw, given = order.saw(material), own.get(material or "", {})
+        if saw.max_scrap is None:
+            continue
+        key = next((key for key in ("max_scrap", "min_offcut") if key in given), None)
+        path = ("materials", str(material), key) if key else ("max_scrap",)
+        if saw.min_offcut is not None and saw.max_scrap >= saw.min_offcut:
+            scrap, offcut = (show_length(n, order.units) for n in (saw.max_scrap, saw.min_offcut))
+            raise FieldError(
+                f"a max_scrap of {scrap} allows every leftover, since those from {offcut} are "
+                "kept; make it less than min_offcut, or leave it out",
+                path,
+            )
+        if material in mitred:
+            raise FieldError(
+                "max_scrap cannot be kept where pieces have mitres; leave it out, or set it "
+                "under materials for the square ones alone",
+                path,
             )
 
 

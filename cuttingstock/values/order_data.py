@@ -9,13 +9,16 @@ from cuttingstock.errors import FieldError, quoted
 from cuttingstock.values import fields
 from cuttingstock.values.lengths import convert, json_number, parse_length, unit_named
 from cuttingstock.values.numerals import exact_number
+from cuttingstock.values.ranges import check_range_price, is_range, range_lengths
 from cuttingstock.values.saw import Trim
 
 FORMAT = 1
 PIECE_KEYS = ("name", "length", "quantity", "max_quantity", "material", "angles")
 STOCK_KEYS = ("name", "length", "quantity", "cost", "material", "offcut", "trim")
 TRIM_KEYS = ("start", "end")
-SAW_KEYS = ("kerf", "trim", "min_offcut", "max_pieces", "depth", "turns")
+RULE_KEYS = ("clamp", "max_scrap", "max_lengths")
+SAW_KEYS = ("kerf", "trim", "min_offcut", "max_pieces", "depth", "turns", *RULE_KEYS)
+SAW_LENGTHS = ("kerf", "min_offcut", "depth", "clamp", "max_scrap")
 ORDER_KEYS = (
     *("name", "units", *SAW_KEYS, "materials", "stock", "pieces", "notes"),
     *("format", "$schema"),
@@ -79,6 +82,17 @@ def piece_fields(value: object, units: str) -> Data:
     return given
 
 
+def stock_rows(value: object, units: str) -> list[Data]:
+    """Return the fields of one row of stock, or of each length of a range."""
+    row = {"length": value} if is_range(value) else value
+    if not isinstance(row, Mapping) or not is_range(row.get("length")):
+        return [stock_fields(value, units)]
+    given = dict(row)
+    lengths = read_key(given, "length", range_lengths, units) or ()
+    read_key(given, "cost", check_range_price)
+    return [stock_fields(given | {"length": length}, units) for length in lengths]
+
+
 def stock_fields(value: object, units: str) -> Data:
     given = _row(value, STOCK_KEYS, units)
     given["cost"] = read_key(given, "cost", _bar_price, given["length"], units)
@@ -88,12 +102,9 @@ def stock_fields(value: object, units: str) -> Data:
 
 def saw_fields(given: Data, units: str) -> Data:
     """Return the settings of the saw, which an order or one of its materials may hold."""
-    lengths = ("kerf", "min_offcut", "depth")
-    return {key: read_key(given, key, parse_length, units) for key in lengths} | {
-        "trim": read_key(given, "trim", _trim, units),
-        "max_pieces": given.get("max_pieces"),
-        "turns": given.get("turns"),
-    }
+    lengths = {key: read_key(given, key, parse_length, units) for key in SAW_LENGTHS}
+    trim = read_key(given, "trim", _trim, units)
+    return {key: given.get(key) for key in SAW_KEYS} | lengths | {"trim": trim}
 
 
 def read_materials(value: object, build: Callable[..., _T], units: str) -> tuple[_T, ...]:

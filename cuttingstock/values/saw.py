@@ -69,6 +69,9 @@ class Saw:
     depth: Fraction
     turns: str
     step: Fraction
+    clamp: Fraction = Fraction(0)
+    max_scrap: Fraction | None = None
+    max_lengths: int | None = None
 
     def cut(self, angle: Fraction) -> Fraction:
         """What a cut at this angle takes along the bar, rounded up."""

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from cuttingstock.order import Piece, Stock
-from cuttingstock.plan import Plan
+from cuttingstock.plan import Plan, SingleLength
 from cuttingstock.values.layout import Layout
 from cuttingstock.values.lengths import feet_and_inches, format_length
 from cuttingstock.writers.costs import amount, cost_phrase, has_prices, paid_stock
@@ -134,7 +134,7 @@ class Report:
     def verdict(self) -> list[str]:
         """How good the plan is, or why there is none, line by line."""
         plan = self.plan
-        lines = [self._quality()] if plan.found else []
+        lines = [self._quality(), *map(self._saving, plan.single_lengths)] if plan.found else []
         if plan.message:
             lines += map(printable, plan.message.split("\n"))
         elif plan.stats.interrupted:
@@ -158,6 +158,20 @@ class Report:
         gap = math.ceil((cost - bound) / cost * 10_000) / 100  # rounded up, so never 0.00%
         best = "cheapest" if priced else "best"
         return f"Feasible, not proved the {best}: gap {gap:.2f}% ({lower_bound}).{doubt}"
+
+    def _saving(self, single: SingleLength) -> str:
+        """What buying several lengths of a material saves."""
+        order = self.plan.order
+        bars = [bar for bar in purchases(self.plan) if bar.material == single.material]
+        lengths = len({bar.stock.length for bar in bars if not bar.stock.offcut})
+        saved = single.cost - sum(bar.cost for bar in bars)
+        share = f" ({float(100 * saved / single.cost):.1f}%)" if single.cost else ""
+        of = f" of {describe(single.material)}" if single.material else ""
+        best = "the best single length" if single.proved else "the best single length found"
+        return (
+            f"Buying {counted(lengths, 'length')}{of} saves {amount(order, saved)}{share} "
+            f"against {best}, {self.length(order.stock[single.stock].length)}."
+        )
 
     @property
     def settings(self) -> list[str]:

@@ -43,10 +43,16 @@ def _settings(saw: Saw, units: str, *, mitred: bool) -> str:
     parts = [f"kerf {show_length(saw.kerf, units)}"]
     if saw.trim.total:
         parts.append(trim_text(saw.trim, units))
+    if saw.clamp:
+        parts.append(f"clamp {show_length(saw.clamp, units)}")
     if saw.max_pieces is not None:
         parts.append(f"at most {counted(saw.max_pieces, 'piece')} a bar")
     if saw.min_offcut is not None:
         parts.append(f"keep offcuts from {show_length(saw.min_offcut, units)}")
+    if saw.max_scrap is not None:
+        parts.append(f"scrap at most {show_length(saw.max_scrap, units)}")
+    if saw.max_lengths is not None:
+        parts.append(f"buy at most {counted(saw.max_lengths, 'length')}")
     if mitred:
         depth = (
             f"depth {show_length(saw.depth, units)}"

@@ -75,6 +75,6 @@ def totals(packed: Patterns, per_item: np.ndarray) -> np.ndarray:
     return per_pattern(np.add, packed, per_item[packed.items] * packed.counts)
 
 
-def most_repeats(packed: Patterns, demands: Ints) -> Ints:
-    """Return how often each pattern can be cut without a surplus piece."""
-    return per_pattern(np.minimum, packed, demands[packed.items] // packed.counts)
+def most_repeats(packed: Patterns, most: Ints) -> Ints:
+    """Return how often each pattern can be cut without making more than `most`."""
+    return per_pattern(np.minimum, packed, most[packed.items] // packed.counts)

@@ -1,12 +1,11 @@
 """The one gate for incumbents and bounds, and the count of work done."""
 
-import operator
-from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from cuttingstock.engine.core.budget import Budget
-from cuttingstock.engine.core.problem import Pattern, Problem, Solution
+from cuttingstock.engine.core.problem import Problem, Solution
+from cuttingstock.engine.core.surplus import trimmed
 
 
 @dataclass
@@ -50,20 +49,16 @@ class Ledger:
         """Whether a search has nothing left to do, or no time to do it."""
         return self.closed or budget.spent()
 
-    def offer(self, solution: Solution) -> bool:
-        """Take the solution if it is valid and cheaper. It may make surplus pieces."""
+    def offer(self, solution: Solution, *, ties: bool = False) -> bool:
+        """Take a valid solution that is cheaper, or with `ties` as cheap. It may have surplus."""
         problem = self.problem
-        if problem.cost(solution) >= self.cutoff:
+        if problem.cost(solution) > (self.cutoff if ties else self.cutoff - 1):
             return False
-        surplus = list(map(operator.sub, problem.made(solution), problem.demands))
-        if min(surplus) < 0:  # rounded LP counts may fall short
-            return False
-        solution = {pattern: bars for pattern, bars in solution.items() if bars}
-        solution = without_surplus(solution, surplus) if any(surplus) else solution
+        lean = trimmed(problem, solution)
         # Only now: free bars full of surplus can outnumber even an unlimited supply.
-        if not within_supply(problem, solution):
+        if lean is None or not within_supply(problem, lean):
             return False
-        self.incumbent, self.cutoff = solution, problem.cost(solution)
+        self.incumbent, self.cutoff = lean, problem.cost(lean)
         if self.cutoff < self.bound:
             raise AssertionError(f"a plan costs {self.cutoff}, below the bound {self.bound}")
         return True
@@ -89,40 +84,10 @@ class Ledger:
 
 
 def within_supply(problem: Problem, solution: Solution) -> bool:
+    limit = problem.length_limit
+    if limit and len(limit.bought(pattern.stock for pattern in solution)) > limit.most:
+        return False
     left = list(problem.supplies)
     for pattern, bars in solution.items():
         left[pattern.stock] -= bars
     return min(left) >= 0
-
-
-def without_surplus(solution: Solution, surpluses: list[int]) -> Solution:
-    """Take that many of each item off, and drop the bars that this empties."""
-    groups = [(pattern.stock, dict(pattern.cuts), bars) for pattern, bars in solution.items()]
-    holders = defaultdict(list)
-    for index, (_, cuts, _) in enumerate(groups):
-        for item in cuts:
-            holders[item].append(index)
-
-    def take_off(index: int, item: int, pieces: int, bars: int) -> None:
-        stock, cuts, all_bars = groups[index]
-        groups[index] = (stock, cuts, all_bars - bars)
-        for other in cuts.keys() - {item}:
-            holders[other].append(len(groups))
-        groups.append((stock, {**cuts, item: cuts[item] - pieces}, bars))
-
-    for item, surplus in enumerate(surpluses):
-        for index in reversed(holders[item] if surplus else ()):
-            _, cuts, bars = groups[index]
-            emptied = min(bars, surplus // cuts[item])
-            if emptied:
-                take_off(index, item, cuts[item], emptied)
-                surplus -= emptied * cuts[item]
-            if surplus and emptied < bars:
-                take_off(index, item, surplus, 1)
-                surplus = 0
-
-    exact: Counter[Pattern] = Counter()
-    for stock, cuts, bars in groups:
-        if bars and any(cuts.values()):
-            exact[Pattern(stock, tuple(cut for cut in cuts.items() if cut[1]))] += bars
-    return dict(exact)

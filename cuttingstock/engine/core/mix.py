@@ -89,7 +89,11 @@ class Mix:
         cost, sure, optional = self._choices
         offers = [Offer(price, worths[k], bars) for k, price, bars in optional if worths[k] > 0]
         offers.sort(key=lambda offer: (offer.cost << RATIO_BITS) // offer.worth)
-        return cost, sum(map(operator.mul, worths, sure)), offers
+        worth = sum(map(operator.mul, worths, sure))
+        if min(worths, default=0) < 0:  # free bars of negative worth are not taken
+            optional_bars = map(operator.sub, sure, self.least)
+            worth -= sum(min(0, own) * n for own, n in zip(worths, optional_bars, strict=True))
+        return cost, worth, offers
 
     @cached_property
     def _choices(self) -> tuple[int, list[int], list[tuple[int, int, int]]]:

@@ -14,7 +14,7 @@ from cuttingstock.engine.core.problem import Pattern, Problem, Solution
 
 @dataclass(frozen=True, eq=False)
 class Node:
-    """A residual problem. It stands for the plans that cut `demands` exactly, with no surplus."""
+    """A residual problem. It stands for the plans that cut between `demands` and `most`."""
 
     problem: Problem
     demands: Ints
@@ -22,19 +22,34 @@ class Node:
     limits: dict[Pattern, int]  # the most further bars of a pattern
     fixed: Solution
     fixed_cost: int
+    ceilings: Ints | None = None  # `most`, where a surplus piece cannot simply be taken off
 
     @classmethod
     def root(cls, problem: Problem) -> "Node":
         mix = Mix(problem.costs, (0,) * len(problem.costs), problem.supplies)
-        return cls(problem, integers(problem.demands), mix, {}, {}, 0)
+        ceilings = None if problem.variant.pieces_come_off else integers(problem.most)
+        return cls(problem, integers(problem.demands), mix, {}, {}, 0, ceilings)
+
+    @property
+    def most(self) -> Ints:
+        return self.demands if self.ceilings is None else self.ceilings
+
+    @property
+    def bars_need_branching(self) -> bool:
+        """With one stock the bound rounds the bars up, unless the LP must also fill them all."""
+        return len(self.mix.costs) > 1 or self.ceilings is not None
 
     @cached_property
     def total_size(self) -> int:
         return self.total(self.problem.sizes)
 
     def total(self, values: Sequence[int]) -> int:
-        """Return the exact value of the open demand."""
-        return sum(map(operator.mul, values, self.demands.tolist()))
+        """Return the least that the further pieces are worth, exactly."""
+        counts = self.demands.tolist()
+        if self.ceilings is not None:
+            ranges = zip(values, counts, self.ceilings.tolist(), strict=True)
+            counts = [most if value < 0 else least for value, least, most in ranges]
+        return sum(map(operator.mul, values, counts))
 
     def max_waste(self, cutoff: int) -> int:
         """Bound the waste of all further bars together, in a plan that costs less than cutoff."""
@@ -64,10 +79,13 @@ class Node:
             most[pattern.stock] -= bars
             if pattern in limits:
                 limits[pattern] -= bars
-        limits = {p: bars for p, bars in limits.items() if repeats(p, demands) > bars}
+        ceilings = None if self.ceilings is None else self.ceilings - self.problem.made(bars_of)
+        allowed = demands if ceilings is None else ceilings.tolist()
+        limits = {p: bars for p, bars in limits.items() if repeats(p, allowed) > bars}
         mix = Mix(self.problem.costs, tuple(least), tuple(most))
         cost = self.fixed_cost + self.problem.cost(bars_of)
-        return Node(self.problem, integers(demands), mix, limits, self.completed(bars_of), cost)
+        fixed = self.completed(bars_of)
+        return Node(self.problem, integers(demands), mix, limits, fixed, cost, ceilings)
 
     def limiting(self, pattern: Pattern, bars: int) -> "Node":
         return replace(self, limits={**self.limits, pattern: bars})
@@ -79,6 +97,6 @@ class Node:
         return replace(self, mix=Mix(self.problem.costs, tuple(leasts), tuple(mosts)))
 
 
-def repeats(pattern: Pattern, demands: Sequence[int] | Ints) -> int:
-    """Return how often a pattern can be cut without a surplus piece."""
-    return int(min(demands[item] // count for item, count in pattern.cuts))
+def repeats(pattern: Pattern, most: Sequence[int] | Ints) -> int:
+    """Return how often a pattern can be cut without making more than `most`."""
+    return int(min(most[item] // count for item, count in pattern.cuts))

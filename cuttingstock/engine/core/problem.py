@@ -1,6 +1,7 @@
 """One material's order as integers, and the patterns that solve it."""
 
-from collections.abc import Mapping, Sequence
+import operator
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -37,6 +38,23 @@ def renumbered(solution: Solution, numbers: Mapping[int, int]) -> Solution:
     }
 
 
+class LengthLimit(NamedTuple):
+    """A plan may buy bars of at most `most` different lengths."""
+
+    lengths: tuple[frozenset[int], ...]  # the stocks of each length; others do not count
+    most: int
+
+    def bought(self, stocks: Iterable[int]) -> list[int]:
+        """Return the lengths among those stocks."""
+        used = set(stocks)
+        return [length for length, own in enumerate(self.lengths) if not own.isdisjoint(used)]
+
+    def supplies(self, supplies: Sequence[int], allowed: Iterable[int]) -> tuple[int, ...]:
+        """Return the supplies without the bars of all other lengths."""
+        barred = frozenset().union(*self.lengths).difference(*(self.lengths[n] for n in allowed))
+        return tuple(0 if stock in barred else bars for stock, bars in enumerate(supplies))
+
+
 def _plain() -> "Variant":
     from cuttingstock.engine.variant import PLAIN  # it is built on this module
 
@@ -58,6 +76,13 @@ class Problem:
     supplies: tuple[int, ...]  # unlimited stock has one bar for each piece of the order
     max_pieces: int  # without a limit, more than any bar can hold
     variant: "Variant" = field(default_factory=_plain)
+    extras: tuple[int, ...] = ()  # of each item, that may fill a bar where pieces do not come off
+    length_limit: LengthLimit | None = None
+
+    @property
+    def most(self) -> tuple[int, ...]:
+        """How many of each item a search may make."""
+        return tuple(map(operator.add, self.demands, self.extras)) if self.extras else self.demands
 
     def cost(self, solution: Solution) -> int:
         return sum(self.costs[pattern.stock] * bars for pattern, bars in solution.items())
@@ -88,7 +113,20 @@ class Problem:
         return max(1, min(pieces, self.max_pieces))
 
     def of_items(self, items: Sequence[int], demands: Sequence[int]) -> "Problem":
-        """Return the problem with just those items, in that sequence, and other demands."""
+        """Return the problem with just those items, in that sequence, and other exact demands."""
         sizes = tuple(self.sizes[item] for item in items)
         variant = self.variant.of_items(items)
-        return replace(self, sizes=sizes, demands=tuple(demands), variant=variant)
+        return replace(self, sizes=sizes, demands=tuple(demands), variant=variant, extras=())
+
+    def asking_for(self, solution: Solution) -> "Problem":
+        """Return the problem that wants no more than a partial solution makes. `most` stays."""
+        demands = tuple(map(min, self.made(solution), self.demands))
+        extras = self.extras and tuple(map(operator.sub, self.most, demands))
+        return replace(self, demands=demands, extras=extras)
+
+    def of_lengths(self, allowed: Iterable[int]) -> "Problem":
+        """Return the problem in which just those lengths can be bought, and all of them at once."""
+        if self.length_limit is None:
+            return self
+        supplies = self.length_limit.supplies(self.supplies, allowed)
+        return replace(self, supplies=supplies, length_limit=None)

@@ -52,7 +52,7 @@ class Mitred(Variant):
         pieces = problem.most_pieces(most)
         bar = new_sequencing(self.mitres.sequencer.ends, pieces, pieces)
         check = MitreCheck(integers(self.mitres.shapes), bar, QUICK_STEPS)
-        return Recutting(problem.capacities, check)
+        return Recutting(problem.capacities, check=check)
 
     def polished(self, problem: Problem, solution: Solution, budget: Budget) -> Solution:
         return fewer_changes(problem, self.mitres, solution, budget)

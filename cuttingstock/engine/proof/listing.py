@@ -14,6 +14,9 @@ STEPS_PER_PATTERN = 100
 PLAIN_WORK = 10_000_000
 RENEWED_WORK = 10_000
 LEAST_PATTERNS = 500
+# With ceilings the rows are near equations, on which the root's duals prune next to nothing.
+RANGED_WORK = 100_000
+LEAST_RANGED_PATTERNS = 30
 # A renewed search with fewer nodes does not repay setting up its LP.
 LEAST_RENEWED_NODES = 20
 
@@ -35,6 +38,9 @@ class Listing:
         if listed is None:
             return False
         duals = generation.duals_of(node, certificate)
+        if node.ceilings is not None:
+            nodes = int(RANGED_WORK * effort / max(len(listed.stocks), LEAST_RANGED_PATTERNS))
+            return self._step.search(node, listed, duals, nodes + 1, renew=True)
         share = effort / max(len(listed.stocks), LEAST_PATTERNS)
         if self._step.search(node, listed, duals, int(PLAIN_WORK * share)):
             return True

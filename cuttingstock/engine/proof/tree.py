@@ -17,6 +17,7 @@ from cuttingstock.engine.search.rounding import WHOLE, Finisher, is_whole
 
 # The effort of the listing that is tried at each node.
 NODE_EFFORT = 0.1
+LAST_BARS_EFFORT = 3
 MOST_PATIENCE = 1 << 30
 
 
@@ -42,22 +43,25 @@ class Tree:
             ledger.raise_bound(self._open[0][0] if self._open else ledger.cutoff)
             rounds -= max(1, ledger.work.rounds - before)
 
-    def likeliest_bars(self) -> list[int] | None:
-        """The bars of each stock at the open node that is next in turn, rounded up."""
+    def likeliest_bars(self) -> tuple[list[int], list[int]] | None:
+        """The least bars of each stock at the next open node, and those of its LP, rounded up."""
         state = self._open[0][-1] if self._open else None
         if state is None or not self._generation.relax(state, 0) or state.lp is None:
             return None
-        bars = [math.ceil(used - WHOLE) for used in state.lp.bars.tolist()]
+        least = list(state.node.mix.least)
+        most = [math.ceil(used - WHOLE) for used in state.lp.bars.tolist()]
         for pattern, fixed in state.node.fixed.items():
-            bars[pattern.stock] += fixed
-        return bars
+            least[pattern.stock] += fixed
+            most[pattern.stock] += fixed
+        return least, most
 
     def _split(self, state: Relaxation, patience: int) -> None:
         children = []
         if self._generation.relax(state, 0, patience) and state.lp:
             if not self._finisher.offer_if_whole(state.node, state.lp):
                 self._finisher.by_balas(state.node, state.lp)
-            if state.bound >= self._ledger.cutoff or self._listing.settle(state, NODE_EFFORT):
+            effort = _listing_effort(state.node, state.lp)
+            if state.bound >= self._ledger.cutoff or self._listing.settle(state, effort):
                 return
             children = branches(state.node, state.lp)
         for node in children:
@@ -72,10 +76,16 @@ class Tree:
             heapq.heappush(self._open, (bound, patience, -next(self._arrivals), state))
 
 
+def _listing_effort(node: Node, lp: MasterSolution) -> float:
+    """With ceilings, branching on patterns is weak, so the last node before it tries harder."""
+    is_last = not node.limits and not node.fixed and all(map(is_whole, lp.bars.tolist()))
+    return LAST_BARS_EFFORT if is_last and node.ceilings is not None else NODE_EFFORT
+
+
 def branches(node: Node, lp: MasterSolution) -> list[Node]:
     """Split the node so that no part holds the LP solution. The likelier part comes last."""
     bars = lp.bars.tolist()
-    if len(bars) > 1:
+    if node.bars_need_branching:
         fractional = [stock for stock, used in enumerate(bars) if not is_whole(used)]
         if fractional:
             return _by_bars(node, max(fractional, key=node.mix.costs.__getitem__), bars)
@@ -84,7 +94,7 @@ def branches(node: Node, lp: MasterSolution) -> list[Node]:
         pattern = max(counts, key=lambda pattern: counts[pattern] % 1)
         fewer = math.floor(counts[pattern])
         parts = [node.limiting(pattern, fewer)]
-        if fewer < min(repeats(pattern, node.demands), node.mix.most[pattern.stock]):
+        if fewer < min(repeats(pattern, node.most), node.mix.most[pattern.stock]):
             parts.append(node.fixing({pattern: fewer + 1}))
         return parts
     # The LP is whole, but its duals were too coarse to prove it. Fixed bars have an exact cost.

@@ -9,7 +9,7 @@ from cuttingstock.engine.compiled import Floats, Ints
 class Duals(NamedTuple):
     """In the master's scale of costs. A pattern improves if it is worth more than its bar."""
 
-    items: Floats
+    items: Floats  # below 0 only where a node has ceilings
     subsets: Floats  # each subset row's penalty, at least 0
     bars: Floats  # each stock's cost, with the dual of its row
 

@@ -64,6 +64,9 @@ class Master:
         self._lp = lp
         self._items, self._stocks = len(problem.sizes), len(problem.costs)
         self._first = self._items + self._stocks  # the first pattern column and first subset row
+        # Where pieces cannot be spread over more bars, an uncut bar stands for no real one.
+        self._artificials = self._items if root.ceilings is None else self._first
+        self._least_dual = 0 if root.ceilings is None else -np.inf
         self._sizes, self._capacities = integers(problem.sizes), integers(problem.capacities)
         self._bar_costs = np.array([cost / self.cost_scale for cost in costs], float)
         self._known: set[Pattern] = set()
@@ -86,7 +89,7 @@ class Master:
         # Pricing never offers a limited pattern, so the pool must hold them.
         self.add([*hints, *(pattern for pattern, bars in node.limits.items() if bars)])
         waste = self._capacities[self.packed.stocks] - columns.totals(self.packed, self._sizes)
-        usable = (columns.most_repeats(self.packed, node.demands) > 0) & (waste <= max_waste)
+        usable = (columns.most_repeats(self.packed, node.most) > 0) & (waste <= max_waste)
         usable &= integers(node.mix.most)[self.packed.stocks] > 0
         upper = np.where(usable, np.inf, 0.0)
         if node.limits:
@@ -104,8 +107,8 @@ class Master:
         if phase is not self._phase:
             self._phase = phase
             self._lp.set_costs(self._costs())
-            upper = np.full(self._items, 0.0 if phase is Phase.STRICT else np.inf)
-            self._lp.set_upper_bounds(np.arange(self._items, dtype=np.int64), upper)
+            upper = np.full(self._artificials, 0.0 if phase is Phase.STRICT else np.inf)
+            self._lp.set_upper_bounds(np.arange(self._artificials, dtype=np.int64), upper)
 
     def solve(self, budget: Budget) -> MasterSolution | None:
         optimum = self._lp.solve(budget)
@@ -115,7 +118,7 @@ class Master:
         x = optimum.x[first:]
         used = np.flatnonzero(x > ZERO)
         duals = Duals(
-            np.maximum(optimum.duals[:items], 0),
+            np.maximum(optimum.duals[:items], self._least_dual),
             np.maximum(-optimum.duals[first:], 0),
             self._phase_costs() - optimum.duals[items:first],
         )
@@ -124,7 +127,7 @@ class Master:
             optimum.value * self.cost_scale,
             dict(zip([self.patterns[p] for p in used.tolist()], x[used].tolist(), strict=True)),
             optimum.x[items:first] + np.bincount(self.packed.stocks, x, self._stocks),
-            bool(optimum.x[:items].max() > ZERO),
+            bool(optimum.x[: self._artificials].max() > ZERO),
             duals,
         )
 
@@ -180,8 +183,9 @@ class Master:
 
     def _costs(self) -> Floats:
         bars = self._phase_costs()
-        artificials = np.full(self._items, ARTIFICIAL_COST * max(1, bars.max()), float)
-        return np.concatenate([artificials, bars, bars[self.packed.stocks]])
+        costs = np.concatenate([np.zeros(self._items), bars, bars[self.packed.stocks]])
+        costs[: self._artificials] = ARTIFICIAL_COST * max(1, bars.max())
+        return costs
 
     def _entries(self, packed: Patterns) -> Vectors:
         patterns = np.arange(len(packed.stocks), dtype=np.int64)
@@ -198,10 +202,12 @@ class Master:
         items, first = self._items, self._first
         bounds = np.tile([-np.inf, np.inf], (len(self._row_bounds), 1))
         bounds[:items, 0] = node.demands
+        if node.ceilings is not None:
+            bounds[:items, 1] = node.ceilings
         least, most = integers(node.mix.least), integers(node.mix.most)
         bounds[items:first, 0] = np.where(least > 0, least, -np.inf)
-        bounds[items:first, 1] = np.where(most < node.demands.sum(), most, np.inf)
-        bounds[first:, 1] = subset_rows.right_sides(self.triples, node.demands)
+        bounds[items:first, 1] = np.where(most < node.most.sum(), most, np.inf)
+        bounds[first:, 1] = subset_rows.right_sides(self.triples, node.most)
         changed = np.flatnonzero((bounds != self._row_bounds).any(axis=1))
         self._lp.set_row_bounds(changed, *bounds[changed].T)
         self._row_bounds = bounds

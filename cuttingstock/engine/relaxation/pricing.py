@@ -63,7 +63,11 @@ class Pricer:
         self._sizes = integers(problem.sizes)
         self._longest = int(self._capacities[self._stocks].max(initial=0))
         fitting = np.minimum(self._longest // self._sizes, problem.max_pieces)
-        self._limits = np.minimum(self.node.demands, fitting)
+        self._limits = np.minimum(self.node.most, fitting)
+        # A bar that must be bought, and then filled, can be worth less than nothing.
+        self._least_worths = np.zeros(len(self._capacities), np.int64)
+        if self.node.ceilings is not None:
+            self._least_worths[integers(self.node.mix.least) > 0] = -2 * int(VALUE_RANGE)
         self._barred = columns.pack(self.node.limits)
 
     @property
@@ -71,14 +75,24 @@ class Pricer:
         """Whether a piece fits no bar that is left, or the bars within the cutoff are too short."""
         return self.max_waste < 0 or bool((self._limits < self.node.demands.clip(0, 1)).any())
 
+    @property
+    def open_stocks(self) -> list[int]:
+        return list(self._stocks.tolist())
+
+    @property
+    def has_patterns(self) -> bool:
+        """Whether some piece may still be cut from some bar."""
+        return self.max_waste >= 0 and bool(self._limits.any())
+
     def price(self, duals: Duals) -> tuple[Patterns, Certificate]:
         """Return improving patterns, and the certificate of the duals rounded to integers."""
         most_penalty = duals.subsets @ self._limits[self.triples].sum(axis=1)
-        scale = VALUE_RANGE / max(1.0, duals.items @ self._limits + most_penalty, duals.bars.max())
+        most_value = np.abs(duals.items) @ self._limits
+        scale = VALUE_RANGE / max(1.0, most_value + most_penalty, np.abs(duals.bars).max())
         values = np.where(self._limits > 0, duals.items * scale, 0).astype(np.int64)
         penalties = np.minimum(duals.subsets * scale, VALUE_RANGE).astype(np.int64)
         margin = int(scale * TIE_MARGIN) + 1
-        floors = (np.maximum(duals.bars, 0) * scale).astype(np.int64) + margin
+        floors = np.maximum((duals.bars * scale).astype(np.int64), self._least_worths) + margin
         found, worths = self.search(Prices(values, penalties, floors, margin))
         return found, Certificate(values, penalties, worths, self._need(values, penalties, worths))
 
@@ -105,7 +119,8 @@ class Pricer:
         """
         knapsack = self._knapsack(certificate.values)
         walk = self._walk(knapsack, certificate.penalties, columns.pack([]), most)
-        goal = walks.EVERY if certificate.penalties.any() else walks.MAXIMAL
+        fuller_serves = self.node.ceilings is None and not certificate.penalties.any()
+        goal = walks.MAXIMAL if fuller_serves else walks.EVERY
         for stock, floor in floors.items():
             begin(knapsack, walk, stock, self._capacities[stock], floor, goal)
             if not self._finish(knapsack, walk, steps - walk.state[walks.STEPS]):
@@ -157,7 +172,7 @@ class Pricer:
     def _tighten(self, knapsack: Knapsack, walk: Walk, worths: Ints, floors: Ints) -> None:
         """Lower each stock's bound to its best pattern's worth, where a search gets that far."""
         harvested = walk.state[walks.FOUND]
-        best = np.zeros(len(worths), np.int64)
+        best = self._least_worths.copy()
         np.maximum.at(best, walk.found.stocks[:harvested], walk.found_values[:harvested])
         steps = STEPS_WHEN_CONTENT if harvested else STEPS_WHEN_NEEDED * self.patience
         arrays = self._stocks, self._capacities, best, floors, worths
@@ -178,7 +193,7 @@ class Pricer:
     def _need(self, values: Ints, penalties: Ints, worths: list[int]) -> int:
         """Return what the bars must be worth together, in Python's unbounded integers."""
         node = self.node
-        sides = subset_rows.right_sides(self.triples, node.demands).tolist()
+        sides = subset_rows.right_sides(self.triples, node.most).tolist()
         need = node.total(values.tolist())
         need -= sum(penalty * side for penalty, side in zip(penalties.tolist(), sides, strict=True))
         if any(node.limits.values()):

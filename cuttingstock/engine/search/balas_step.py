@@ -36,7 +36,8 @@ class BalasStep:
         That proves nothing about the order, because the pool is not all patterns.
         """
         master = self._master
-        packed, kept = self._cut_down(master.packed, node)
+        usable = self._cut_down if node.ceilings is None else _within_ceilings
+        packed, kept = usable(master.packed, node)
         require_any = None
         if self._searched and _contains(self._searched[0], node):
             require_any = np.flatnonzero(master.serials[kept] >= self._searched[1])
@@ -62,6 +63,8 @@ class BalasStep:
             np.maximum, packed, -(-node.demands[packed.items] // packed.counts)
         )
         upper = np.minimum(repeats, integers(node.mix.most)[packed.stocks])
+        if node.ceilings is not None:
+            upper = np.minimum(upper, columns.most_repeats(packed, node.ceilings))
         try:
             constraints, multipliers = self._rows(node, packed, duals)
             result = balas.solve(
@@ -108,8 +111,10 @@ class BalasStep:
     ) -> tuple[tuple[object, Floats, Floats], Floats]:
         """Return the rows of open items, limited stocks and binding subsets, and their duals."""
         master, patterns = self._master, len(packed.stocks)
-        items, most = np.flatnonzero(node.demands), integers(node.mix.most)
-        stocks = np.flatnonzero((most > 0) & (most < node.demands.sum()))
+        items, most = np.flatnonzero(node.most), integers(node.mix.most)
+        # Without ceilings a plan with too few bars is as welcome as any.
+        least = np.zeros_like(most) if node.ceilings is None else integers(node.mix.least)
+        stocks = np.flatnonzero((most > 0) & (most < node.most.sum()) | (least > 0))
         binding = duals.subsets > 0
         triples = master.triples[binding]
 
@@ -124,13 +129,15 @@ class BalasStep:
         ]
         places = np.concatenate(rows), np.concatenate([columns.owners(packed), limited, charged])
         entries = np.concatenate([packed.counts, np.ones_like(limited), charges[subsets, charged]])
-        ceilings = np.concatenate([most[stocks], subset_rows.right_sides(triples, node.demands)])
-        matrix = _matrix(entries, places, (len(items) + len(ceilings), patterns))
+        caps = np.concatenate([most[stocks], subset_rows.right_sides(triples, node.most)])
+        matrix = _matrix(entries, places, (len(items) + len(caps), patterns))
 
-        lower = np.concatenate([node.demands[items], np.full(len(ceilings), -np.inf)])
-        upper = np.concatenate([np.full(len(items), np.inf), ceilings])
+        floors = np.where(least > 0, least, -np.inf)[stocks]
+        lower = np.concatenate([node.demands[items], floors, np.full(len(triples), -np.inf)])
+        ceilings = np.full(len(items), np.inf) if node.ceilings is None else node.ceilings[items]
+        upper = np.concatenate([ceilings, caps], dtype=float)
         costs = np.array(node.problem.costs, dtype=float) / master.cost_scale
-        stock_duals = np.minimum(costs - duals.bars, 0)[stocks]
+        stock_duals = np.minimum(costs - duals.bars, np.where(least > 0, np.inf, 0))[stocks]
         multipliers = np.concatenate([duals.items[items], stock_duals, -duals.subsets[binding]])
         return (matrix, lower, upper), multipliers * float(master.cost_scale)
 
@@ -141,6 +148,15 @@ def compile_kernels() -> None:
 
 def solver_folder() -> Path:
     return Path(balas.__file__).parent
+
+
+def _within_ceilings(packed: Patterns, node: Node) -> tuple[Patterns, Ints]:
+    """Return the patterns that can be cut whole and still make something, and their places."""
+    kept = (columns.most_repeats(packed, node.most) > 0) & (
+        columns.totals(packed, node.demands.clip(0, 1)) > 0
+    )
+    kept &= integers(node.mix.most)[packed.stocks] > 0
+    return columns.select(packed, kept), np.flatnonzero(kept)
 
 
 def _contains(outer: Node, inner: Node) -> bool:

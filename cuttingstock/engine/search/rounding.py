@@ -23,16 +23,16 @@ def is_whole(count: float) -> bool:
 
 def rounded(node: Node, counts: dict[Pattern, float], threshold: float) -> Solution:
     """Round counts down, then up where the fraction reaches the threshold and no surplus comes."""
-    demands, supplies = node.demands.tolist(), list(node.mix.most)
+    most, supplies = node.most.tolist(), list(node.mix.most)
     bars_of: Solution = {}
 
     def take(pattern: Pattern, bars: int) -> None:
-        bars = min(bars, repeats(pattern, demands), supplies[pattern.stock])
+        bars = min(bars, repeats(pattern, most), supplies[pattern.stock])
         if bars > 0:
             bars_of[pattern] = bars_of.get(pattern, 0) + bars
             supplies[pattern.stock] -= bars
             for item, count in pattern.cuts:
-                demands[item] -= bars * count
+                most[item] -= bars * count
 
     fractions = {}
     for pattern, count in counts.items():

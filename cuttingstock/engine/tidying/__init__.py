@@ -10,7 +10,7 @@ from cuttingstock.engine.tidying.improve import Effort, improve
 from cuttingstock.engine.tidying.recut import Aim
 from cuttingstock.engine.tidying.runs import in_long_runs
 
-__all__ = ["release_free_bars", "tidy"]
+__all__ = ["release_free_bars", "shed_extras", "tidy"]
 
 # Each search has a weight, and may do that many times this work: some hundredths of a second.
 # Four times as much saves about one pattern in a hundred.
@@ -64,6 +64,15 @@ def release_free_bars(problem: Problem, solution: Solution, budget: Budget) -> S
     effort = _effort(problem, solution, RELEASE_WEIGHT)
     aim = Aim(FREE_BARS, bounds.fewest_free_bars(problem, problem.cost(solution)), True, 0)
     return improve(problem, solution, problem.demands, aim, effort, budget)
+
+
+def shed_extras(problem: Problem, solution: Solution, budget: Budget) -> Solution:
+    """Do with fewer of the extra pieces that a search has used to fill bars."""
+    if tuple(problem.made(solution)) == problem.demands:
+        return solution
+    aim = Aim(PIECES, sum(problem.demands), False, 0)
+    effort = _effort(problem, solution, RELEASE_WEIGHT)
+    return improve(problem, solution, problem.most, aim, effort, budget)
 
 
 def _save_patterns(

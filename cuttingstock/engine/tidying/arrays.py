@@ -28,6 +28,7 @@ class Shop(NamedTuple):
     extras: Ints
     capacities: Ints
     costs: Ints
+    barred_wastes: Ints  # [stock]: the first waste that no bar may have, and the first after those
     max_pieces: int
 
 
@@ -77,6 +78,7 @@ class Trail(NamedTuple):
     deferred: Floats  # length of the places that the earlier items need in later parts
     slack: Floats  # [part]: length left for waste and surplus
     later: Floats  # [part]: the capacity of one bar of each later part
+    barred_rooms: Ints  # [part]: as `Shop.barred_wastes`, less what the part must keep
 
 
 def ints(*shape: int) -> Ints:
@@ -101,4 +103,6 @@ def new_trail(width: int) -> Trail:
     needs, room, pieces, highest = ints(4, parts, width + 1)
     reach, excess, deferred = np.zeros((3, parts, width + 1))
     slack, later = np.zeros((2, parts))
-    return Trail(needs, room, pieces, highest, reach, excess, deferred, slack, later)
+    return Trail(
+        needs, room, pieces, highest, reach, excess, deferred, slack, later, ints(parts, 2)
+    )

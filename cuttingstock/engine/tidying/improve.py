@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -58,12 +59,15 @@ def improve(
     rows = 2 * len(solution) + 20 * MOST_PARTS
     widest = max(len(pattern.cuts) for pattern in solution)
     width = min(len(problem.sizes), 2 * widest + 32, max(32, TABLE_CELLS // rows))
-    movable = {pattern: bars for pattern, bars in solution.items() if len(pattern.cuts) <= width}
+    recutting = problem.variant.recutting(problem, most)
+    held = replace(problem, capacities=tuple(recutting.capacities))
+    movable = {
+        p: bars for p, bars in solution.items() if len(p.cuts) <= width and held.waste(p) >= 0
+    }
     if not movable:
         return solution
-    table = _table(problem, solution, movable, rows, width)
+    table = _table(held, solution, movable, rows, width)
     best = Table(*(array.copy() for array in table))
-    recutting = problem.variant.recutting(problem, most)
     shop = _shop(problem, most, recutting)
     group_width = min(len(problem.sizes), MOST_PARTS * width)
     scratch = new_group(len(problem.sizes)), new_draft(group_width), new_trail(group_width)
@@ -92,11 +96,13 @@ def _clamped(values: Sequence[int], limit: int) -> Ints:
 
 def _shop(problem: Problem, most: Sequence[int], recutting: Recutting) -> Shop:
     extras = [high - low for high, low in zip(most, problem.demands, strict=True)]
+    barred = recutting.barred_wastes or [range(0)] * len(problem.costs)
     return Shop(
         sizes=np.array(problem.sizes, np.int64),
         extras=_clamped(extras, MOST_EXTRAS),
         capacities=np.array(recutting.capacities, np.int64),
         costs=_clamped(problem.costs, HUGE),
+        barred_wastes=np.array([(each.start, each.stop) for each in barred], np.int64),
         max_pieces=min(problem.max_pieces, HUGE),
     )
 

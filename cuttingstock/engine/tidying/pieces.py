@@ -73,6 +73,9 @@ def lay_out(shop: Shop, group: Group, width: int, draft: Draft, parts: int, trai
     for part in range(parts - 1, -1, -1):
         room = shop.capacities[draft.parts[part, STOCK]] - draft.parts[part, KEEP]
         trail.room[part, 0] = room
+        for end in range(2):
+            barred = shop.barred_wastes[draft.parts[part, STOCK], end]
+            trail.barred_rooms[part, end] = barred - draft.parts[part, KEEP]
         trail.pieces[part, 0] = shop.max_pieces
         trail.later[part] = later * (1 + ROUNDING)
         later += room
@@ -107,6 +110,14 @@ def first_count(highest: int, size: int, room: int, pieces: int) -> int:
         return 0
     count = min(highest, pieces)
     return count if count <= 1 else min(count, room // size)
+
+
+@inner
+def is_left_barred(trail: Trail, part: int, room: int, reach: float) -> bool:
+    """Whether the room is sure to end as a barred waste, if at most `reach` more is filled."""
+    if room >= trail.barred_rooms[part, 1]:
+        return False
+    return bool(room - int(min(reach * (1 + ROUNDING), HUGE)) >= trail.barred_rooms[part, 0])
 
 
 @inner
@@ -158,6 +169,7 @@ def fill(
         added = surplus - least_surplus(overshoot, divisors, part, need)
         excess = trail.excess[part, at] + float(added) * size
         entering = surplus <= group.extras[at] and excess <= min(slack, most_excess)
+        entering = entering and not is_left_barred(trail, part, room, trail.reach[part, at + 1])
         if not entering:
             continue
         trail.needs[part + 1, at] = rest

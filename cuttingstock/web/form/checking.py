@@ -124,7 +124,7 @@ def _build_settings(data: dict[str, Any], units: str) -> None:
 
 _BUILDERS: dict[str, Callable[[dict[str, Any], str], object]] = {
     "pieces": lambda data, units: Piece(**order_data.piece_fields(data, units)),
-    "stock": lambda data, units: Stock(**order_data.stock_fields(data, units)),
+    "stock": lambda data, units: [Stock(**row) for row in order_data.stock_rows(data, units)],
     "materials": lambda data, units: Material(
         data["material"], **order_data.saw_fields(data, units)
     ),
@@ -145,6 +145,11 @@ def _placed(error: FieldError, tables: dict[str, dict[int, Cells]]) -> Problem:
         case (str(table), int(position), *rest) if table in tables:
             column = str(rest[0]) if rest else "material"  # limited stock that names none
             return Problem(table, list(tables[table])[position], column, error.reason)
+        case ("materials", str(name), str(column)):
+            rows = (row for row, cells in tables["materials"].items() if cells["material"] == name)
+            return Problem("materials", next(rows, None), column, error.reason)
+        case (str(setting),) if setting in order_data.SAW_KEYS:
+            return Problem("settings", None, setting, error.reason)
         case (str(table), *_) if table in tables:
             return Problem(table, None, None, error.reason)
     return Problem("settings", None, None, str(error))

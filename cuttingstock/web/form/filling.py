@@ -7,11 +7,12 @@ from typing import Any
 from cuttingstock.order import Order, Piece, Stock
 from cuttingstock.plan import Plan
 from cuttingstock.values.lengths import convert, format_length, json_number, show_length
+from cuttingstock.values.order_data import SAW_LENGTHS
 from cuttingstock.values.saw import Trim
 from cuttingstock.web.form.checking import Cells
 from cuttingstock.writers.rack import Bar, rack_after
 
-_LENGTHS = ("length", "kerf", "trim", "trim_end", "min_offcut", "depth")
+_LENGTHS = ("length", "trim", "trim_end", *SAW_LENGTHS)
 
 
 def fill_form(order: Order, units: str) -> dict[str, Any]:
@@ -19,8 +20,8 @@ def fill_form(order: Order, units: str) -> dict[str, Any]:
     speller = _Speller(order.units, units)
     trim = Trim(order.trim_start, order.trim_end)
     settings = {
-        **{key: getattr(order, key) or None for key in ("name", "kerf", "max_pieces", "depth")},
-        "min_offcut": order.min_offcut,
+        **{key: getattr(order, key) or None for key in ("name", "kerf", "depth", "clamp")},
+        **{k: getattr(order, k) for k in ("min_offcut", "max_pieces", "max_scrap", "max_lengths")},
         "trim": trim if trim.total else None,
         "turns": None if order.turns == "none" else order.turns,
     }

@@ -57,6 +57,9 @@ export const COLUMNS = {
     TRIM_END,
     { key: "min_offcut", label: "Shortest offcut", ...NUMBER },
     { key: "max_pieces", label: "Most pieces", ...NUMBER, width: 4.25 },
+    { key: "clamp", label: "Clamp", ...NUMBER, width: 4 },
+    { key: "max_scrap", label: "Longest scrap", ...NUMBER, width: 4.5 },
+    { key: "max_lengths", label: "Most lengths", ...NUMBER, width: 4.5 },
     { key: "depth", label: "Depth", ...NUMBER, width: 4 },
     {
       key: "turns",

@@ -7,7 +7,7 @@ import { isBlank } from "../form/form.js";
  * @import { Holds } from "./reading.js"
  */
 
-const LENGTH_SETTINGS = ["kerf", "trim", "trim_end", "min_offcut", "depth"];
+const LENGTH_SETTINGS = ["kerf", "trim", "trim_end", "min_offcut", "depth", "clamp", "max_scrap"];
 const NO_NESTING = { depth: "0", turns: "none" };
 
 /**
