@@ -9,6 +9,7 @@ from typing import Any
 
 from cuttingstock.errors import FieldError
 from cuttingstock.values import fields, order_data
+from cuttingstock.values.charges import are_priced
 from cuttingstock.values.lengths import parse_units
 from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 from cuttingstock.values.numerals import exact_number
@@ -113,9 +114,15 @@ class Material:
     clamp: Fraction | None = None
     max_scrap: Fraction | None = None
     max_lengths: int | None = None
+    setup_cost: Fraction | None = None
 
     def __post_init__(self) -> None:
-        others = {"trim": fields.trim, "turns": fields.turns, **_OPTIONAL_RULES}
+        others = {
+            "setup_cost": exact_number,
+            "trim": fields.trim,
+            "turns": fields.turns,
+            **_OPTIONAL_RULES,
+        }
         fields.normalise(
             self, {"name": fields.label}, dict.fromkeys(SAW_LENGTHS, exact_number) | others
         )
@@ -149,6 +156,7 @@ class Order:
     clamp: Fraction = Fraction(0)
     max_scrap: Fraction | None = None
     max_lengths: int | None = None
+    setup_cost: Fraction = Fraction(0)
 
     def __post_init__(self) -> None:
         fields.normalise(
@@ -160,6 +168,7 @@ class Order:
                 "units": parse_units,
                 "turns": fields.turns,
                 "notes": fields.notes,
+                "setup_cost": exact_number,
                 **dict.fromkeys(("kerf", "trim_start", "trim_end", "depth", "clamp"), exact_number),
             },
             {**_OPTIONAL_RULES, "name": fields.label},
@@ -191,13 +200,14 @@ class Order:
         def piece(row: object) -> Piece:
             return Piece(**order_data.piece_fields(row, units))
 
-        values = order_data.saw_fields(given, units)
+        bars = tuple(chain(*order_data.read_rows(given, "stock", stock, MAX_STOCK_ROWS)))
+        priced = are_priced(bars)
+        values = order_data.saw_fields(given, units, priced)
         values["trim_start"], values["trim_end"] = values.pop("trim") or (None, None)
         values |= {key: given.get(key) for key in ("name", "notes")}
         values["settings"] = order_data.read_key(
-            given, "materials", order_data.read_materials, Material, units
+            given, "materials", order_data.read_materials, Material, units, priced
         )
-        bars = tuple(chain(*order_data.read_rows(given, "stock", stock, MAX_STOCK_ROWS)))
         pieces = order_data.read_rows(given, "pieces", piece, MAX_PIECE_ROWS)
         settings = {key: value for key, value in values.items() if value is not None}
         try:
@@ -224,6 +234,7 @@ class Order:
                 "clamp": self.clamp or None,
                 "max_scrap": self.max_scrap,
                 "max_lengths": self.max_lengths,
+                "setup_cost": self.setup_cost or None,
                 "materials": {each.name: plain(each.given) for each in self.settings} or None,
                 "stock": [plain({k: getattr(row, k) for k in STOCK_KEYS}) for row in self.stock],
                 "pieces": [_plain_piece(piece) for piece in self.pieces],

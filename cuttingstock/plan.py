@@ -1,6 +1,7 @@
 """A cutting plan in the user's terms."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field, replace
 from fractions import Fraction
@@ -76,6 +77,14 @@ class SingleLength:
     proved: bool  # whether no single length costs less
 
 
+class Costs(NamedTuple):
+    """The parts of a plan's cost."""
+
+    stock: Fraction
+    setups: Fraction = Fraction(0)
+    joints: Fraction = Fraction(0)
+
+
 class Row(NamedTuple):
     """A row of the plan as a table: one piece of one pattern."""
 
@@ -103,6 +112,7 @@ class Plan:
     message: str | None = None
     stats: Stats = field(default_factory=Stats)
     single_lengths: tuple[SingleLength, ...] = ()  # where max_lengths let the plan buy several
+    least_patterns: int | None = None  # a bound for plans that cost as little, where one was sought
 
     @property
     def found(self) -> bool:
@@ -111,17 +121,38 @@ class Plan:
 
     @property
     def exact_cost(self) -> Fraction | None:
-        if not self.found:
-            return None
+        return sum(self.costs, Fraction(0)) if self.found else None
+
+    @cached_property
+    def costs(self) -> Costs:
         bars = [0] * len(self.order.stock)
         for pattern in self.patterns:
             bars[pattern.stock] += pattern.count
         used = zip(self.order.stock, bars, strict=True)
-        return sum((stock.price * count for stock, count in used if count), Fraction(0))
+        paid = sum((stock.price * count for stock, count in used if count), Fraction(0))
+        if not self._pays_for_setups:
+            return Costs(paid)
+        setups = (self.order.saw(material).setup_cost * n for material, n in self.setups.items())
+        return Costs(paid, sum(setups, Fraction(0)))
+
+    @cached_property
+    def setups(self) -> Counter[str | None]:
+        """The different settings of each material: a bar's length, and the lengths and angles."""
+        settings = set()
+        for layout in self.layouts:
+            cuts: Counter[object] = Counter()
+            for run in layout.runs:
+                cuts[run.piece.length, run.piece.angles] += run.count
+            settings.add((layout.material, layout.stock.length, frozenset(cuts.items())))
+        return Counter(material for material, _, _ in settings)
+
+    @property
+    def _pays_for_setups(self) -> bool:
+        return any(self.order.saw(material).setup_cost for material in self.order.materials)
 
     @property
     def cost(self) -> float | None:
-        """The total cost of the bars, or None without a plan."""
+        """The total cost, or None without a plan."""
         cost = self.exact_cost
         return None if cost is None else plain_number(cost)
 
@@ -200,6 +231,10 @@ class Plan:
             "lower_bound": self.lower_bound,
             "bars": self.bars,
         }
+        if self.found and self._pays_for_setups:
+            data["costs"] = {key: plain_number(n) for key, n in self.costs._asdict().items()}
+        if self.least_patterns is not None:
+            data["least_patterns"] = self.least_patterns
         if self.message is not None:
             data["message"] = self.message
         data["order"] = self.order.to_dict()
@@ -238,6 +273,7 @@ class Plan:
             message=message.text() if message.given else None,
             stats=_read_stats(root["stats"].otherwise({})),
             single_lengths=_read_single_lengths(root["single_lengths"].otherwise([]), order),
+            least_patterns=least.integer() if (least := root["least_patterns"]).given else None,
         )
         if same_but_for_rounding(plan.exact_bound, plan.exact_cost):
             return replace(plan, exact_bound=plan.exact_cost)

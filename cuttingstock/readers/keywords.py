@@ -30,6 +30,7 @@ class Keywords(TypedDict, total=False):
     clamp: Length | None
     max_scrap: Length | None
     max_lengths: int | str | None
+    setup_cost: Length | None
     columns: Mapping[str, str] | None
     decimal: Values
     sheet: Values
@@ -67,6 +68,7 @@ ORDER_FLAGS = (
     Flag("clamp", "L", "what the saw must hold of the bar beyond the last piece"),
     Flag("max_scrap", "L", "the longest leftover, unless it is long enough to be kept"),
     Flag("max_lengths", "N", "buy at most this many different lengths of a material"),
+    Flag("setup_cost", "C", "added for each different setting; a length if the bars have no price"),
     Flag("units", "U", "mm, cm, m, in or ft"),
     Flag("times", "N", "multiply the pieces' quantities"),
     Flag("mitres", None, "read the angle columns of a cut list, and nest DSTV parts"),

@@ -10,6 +10,7 @@ from cuttingstock.readers.files import Notify
 from cuttingstock.readers.findings import Findings
 from cuttingstock.readers.places import PlacedDict, located
 from cuttingstock.readers.reading import Answer
+from cuttingstock.values.charges import are_priced
 from cuttingstock.values.lengths import IMPERIAL, UNIT_NAMES, convert, measure, parse_length
 from cuttingstock.values.order_data import SAW_LENGTHS
 from cuttingstock.values.saw import Trim
@@ -105,8 +106,10 @@ def note_conversion(place: str, own: str | None, units: str | None, notify: Noti
 def in_units(order: Order, units: str) -> Order:
     """Return the same physical order, with its lengths expressed in other units."""
 
+    keys = _LENGTH_FIELDS if are_priced(order.stock) else (*_LENGTH_FIELDS, "setup_cost")
+
     def scaled(record: Any) -> Any:
-        given = {key: value for key in _LENGTH_FIELDS if (value := getattr(record, key, None))}
+        given = {key: value for key in keys if (value := getattr(record, key, None))}
         lengths = {key: convert(value, order.units, units) for key, value in given.items()}
         if isinstance(trim := getattr(record, "trim", None), Trim):
             return {**lengths, "trim": Trim(*(convert(end, order.units, units) for end in trim))}

@@ -57,7 +57,7 @@ def _check_precision(order: "Order") -> None:
     if order.has_angles:
         losses.append(order.saw(None).step)
         steepest = max(abs(angle) for piece in order.pieces for angle in piece.angles if angle)
-    prices = [stock.price for stock in order.stock]
+    prices = [*(stock.price for stock in order.stock), *(saw.setup_cost for saw in saws)]
     for what, values, largest in (
         ("lengths", lengths + losses, max(lengths) + max(saw.cut(steepest) for saw in saws)),
         ("costs", prices, max(prices, default=Fraction(0))),

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from cuttingstock.errors import FieldError, quoted
 from cuttingstock.values import fields
+from cuttingstock.values.charges import parse_charge
 from cuttingstock.values.lengths import convert, json_number, parse_length, unit_named
 from cuttingstock.values.numerals import exact_number
 from cuttingstock.values.ranges import check_range_price, is_range, range_lengths
@@ -16,7 +17,7 @@ FORMAT = 1
 PIECE_KEYS = ("name", "length", "quantity", "max_quantity", "material", "angles")
 STOCK_KEYS = ("name", "length", "quantity", "cost", "material", "offcut", "trim")
 TRIM_KEYS = ("start", "end")
-RULE_KEYS = ("clamp", "max_scrap", "max_lengths")
+RULE_KEYS = ("clamp", "max_scrap", "max_lengths", "setup_cost")
 SAW_KEYS = ("kerf", "trim", "min_offcut", "max_pieces", "depth", "turns", *RULE_KEYS)
 SAW_LENGTHS = ("kerf", "min_offcut", "depth", "clamp", "max_scrap")
 ORDER_KEYS = (
@@ -100,14 +101,19 @@ def stock_fields(value: object, units: str) -> Data:
     return {key: field for key, field in given.items() if field is not None}
 
 
-def saw_fields(given: Data, units: str) -> Data:
+def saw_fields(given: Data, units: str, priced: bool = False) -> Data:
     """Return the settings of the saw, which an order or one of its materials may hold."""
     lengths = {key: read_key(given, key, parse_length, units) for key in SAW_LENGTHS}
-    trim = read_key(given, "trim", _trim, units)
-    return {key: given.get(key) for key in SAW_KEYS} | lengths | {"trim": trim}
+    return {key: given.get(key) for key in SAW_KEYS} | {
+        **lengths,
+        "trim": read_key(given, "trim", _trim, units),
+        "setup_cost": read_key(given, "setup_cost", parse_charge, units, priced),
+    }
 
 
-def read_materials(value: object, build: Callable[..., _T], units: str) -> tuple[_T, ...]:
+def read_materials(
+    value: object, build: Callable[..., _T], units: str, priced: bool
+) -> tuple[_T, ...]:
     """Build the settings of each material, and name the material in any error."""
     if not isinstance(value, Mapping):
         raise FieldError(f"must be a mapping such as {{Oak: {{kerf: 3}}}}, not {quoted(value)}")
@@ -115,7 +121,7 @@ def read_materials(value: object, build: Callable[..., _T], units: str) -> tuple
     for name, settings in value.items():
         try:
             given = fields.mapping({} if settings is None else settings, SAW_KEYS, "{kerf: 3}")
-            materials.append(build(name, **saw_fields(given, units)))
+            materials.append(build(name, **saw_fields(given, units, priced)))
         except FieldError as error:
             raise error.under(str(name)) from None
     return tuple(materials)

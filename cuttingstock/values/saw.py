@@ -72,6 +72,7 @@ class Saw:
     clamp: Fraction = Fraction(0)
     max_scrap: Fraction | None = None
     max_lengths: int | None = None
+    setup_cost: Fraction = Fraction(0)
 
     def cut(self, angle: Fraction) -> Fraction:
         """What a cut at this angle takes along the bar, rounded up."""

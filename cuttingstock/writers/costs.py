@@ -4,6 +4,7 @@ import re
 from fractions import Fraction
 
 from cuttingstock.order import Order
+from cuttingstock.values.charges import are_priced
 from cuttingstock.values.lengths import IMPERIAL, INCHES_PER_FOOT, convert, format_length
 from cuttingstock.writers.text import decimal_text
 
@@ -11,8 +12,7 @@ COST_DECIMALS = 4
 
 
 def has_prices(order: Order) -> bool:
-    """Whether a cost is anything but a length. A rack file's free offcuts set no price."""
-    return any(stock.cost if stock.offcut else stock.cost is not None for stock in order.stock)
+    return are_priced(order.stock)
 
 
 def cost_phrase(order: Order, cost: Fraction | float) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 from cuttingstock.order import Order, Piece, Stock
 from cuttingstock.plan import Plan
+from cuttingstock.values.charges import are_priced
 from cuttingstock.values.lengths import convert, format_length, json_number, show_length
 from cuttingstock.values.order_data import SAW_LENGTHS
 from cuttingstock.values.saw import Trim
@@ -17,10 +18,11 @@ _LENGTHS = ("length", "trim", "trim_end", *SAW_LENGTHS)
 
 def fill_form(order: Order, units: str) -> dict[str, Any]:
     """Return the order as a form whose bare numbers are in `units`."""
-    speller = _Speller(order.units, units)
+    speller = _Speller(order, units)
     trim = Trim(order.trim_start, order.trim_end)
     settings = {
         **{key: getattr(order, key) or None for key in ("name", "kerf", "depth", "clamp")},
+        "setup_cost": order.setup_cost or None,
         **{k: getattr(order, k) for k in ("min_offcut", "max_pieces", "max_scrap", "max_lengths")},
         "trim": trim if trim.total else None,
         "turns": None if order.turns == "none" else order.turns,
@@ -38,7 +40,7 @@ def rack_rows(plan: Plan, units: str) -> list[Cells]:
     """Return the next job's stock: what can still be bought, and the rack after this job."""
     to_buy = [stock for stock in plan.order.stock if stock.on_hand is None]
     left = [_as_stock(bar, count) for bar, count in rack_after(plan).items()]
-    speller = _Speller(plan.order.units, units)
+    speller = _Speller(plan.order, units)
     return [speller.cells(asdict(stock)) for stock in (*to_buy, *left)]
 
 
@@ -48,8 +50,9 @@ def _as_stock(bar: Bar, count: int) -> Stock:
 
 
 class _Speller:
-    def __init__(self, order_units: str, form_units: str) -> None:
-        self._order_units = order_units
+    def __init__(self, order: Order, form_units: str) -> None:
+        self._order_units = order.units
+        self._lengths = _LENGTHS if are_priced(order.stock) else (*_LENGTHS, "setup_cost")
         self._form_units = form_units
 
     def piece(self, piece: Piece) -> Cells:
@@ -65,7 +68,7 @@ class _Speller:
         return {key: self._text(key, value) for key, value in given.items()}
 
     def _text(self, key: str, value: Any) -> str:
-        if key in _LENGTHS:
+        if key in self._lengths:
             return self._length(value)
         if value is True:
             return "yes"

@@ -60,6 +60,7 @@ export const COLUMNS = {
     { key: "clamp", label: "Clamp", ...NUMBER, width: 4 },
     { key: "max_scrap", label: "Longest scrap", ...NUMBER, width: 4.5 },
     { key: "max_lengths", label: "Most lengths", ...NUMBER, width: 4.5 },
+    { key: "setup_cost", label: "Cost of a set-up", ...NUMBER },
     { key: "depth", label: "Depth", ...NUMBER, width: 4 },
     {
       key: "turns",
