@@ -1,5 +1,6 @@
 """The rules of a batch. Its workers are replaced here; test_workers.py runs real ones."""
 
+import os
 import shutil
 from pathlib import Path
 
@@ -36,7 +37,11 @@ def test_each_order_gets_the_files_that_plan_writes_and_a_row(cli):
     small_order("in/a.yaml")
     small_order("in/deeper/b.json", bars=3)
     small_order("c.yml", bars=4)
-    assert cli("batch in c.yml --out out") == (0, "3 orders: 3 optimal. See out/summary.csv\n", "")
+    assert cli("batch in c.yml --out out") == (
+        0,
+        f"3 orders: 3 optimal. See out{os.sep}summary.csv\n",
+        "",
+    )
     header, first, *_ = Path("out/summary.csv").read_text().splitlines()
     assert header == "order,status,cost,lower_bound,bars,patterns,waste_percent,seconds,message"
     assert first.startswith("a,optimal,20,20,2,1,1,")

@@ -1,4 +1,5 @@
 import io
+import os
 import shlex
 
 import pytest
@@ -45,11 +46,11 @@ class Desk:
             self.load(name, content, **flags)
         message = str(caught.value)
         assert message.isprintable()
-        return message.replace(f"{self.folder}/", "")
+        return message.replace(f"{self.folder}{os.sep}", "")
 
     @property
     def said(self):
-        return "\n".join(self.notices).replace(f"{self.folder}/", "")
+        return "\n".join(self.notices).replace(f"{self.folder}{os.sep}", "")
 
     @staticmethod
     def workbook(edit=None, **sheets):

@@ -3,11 +3,11 @@ import os
 import stat
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 from cuttingstock.writers import OutputError, check_output, write, write_atomically
+from tests.commands import needs_dev_full
 from tests.systems import posix_only
 from tests.writers import plans
 
@@ -119,7 +119,7 @@ def test_standard_output_that_goes_to_a_file_is_appended_to(old):
     assert old.read_bytes() == b"old1\n23\n"
 
 
-@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs /dev/full")
+@needs_dev_full
 def test_a_full_device_is_reported():
     with pytest.raises(OutputError, match="/dev/full: no space left"):
         write(plans.gate(), "/dev/full", kind="cuts")
