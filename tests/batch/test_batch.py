@@ -63,7 +63,7 @@ def test_bad_and_impossible_orders_cost_only_themselves(cli):
     errors = dict.fromkeys(("bad", "damaged", "dangling"), "error")
     assert statuses() == errors | {"long": "infeasible", "ok": "optimal"}
     assert "kerff" in summary()["bad"]["message"] and "Mast" in summary()["long"]["message"]
-    assert len(err.splitlines()) == 4
+    assert sum(not line.startswith(" ") for line in err.splitlines()) == 4
 
 
 @pytest.mark.parametrize(("module", "function"), [(tasks, "solve"), (paperwork, "read_order")])
