@@ -7,7 +7,7 @@ from functools import cached_property, partial
 from itertools import chain
 from typing import Any
 
-from cuttingstock.errors import FieldError
+from cuttingstock.errors import FieldError, quoted
 from cuttingstock.values import fields, order_data
 from cuttingstock.values.charges import are_priced
 from cuttingstock.values.lengths import parse_units
@@ -22,7 +22,9 @@ from cuttingstock.values.order_data import (
     STOCK_KEYS,
     plain,
 )
+from cuttingstock.values.prices import Rate, parse_price
 from cuttingstock.values.saw import SQUARE, Angles, Saw, Trim, mitre_step
+from cuttingstock.values.weights import weight_text
 
 __all__ = ["Material", "Order", "Piece", "Stock"]
 
@@ -43,12 +45,13 @@ class Piece:
     name: str | None = None
     material: str | None = None
     angles: Angles = SQUARE
+    job: str | None = None  # whose it is, where several jobs are cut together
 
     def __post_init__(self) -> None:
         fields.normalise(
             self,
             {"length": fields.positive, "quantity": fields.count, "angles": fields.angles},
-            {"max_quantity": fields.count, **_LABELS},
+            {"max_quantity": fields.count, "job": fields.label, **_LABELS},
         )
         if self.most < self.quantity:
             reason = f"is {self.most}; it must be at least the quantity, {self.quantity}"
@@ -75,6 +78,7 @@ class Stock:
     name: str | None = None
     material: str | None = None
     trim: Trim | None = None  # its own, over the material's and the order's
+    rate: str | None = field(default=None, compare=False)  # what `cost` came from, such as 7.20/m
 
     def __post_init__(self) -> None:
         fields.normalise(
@@ -99,6 +103,25 @@ class Stock:
         """Whether pieces of this material may be cut from it."""
         return self.material is None or self.material == material
 
+    def weighed(self, weights: Mapping[str | None, Fraction | None], units: str) -> list["Stock"]:
+        """Work out a price by weight: a row for each of those materials that this one serves."""
+        rate = parse_price(self.rate) if self.rate and self.cost is None else None
+        served = [material for material in weights if self.serves(material)]
+        if not isinstance(rate, Rate) or not served:
+            return [self]
+        if len(served) > 1 and self.on_hand is not None:
+            raise FieldError("limited stock needs a material when the pieces have several")
+        bars = []
+        for material in served:
+            if not (weight := weights[material]):
+                whose = quoted(material) if material else "pieces with no material"
+                cure = "give the material one, such as 22.4 kg/m"
+                reason = f"{self.rate} is a price by weight, but there is no weight for {whose}"
+                raise FieldError(f"{reason}; {cure}", ("cost",))
+            cost = rate.by_weight(self.length, units, weight)
+            bars.append(replace(self, material=material, cost=cost))
+        return bars
+
 
 @dataclass(frozen=True)
 class Material:
@@ -115,10 +138,12 @@ class Material:
     max_scrap: Fraction | None = None
     max_lengths: int | None = None
     setup_cost: Fraction | None = None
+    weight: Fraction | None = None  # in kilograms a metre, whatever the order's units
 
     def __post_init__(self) -> None:
         others = {
             "setup_cost": exact_number,
+            "weight": fields.positive,
             "trim": fields.trim,
             "turns": fields.turns,
             **_OPTIONAL_RULES,
@@ -133,6 +158,11 @@ class Material:
     def given(self) -> dict[str, Any]:
         """The settings that are not None."""
         return {key: value for key in SAW_KEYS if (value := getattr(self, key)) is not None}
+
+    @property
+    def stated(self) -> dict[str, Any]:
+        """All that a file says of it: those settings, and its weight."""
+        return self.given | ({"weight": weight_text(self.weight)} if self.weight else {})
 
 
 @dataclass(frozen=True)
@@ -201,7 +231,7 @@ class Order:
             return Piece(**order_data.piece_fields(row, units))
 
         bars = tuple(chain(*order_data.read_rows(given, "stock", stock, MAX_STOCK_ROWS)))
-        priced = are_priced(bars)
+        priced = are_priced(bars) or any(bar.rate for bar in bars)
         values = order_data.saw_fields(given, units, priced)
         values["trim_start"], values["trim_end"] = values.pop("trim") or (None, None)
         values |= {key: given.get(key) for key in ("name", "notes")}
@@ -210,6 +240,10 @@ class Order:
         )
         pieces = order_data.read_rows(given, "pieces", piece, MAX_PIECE_ROWS)
         settings = {key: value for key, value in values.items() if value is not None}
+        if any(bar.rate and bar.cost is None for bar in bars):
+            known = {each.name: each.weight for each in values["settings"] or ()}
+            weights = {piece.material: known.get(piece.material) for piece in pieces}
+            bars, origins = _weighed(bars, origins, weights, units)
         try:
             return cls(bars, pieces, units, **settings)
         except FieldError as error:
@@ -218,8 +252,11 @@ class Order:
                     raise FieldError(error.reason, ("stock", origins[bar], *rest)) from None
             raise
 
-    def to_dict(self) -> dict[str, Any]:
-        """Return the order as plain data for JSON, which `from_dict` reads back unchanged."""
+    def to_dict(self, *, rates: bool = False) -> dict[str, Any]:
+        """Return the order as plain data for JSON, which `from_dict` reads back unchanged.
+
+        With `rates`, a price by length or weight stays one.
+        """
         trim = Trim(self.trim_start, self.trim_end)
         return plain(
             {
@@ -235,8 +272,8 @@ class Order:
                 "max_scrap": self.max_scrap,
                 "max_lengths": self.max_lengths,
                 "setup_cost": self.setup_cost or None,
-                "materials": {each.name: plain(each.given) for each in self.settings} or None,
-                "stock": [plain({k: getattr(row, k) for k in STOCK_KEYS}) for row in self.stock],
+                "materials": {each.name: plain(each.stated) for each in self.settings} or None,
+                "stock": [plain_stock(row, rates=rates) for row in self.stock],
                 "pieces": [_plain_piece(piece) for piece in self.pieces],
                 "notes": self.notes or None,
             }
@@ -255,6 +292,10 @@ class Order:
         """The settings that hold for a material."""
         return self._saws.get(material) or self._saws[None]
 
+    def weight(self, material: str | None) -> Fraction | None:
+        """In kilograms a metre, if it is known."""
+        return next((each.weight for each in self.settings if each.name == material), None)
+
     def trim(self, stock: Stock, material: str | None = None) -> Trim:
         """What a bar loses at its ends when that material is cut from it."""
         return stock.trim or self.saw(material or stock.material).trim
@@ -268,6 +309,31 @@ class Order:
         trim, step = Trim(self.trim_start, self.trim_end), mitre_step(self.units)
         own = Saw(trim=trim, step=step, **{k: getattr(self, k) for k in SAW_KEYS if k != "trim"})
         return {None: own, **{each.name: replace(own, **each.given) for each in self.settings}}
+
+
+def plain_stock(row: Stock, *, rates: bool) -> dict[str, Any]:
+    given = {key: getattr(row, key) for key in STOCK_KEYS}
+    return plain(given | {"cost": row.rate} if rates and row.rate else given)
+
+
+def _weighed(
+    bars: tuple[Stock, ...],
+    origins: list[int],
+    weights: Mapping[str | None, Fraction | None],
+    units: str,
+) -> tuple[tuple[Stock, ...], list[int]]:
+    """Price the bars that go by weight. `origins` has the row of the file for each bar."""
+    weighed: list[Stock] = []
+    rows: list[int] = []
+    for bar, origin in zip(bars, origins, strict=True):
+        try:
+            weighed += bar.weighed(weights, units)
+        except FieldError as error:
+            raise error.under("stock", origin) from None
+        rows += [origin] * (len(weighed) - len(rows))
+        if len(weighed) > MAX_STOCK_ROWS:
+            break  # the order refuses so many
+    return tuple(weighed), rows
 
 
 def _plain_piece(piece: Piece) -> dict[str, Any]:

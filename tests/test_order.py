@@ -149,7 +149,7 @@ SHAPE_FAULTS = [
 ]
 DEEPER_FAULTS = [
     (order_with({"angles": [45, -45]}, depth=4), "piece 1, length: 7 mm is too short for its"),
-    (order_with(bar={"cost": "2/kg"}), 'stock 1, cost: "2/kg" is not a price by length'),
+    (order_with(bar={"cost": "2/ton"}), 'stock 1, cost: "2/ton" is not a price by length'),
     (
         order_with({"length": 0.01, "quantity": 2000, "angles": [0, 5]}),
         "piece 1, length: more than 1,000 such pieces fit a bar",

@@ -8,17 +8,19 @@ from typing import Any, TypeVar
 from cuttingstock.errors import FieldError, quoted
 from cuttingstock.values import fields
 from cuttingstock.values.charges import parse_charge
-from cuttingstock.values.lengths import convert, json_number, parse_length, unit_named
-from cuttingstock.values.numerals import exact_number
+from cuttingstock.values.lengths import json_number, parse_length
+from cuttingstock.values.prices import Rate, parse_price
 from cuttingstock.values.ranges import check_range_price, is_range, range_lengths
 from cuttingstock.values.saw import Trim
+from cuttingstock.values.weights import parse_weight
 
 FORMAT = 1
-PIECE_KEYS = ("name", "length", "quantity", "max_quantity", "material", "angles")
+PIECE_KEYS = ("name", "length", "quantity", "max_quantity", "material", "angles", "job")
 STOCK_KEYS = ("name", "length", "quantity", "cost", "material", "offcut", "trim")
 TRIM_KEYS = ("start", "end")
 RULE_KEYS = ("clamp", "max_scrap", "max_lengths", "setup_cost")
 SAW_KEYS = ("kerf", "trim", "min_offcut", "max_pieces", "depth", "turns", *RULE_KEYS)
+MATERIAL_KEYS = (*SAW_KEYS, "weight")
 SAW_LENGTHS = ("kerf", "min_offcut", "depth", "clamp", "max_scrap")
 ORDER_KEYS = (
     *("name", "units", *SAW_KEYS, "materials", "stock", "pieces", "notes"),
@@ -95,8 +97,12 @@ def stock_rows(value: object, units: str) -> list[Data]:
 
 
 def stock_fields(value: object, units: str) -> Data:
+    """A price by weight is left as its `rate`, since the weight is the material's."""
     given = _row(value, STOCK_KEYS, units)
-    given["cost"] = read_key(given, "cost", _bar_price, given["length"], units)
+    price = given["cost"] = read_key(given, "cost", parse_price)
+    if isinstance(price, Rate):
+        given["rate"] = price.text
+        given["cost"] = None if price.is_by_weight else price.by_length(given["length"], units)
     given["trim"] = read_key(given, "trim", _trim, units)
     return {key: field for key, field in given.items() if field is not None}
 
@@ -111,6 +117,11 @@ def saw_fields(given: Data, units: str, priced: bool = False) -> Data:
     }
 
 
+def material_fields(given: Data, units: str, priced: bool = False) -> Data:
+    weight = read_key(given, "weight", parse_weight, units)
+    return saw_fields(given, units, priced) | {"weight": weight}
+
+
 def read_materials(
     value: object, build: Callable[..., _T], units: str, priced: bool
 ) -> tuple[_T, ...]:
@@ -120,8 +131,8 @@ def read_materials(
     materials = []
     for name, settings in value.items():
         try:
-            given = fields.mapping({} if settings is None else settings, SAW_KEYS, "{kerf: 3}")
-            materials.append(build(name, **saw_fields(given, units, priced)))
+            given = fields.mapping({} if settings is None else settings, MATERIAL_KEYS, "{kerf: 3}")
+            materials.append(build(name, **material_fields(given, units, priced)))
         except FieldError as error:
             raise error.under(str(name)) from None
     return tuple(materials)
@@ -148,15 +159,3 @@ def _trim(value: object, units: str) -> Trim:
         return Trim(both, both)
     given = fields.mapping(value, TRIM_KEYS, "{start: 10, end: 0}")
     return Trim(*(read_key(given, key, parse_length, units) or Fraction(0) for key in TRIM_KEYS))
-
-
-def _bar_price(value: object, length: Fraction, units: str) -> object:
-    """Turn a price by length, such as 7.20/m, into the price of one bar."""
-    amount, slash, per = value.rpartition("/") if isinstance(value, str) else ("", "", "")
-    if not slash or per.strip().isdigit():  # a plain number, or a fraction
-        return value
-    if (unit := unit_named(per)) is None:
-        raise FieldError(
-            f"{quoted(value)} is not a price by length; write it like 7.20/m or 1.15/ft"
-        )
-    return exact_number(amount) * convert(length, units, unit)

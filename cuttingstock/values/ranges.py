@@ -6,8 +6,9 @@ from fractions import Fraction
 from itertools import product
 
 from cuttingstock.errors import FieldError, quoted
-from cuttingstock.values.lengths import IMPERIAL, convert, measure, unit_named
+from cuttingstock.values.lengths import IMPERIAL, convert, measure
 from cuttingstock.values.limits import MAX_NUMBER_LENGTH, MAX_STOCK_ROWS
+from cuttingstock.values.prices import rate_unit
 
 _RANGE = re.compile(r"(.+?)\s+to\s+(.+?)(?:\s+by\s+(.+))?", re.I)
 _EXAMPLE = "write it like 6 m to 12 m by 500 mm"
@@ -47,8 +48,8 @@ def open_range_lengths(text: str, units: str | None) -> list[tuple[Fraction, str
 
 
 def check_range_price(cost: object) -> None:
-    by_length = isinstance(cost, str) and "/" in cost and unit_named(cost.rpartition("/")[2])
-    if cost is not None and not by_length:
+    is_rate = isinstance(cost, str) and "/" in cost and rate_unit(cost.rpartition("/")[2])
+    if cost is not None and not is_rate:
         raise FieldError(
             f"{quoted(cost)} is the price of one bar, but the length is a range; "
             "give a price by length, such as 7.20/m, or none"

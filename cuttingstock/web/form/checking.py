@@ -55,7 +55,7 @@ def check_form(form: Mapping[str, Any]) -> dict[str, Any]:
         except FieldError as error:
             problems.append(_placed(error, tables))
     return {
-        "order": order and json.dumps(order.to_dict()),
+        "order": order and json.dumps(order.to_dict(rates=True)),
         "pieces": order and sum(piece.quantity for piece in order.pieces),
         "problems": [problem._asdict() for problem in problems[:MAX_PROBLEMS]],
     }
@@ -126,7 +126,7 @@ _BUILDERS: dict[str, Callable[[dict[str, Any], str], object]] = {
     "pieces": lambda data, units: Piece(**order_data.piece_fields(data, units)),
     "stock": lambda data, units: [Stock(**row) for row in order_data.stock_rows(data, units)],
     "materials": lambda data, units: Material(
-        data["material"], **order_data.saw_fields(data, units)
+        data["material"], **order_data.material_fields(data, units)
     ),
     "settings": _build_settings,
 }

@@ -30,8 +30,8 @@ def fill_form(order: Order, units: str) -> dict[str, Any]:
     return {
         "settings": speller.cells(settings) | {"units": units},
         "pieces": [speller.piece(piece) for piece in order.pieces],
-        "stock": [speller.cells(asdict(stock)) for stock in order.stock],
-        "materials": [speller.cells({"material": m.name, **m.given}) for m in order.settings],
+        "stock": [speller.stock(stock) for stock in order.stock],
+        "materials": [speller.cells({"material": m.name, **m.stated}) for m in order.settings],
         "notes": list(order.notes),
     }
 
@@ -41,7 +41,7 @@ def rack_rows(plan: Plan, units: str) -> list[Cells]:
     to_buy = [stock for stock in plan.order.stock if stock.on_hand is None]
     left = [_as_stock(bar, count) for bar, count in rack_after(plan).items()]
     speller = _Speller(plan.order, units)
-    return [speller.cells(asdict(stock)) for stock in (*to_buy, *left)]
+    return [speller.stock(stock) for stock in (*to_buy, *left)]
 
 
 def _as_stock(bar: Bar, count: int) -> Stock:
@@ -60,6 +60,10 @@ class _Speller:
         start, end = values.pop("angles")
         angles = {"start_angle": start, "end_angle": end} if piece.is_mitred else {}
         return self.cells(values | angles)
+
+    def stock(self, stock: Stock) -> Cells:
+        values = asdict(stock)
+        return self.cells(values | {"cost": values["rate"] or stock.cost, "rate": None})
 
     def cells(self, values: dict[str, Any]) -> Cells:
         if trim := values.get("trim"):

@@ -13,7 +13,7 @@ _KEYWORDS = ("null", "true", "false", "yes", "no", "on", "off", "y", "n")
 
 def order_yaml(order: Order) -> bytes:
     lines = []
-    for key, value in order.to_dict().items():
+    for key, value in order.to_dict(rates=True).items():
         if key in _ROWS and value:
             lines += [f"{key}:", *(f"  - {_inline(row)}" for row in value)]
         elif key == "materials":

@@ -31,6 +31,7 @@ export const COLUMNS = {
     { key: "quantity", label: "Quantity", ...NUMBER, placeholder: "1" },
     NAME,
     MATERIAL,
+    { key: "job", label: "Job", width: 6, grows: true, shownBy: "show-jobs" },
     { key: "start_angle", label: "Start angle", ...ANGLE },
     { key: "end_angle", label: "End angle", ...ANGLE },
     { key: "max_quantity", label: "Most, with spares", ...NUMBER, ...EXTRA },
@@ -52,6 +53,7 @@ export const COLUMNS = {
   ],
   materials: [
     MATERIAL,
+    { key: "weight", label: "Weight", ...NUMBER, width: 6.25 },
     { key: "kerf", label: "Kerf", ...NUMBER, width: 4 },
     { ...TRIM, width: 4 },
     TRIM_END,
