@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cuttingstock.cli.arguments import solve_options
 from cuttingstock.cli.interrupts import ctrl_c_deferred, ctrl_c_exits
-from cuttingstock.cli.progress import COMPILING_ON, watch_solve
+from cuttingstock.cli.progress import COMPILING_ON, watch_solve, watch_writing
 from cuttingstock.cli.questions import settle
 from cuttingstock.cli.streams import Exit, printing, say, say_lines, show_json
 from cuttingstock.order import Order
@@ -16,7 +16,8 @@ from cuttingstock.readers import Reading
 from cuttingstock.readers.same_file import identity
 from cuttingstock.solve import solve
 from cuttingstock.workers.first_run import answer_while_compiling
-from cuttingstock.writers import OutputError, check_output, render, write
+from cuttingstock.writers import OutputError, check_output, render, write_atomically
+from cuttingstock.writers.files import naming_failures
 from cuttingstock.writers.terminal import print_plan
 
 
@@ -106,7 +107,10 @@ def _save(plan: Plan, output: Output) -> bool:
         say(f"{output.path}: not written, because there is no plan")
         return True
     try:
-        write(plan, output.path, kind=output.kind)
+        # The bar is gone before a byte is written, since the file may be this very terminal.
+        with naming_failures(output.path), watch_writing(output.path.name):
+            content = render(plan, output.path.suffix, output.kind)
+        write_atomically(output.path, content)
     except OutputError as error:
         say(f"error: {error}")
         return False

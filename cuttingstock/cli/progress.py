@@ -1,13 +1,16 @@
 """What a command shows on standard error while it works."""
 
+import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from functools import cache
 from typing import TYPE_CHECKING
 
 from cuttingstock.cli.streams import on_terminal, say, say_lines
 from cuttingstock.events import Compiling, Event, Round
 from cuttingstock.order import Order
 from cuttingstock.writers.costs import amount, cost_phrase
+from cuttingstock.writers.progress import reporting_to
 from cuttingstock.writers.text import printable
 
 if TYPE_CHECKING:
@@ -18,6 +21,7 @@ if TYPE_CHECKING:
 COMPILING = "Compiling the solver. This happens once, and does not count against the time limit."
 COMPILING_ON = "This order was small enough not to wait. Compiling ends in the background."
 BAR_WIDTH = 30
+QUIET_SECONDS = 0.5  # a file that is ready sooner gets no bar, which would only flicker
 
 
 def trace_line(event: Round) -> str:
@@ -73,12 +77,37 @@ def watch_solve(order: Order, trace: bool) -> Iterator[SolveReport]:
     if trace or not on_terminal():
         yield SolveReport(order, trace, lambda text: None)
         return
+    with _status_line("starting") as set_status:
+        yield SolveReport(order, trace, set_status)
+
+
+@contextmanager
+def watch_writing(name: str) -> Iterator[None]:
+    """On a terminal, show how far the file of that name has come, if it takes a while."""
+    if not on_terminal():
+        yield
+        return
+    started, doing = time.monotonic(), f"writing {printable(name)}"
+    with ExitStack() as shown:
+        status_line = cache(lambda: shown.enter_context(_status_line(doing)))
+
+        def show(share: float) -> None:
+            if time.monotonic() - started >= QUIET_SECONDS:
+                status_line()(f"{doing} {_bar(share)}")
+
+        with reporting_to(show):
+            yield
+
+
+@contextmanager
+def _status_line(text: str) -> Iterator[Callable[[str], None]]:
+    """Yield a function that changes the text."""
     from rich.progress import SpinnerColumn, TextColumn, TimeElapsedColumn
 
     status = TextColumn("{task.description}", markup=False)
     with _display(SpinnerColumn("line"), TimeElapsedColumn(), status) as display:
-        task = display.add_task("starting", total=None)
-        yield SolveReport(order, trace, lambda text: display.update(task, description=text))
+        task = display.add_task(text, total=None)
+        yield lambda text: display.update(task, description=text)
 
 
 class BatchReport:

@@ -162,10 +162,10 @@ def format_length(value: Fraction, units: str) -> str:
 
     A length that has no exact short form is rounded and says so: "~3.937".
     """
-    if value < 0:
+    numerator, bottom = value.as_integer_ratio()  # integers are many times quicker than fractions
+    if numerator < 0:
         return "-" + format_length(-value, units)
-    whole, top = divmod(value.numerator, value.denominator)
-    bottom = value.denominator
+    whole, top = divmod(numerator, bottom)
     if top == 0:
         return str(whole)
     # Halves, thirds and their like are on a tape or a scale; fifths come from decimals.
@@ -173,12 +173,13 @@ def format_length(value: Fraction, units: str) -> str:
         return f"{whole} {top}/{bottom}" if whole else f"{top}/{bottom}"
     for places in range(1, bottom.bit_length()):
         if 10**places % bottom == 0:
-            return _decimal(value, places)
-    return "~" + _decimal(value, _ROUNDED_PLACES[units])
+            return _decimal(numerator * 10**places // bottom, places)
+    places = _ROUNDED_PLACES[units]
+    return "~" + _decimal(round(value * 10**places), places)
 
 
-def _decimal(value: Fraction, places: int) -> str:
-    whole, decimals = divmod(round(value * 10**places), 10**places)
+def _decimal(digits: int, places: int) -> str:
+    whole, decimals = divmod(digits, 10**places)
     return f"{whole}.{decimals:0{places}}".rstrip("0").rstrip(".")
 
 

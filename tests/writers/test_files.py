@@ -179,4 +179,4 @@ print_plan(plan), render(plan, ".csv"), render(plan, ".json"), render(plan, ".cs
 print(*sys.modules)
 """
     loaded = set(run_python(code, capture_output=True, check=True).stdout.split())
-    assert not loaded & {"pandas", "numpy", "jinja2", "reportlab", "openpyxl", "rich.console"}
+    assert not loaded & {"pandas", "numpy", "jinja2", "reportlab", "xlsxwriter", "rich.console"}

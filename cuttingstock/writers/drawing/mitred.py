@@ -32,23 +32,24 @@ def _stretches(report: Report, layout: Layout, pieces: Sequence[Place]) -> list[
 
 
 def _leftover(report: Report, layout: Layout) -> Stretch:
-    return Stretch(layout.leftover, len(report.number(layout.leftover)) + 1 if layout.kept else 0)
+    label = len(report.number(layout.leftover)) + 1 if layout.kept else 0
+    return Stretch(float(layout.leftover), label)
 
 
 def _trim(length: Fraction) -> Stretch:
-    return Stretch(length, TRIM_WIDTH if length else 0)
+    return Stretch(float(length), TRIM_WIDTH if length else 0)
 
 
 def _row(
     report: Report, layout: Layout, pieces: Sequence[Place], wanted: float, is_last: bool
 ) -> Row:
-    is_first, nothing = pieces[0].number == 1, Stretch(Fraction(0))
+    is_first, nothing = pieces[0].number == 1, Stretch(0)
     body = _stretches(report, layout, pieces)
     row = [
         _trim(layout.trims.start) if is_first else nothing,
-        Stretch(Fraction(0), abs(slopes.overhang(pieces[0].start))),
+        Stretch(0, abs(slopes.overhang(pieces[0].start))),
         *body,
-        Stretch(Fraction(0), abs(slopes.overhang(pieces[-1].end))),
+        Stretch(0, abs(slopes.overhang(pieces[-1].end))),
         _leftover(report, layout) if is_last else nothing,
         _trim(layout.trims.end) if is_last else nothing,
     ]

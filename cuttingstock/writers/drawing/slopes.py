@@ -6,7 +6,6 @@ deeper than it is, a piece is widened to hold its labels, and a crowded bar take
 
 import math
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -45,7 +44,7 @@ class Outline(NamedTuple):
 class Stretch(NamedTuple):
     """A part of a row. It is drawn in proportion to its length, but no narrower than `least`."""
 
-    length: Fraction
+    length: float
     least: float = 0
 
 
@@ -76,11 +75,11 @@ def stretches(pieces: Sequence[Place], lengths: Sequence[str], *, nests: bool) -
     found = []
     for index, (place, length) in enumerate(zip(pieces, lengths, strict=True)):
         if index:
-            found.append(Stretch(Fraction(0), _wedge(pieces[index - 1].end, place.start, nests)))
+            found.append(Stretch(0, _wedge(pieces[index - 1].end, place.start, nests)))
         label = max(len(f"#{place.number}") + 1, BOLD_LETTER * len(length))
         inside = label + abs(overhang(place.start)) + abs(overhang(place.end))
         beneath = reaches[index] + reaches[index + 1] + 1
-        found.append(Stretch(place.piece.length, max(inside, beneath)))
+        found.append(Stretch(float(place.piece.length), max(inside, beneath)))
     return found
 
 
@@ -113,7 +112,7 @@ def boundaries(row: Sequence[Stretch], wanted: float) -> list[float]:
     # Those that would come out too narrow take their least, and the others share the rest.
     flexible = sorted((each for each in row if each.length), key=lambda s: s.least / s.length)
     room -= sum(each.least for each in row if not each.length)
-    length = float(sum(each.length for each in flexible))
+    length = sum(each.length for each in flexible)
     while len(flexible) > 1 and flexible[-1].least > flexible[-1].length * room / length:
         widened = flexible.pop()
         room, length = room - widened.least, length - widened.length

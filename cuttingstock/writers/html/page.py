@@ -9,6 +9,7 @@ import jinja2
 from cuttingstock.plan import Plan
 from cuttingstock.writers.drawing import FENCE_LEGEND, LEGEND, SHARED_LEGEND, drawings
 from cuttingstock.writers.marks import reading_notes
+from cuttingstock.writers.progress import tracked
 from cuttingstock.writers.report import NOTES_TITLE, Report
 
 MAX_NOTEBOOK_PATTERNS = 50  # a notebook stores each output, and slows down with large ones
@@ -40,14 +41,14 @@ def notebook_html(plan: Plan) -> str:
 
 def _render(template: str, plan: Plan, most_patterns: int) -> str:
     report = Report(plan)
-    shown = list(islice(drawings(report), most_patterns))
+    shown = min(most_patterns, len(plan.patterns))
     return (
         _templates()
         .get_template(template)
         .render(
             report=report,
-            drawings=shown,
-            not_shown=len(plan.patterns) - len(shown),
+            drawings=tracked(islice(drawings(report), shown), shown),
+            not_shown=len(plan.patterns) - shown,
             legend=LEGEND,
             fence_legend=FENCE_LEGEND,
             shared_legend=SHARED_LEGEND,

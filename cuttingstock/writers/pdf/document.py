@@ -3,18 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
-from io import BytesIO
 
 from reportlab.lib.colors import HexColor, black
 from reportlab.lib.units import mm
-from reportlab.pdfgen.canvas import Canvas
 
 from cuttingstock.order import Piece, Stock
 from cuttingstock.plan import Plan
 from cuttingstock.writers.drawing import Drawing, Row, drawings
 from cuttingstock.writers.marks import FENCE_NOTE, reading_notes
 from cuttingstock.writers.pdf import figures
-from cuttingstock.writers.pdf.figures import CAPTION, put
+from cuttingstock.writers.pdf.canvas import Canvas
+from cuttingstock.writers.pdf.figures import CAPTION
 from cuttingstock.writers.pdf.pages import Block, Strip, paginate
 from cuttingstock.writers.pdf.tables import (
     FOOTER_COLUMNS,
@@ -28,17 +27,17 @@ from cuttingstock.writers.pdf.tables import (
 )
 from cuttingstock.writers.pdf.typeface import (
     BOLD,
-    REGULAR,
     Type,
     lacks_letters,
-    load_fonts,
     page_size,
 )
+from cuttingstock.writers.progress import tracked
 from cuttingstock.writers.report import NOTES_TITLE, Report, Section
 from cuttingstock.writers.text import describe
 
 MARGIN = 15 * mm
 GUTTER = 10
+COMPOSING = 0.5  # the share of the work that comes before the first page is drawn
 LETTERS_NOTE = "Letters that this PDF cannot show are given as [U+…]. The HTML report has them."
 RULE = HexColor("#bbbbbb")
 
@@ -47,30 +46,16 @@ TITLE, HEADING, SUBHEADING = Type(BOLD, 17), Type(BOLD, 12), Type(BOLD, 10.5)
 
 def plan_pdf(plan: Plan) -> bytes:
     report = Report(plan)
-    output = BytesIO()
-    canvas = new_canvas(output, report)
+    canvas = Canvas(report)
     width, height = page_size(plan.order)
     composer = _Composer(report, width - 2 * MARGIN)
     pages = paginate(composer.blocks(), height - 2 * MARGIN)
-    for number, strips in enumerate(pages, 1):
+    for number, strips in enumerate(tracked(pages, len(pages), start=COMPOSING), 1):
         footer = composer.footer(f"Page {number} of {len(pages)}")
         _draw_strips(canvas, strips, height - MARGIN)
         _draw_strips(canvas, [footer], MARGIN - 4)
         canvas.showPage()
-    canvas.save()
-    return output.getvalue()
-
-
-def new_canvas(output: BytesIO, report: Report) -> Canvas:
-    """Start a PDF with no time stamp, so that the same plan gives the same bytes."""
-    load_fonts()
-    size = page_size(report.plan.order)
-    canvas = Canvas(output, size, invariant=True, initialFontName=REGULAR)
-    canvas.setTitle(report.title)
-    canvas.setAuthor("")
-    canvas.setSubject("")
-    canvas.setCreator("cuttingstock")
-    return canvas
+    return canvas.finish()
 
 
 def _draw_strips(canvas: Canvas, strips: list[Strip], top: float) -> None:
@@ -106,7 +91,7 @@ class _Composer:
         if report.plan.patterns:
             totals = [self.row(TOTAL_COLUMNS, total) for total in report.totals]
             yield Block([*self.heading("Totals"), *totals])
-        for drawing in drawings(report):
+        for drawing in tracked(drawings(report), len(report.plan.patterns), end=COMPOSING):
             yield self.pattern(drawing)
 
     def section(self, section: Section) -> Block:
@@ -159,8 +144,8 @@ class _Composer:
 
         def draw(canvas: Canvas) -> None:
             baseline = height - figures.BOX + 2
-            put(canvas, STRONG, 0, baseline, drawing.leftover)
-            put(canvas, CAPTION, caption_left, baseline, caption)
+            canvas.put(STRONG, 0, baseline, drawing.leftover)
+            canvas.put(CAPTION, caption_left, baseline, caption)
             canvas.translate(boxes_left, 0)
             figures.draw_boxes(canvas, rows)
 
@@ -195,7 +180,7 @@ class _Composer:
 
         def draw(canvas: Canvas) -> None:
             for style, x, depth, line in placed:
-                put(canvas, style, x, height - depth, line)
+                canvas.put(style, x, height - depth, line)
             if ruled:
                 canvas.setStrokeColor(RULE)
                 canvas.setLineWidth(0.4)

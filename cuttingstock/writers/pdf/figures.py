@@ -1,7 +1,6 @@
 """The drawn parts of the PDF: a bar, its legend and the boxes to tick."""
 
 from reportlab.lib.colors import HexColor, black, white
-from reportlab.pdfgen.canvas import Canvas
 
 from cuttingstock.writers.drawing import (
     FENCE_LEGEND,
@@ -12,6 +11,7 @@ from cuttingstock.writers.drawing import (
     Segment,
     Shape,
 )
+from cuttingstock.writers.pdf.canvas import Canvas
 from cuttingstock.writers.pdf.typeface import BOLD, REGULAR, Type
 
 BAR_HEIGHT = 30
@@ -29,15 +29,6 @@ MIN_LENGTH_SIZE = 6
 
 FILLS = {"piece": HexColor("#e4eef9"), "crowd": HexColor("#e4eef9"), "trim": HexColor("#777777")}
 HATCH = HexColor("#666666")
-
-
-def put(canvas: Canvas, style: Type, x: float, y: float, text: str) -> None:
-    canvas.setFillColor(black)
-    line = canvas.beginText(x, y)
-    for font, part in style.parts(text):
-        line.setFont(font, style.size)
-        line.textOut(part)
-    canvas.drawText(line)
 
 
 def row_height(row: Row) -> float:
@@ -66,7 +57,7 @@ def draw_row(canvas: Canvas, row: Row, page_width: float) -> None:
 
 
 def _draw_fence(canvas: Canvas, bar: float) -> None:
-    put(canvas, NAME, 0, BAR_HEIGHT + 2.5, FENCE_LEGEND)
+    canvas.put(NAME, 0, BAR_HEIGHT + 2.5, FENCE_LEGEND)
     left = NAME.width(FENCE_LEGEND) + 3
     canvas.setFillColor(FILLS["trim"])
     canvas.rect(left, BAR_HEIGHT + 2.5, bar - left, 2.5, stroke=0, fill=1)
@@ -75,14 +66,8 @@ def _draw_fence(canvas: Canvas, bar: float) -> None:
 def _draw_shape(canvas: Canvas, shape: Shape, bar: float) -> None:
     canvas.setLineJoin(1)  # round, or a sharp point would reach beyond its piece
     canvas.setLineWidth(0.6)
-    first, *others = ((bar * x, BAR_HEIGHT * height) for x, height in shape.outline.corners)
-    path = canvas.beginPath()
-    path.moveTo(*first)
-    for corner in others:
-        path.lineTo(*corner)
-    path.close()
     canvas.setFillColor(FILLS["piece"])
-    canvas.drawPath(path, fill=1)
+    canvas.polygon([(bar * x, BAR_HEIGHT * height) for x, height in shape.outline.corners])
 
     label = shape.label
     centre, room = bar * (label.left + label.width / 2), bar * label.width
@@ -102,11 +87,11 @@ def draw_legend(canvas: Canvas, *, mitred: bool) -> None:
     swatch, left = 2 * LEGEND_HEIGHT, 0.0
     for kind, meaning in LEGEND.items():
         _draw_block(canvas, kind, left, swatch, LEGEND_HEIGHT)
-        put(canvas, CAPTION, left + swatch + 4, 1.5, meaning)
+        canvas.put(CAPTION, left + swatch + 4, 1.5, meaning)
         left += swatch + CAPTION.width(meaning) + 18
     if mitred:
         _dot(canvas, left, LEGEND_HEIGHT / 2)
-        put(canvas, CAPTION, left + DOT + 4, 1.5, SHARED_LEGEND)
+        canvas.put(CAPTION, left + DOT + 4, 1.5, SHARED_LEGEND)
 
 
 def arrange_boxes(boxes: list[str], width: float) -> list[list[tuple[float, str]]]:
@@ -123,7 +108,7 @@ def draw_boxes(canvas: Canvas, rows: list[list[tuple[float, str]]]) -> None:
         bottom = height * BOX_ROW_HEIGHT + BOX_ROW_HEIGHT - BOX
         for left, box in row:
             canvas.rect(left, bottom, BOX, BOX)
-            put(canvas, CAPTION, left + BOX + 3, bottom + 2, box)
+            canvas.put(CAPTION, left + BOX + 3, bottom + 2, box)
 
 
 def _draw_block(canvas: Canvas, kind: Kind, left: float, width: float, height: float) -> None:
@@ -147,7 +132,7 @@ def _hatch(canvas: Canvas, kind: Kind, left: float, width: float, height: float)
         canvas.setDash(1, HATCH_PITCH - 1)
     slant = height if kind == "scrap" else 0
     starts = range(int(left - slant), int(left + width) + 1, HATCH_PITCH)
-    canvas.lines([(x, 0, x + slant, height) for x in starts])
+    canvas.stripes(starts, slant, height)
     canvas.restoreState()
 
 
@@ -174,4 +159,4 @@ def _centre(canvas: Canvas, style: Type, x: float, y: float, text: str, backed: 
     if backed:
         canvas.setFillColor(white)
         canvas.rect(x - width / 2 - 1, y - 2, width + 2, style.size + 2, stroke=0, fill=1)
-    put(canvas, style, x - width / 2, y, text)
+    canvas.put(style, x - width / 2, y, text)

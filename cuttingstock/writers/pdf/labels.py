@@ -1,18 +1,17 @@
 """A label for each piece, in cutting sequence, on common sheets of address labels."""
 
 from dataclasses import dataclass
-from io import BytesIO
 
 from reportlab.lib.units import inch, mm
-from reportlab.pdfgen.canvas import Canvas
 
 from cuttingstock.plan import Plan
 from cuttingstock.values.layout import Run
 from cuttingstock.writers.mitres import LIES, swings
-from cuttingstock.writers.pdf.document import RULE, new_canvas
-from cuttingstock.writers.pdf.figures import put
+from cuttingstock.writers.pdf.canvas import Canvas
+from cuttingstock.writers.pdf.document import RULE
 from cuttingstock.writers.pdf.typeface import BOLD, REGULAR, Type, page_size, uses_letter_paper
-from cuttingstock.writers.pieces import PlacedPiece, placed_pieces
+from cuttingstock.writers.pieces import PlacedPiece, count_pieces, placed_pieces
+from cuttingstock.writers.progress import tracked
 from cuttingstock.writers.report import Report
 from cuttingstock.writers.text import describe
 
@@ -48,13 +47,12 @@ LETTER_SHEET = Sheet(3, 10, 2.625 * inch, inch, 0.125 * inch, 8.5)  # as Avery 5
 
 def labels_pdf(plan: Plan) -> bytes:
     report = Report(plan)
-    output = BytesIO()
-    canvas = new_canvas(output, report)
+    canvas = Canvas(report)
     canvas.setViewerPreference("PrintScaling", "None")
     sheet = LETTER_SHEET if uses_letter_paper(plan.order) else A4_SHEET
     corners = sheet.corners(*page_size(plan.order))
     first_bars: dict[int, int] = {}
-    for index, (piece, run) in enumerate(placed_pieces(plan)):
+    for index, (piece, run) in enumerate(tracked(placed_pieces(plan), count_pieces(plan))):
         # The boxes on the printed plan count the bars of each pattern from 1.
         bar = piece.bar - first_bars.setdefault(piece.pattern, piece.bar) + 1
         if index and index % len(corners) == 0:
@@ -62,8 +60,7 @@ def labels_pdf(plan: Plan) -> bytes:
         lines = _label_lines(sheet, report, piece._replace(bar=bar), run)
         _draw_label(canvas, sheet, corners[index % len(corners)], lines)
     canvas.showPage()
-    canvas.save()
-    return output.getvalue()
+    return canvas.finish()
 
 
 def _draw_label(
@@ -75,7 +72,7 @@ def _draw_label(
     canvas.rect(left, top - sheet.height, sheet.width, sheet.height)
     baseline = top - PADDING
     for style, line in lines:
-        put(canvas, style, left + PADDING, baseline - 0.85 * style.size, line)
+        canvas.put(style, left + PADDING, baseline - 0.85 * style.size, line)
         baseline -= style.leading
 
 

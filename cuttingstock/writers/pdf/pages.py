@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from reportlab.pdfgen.canvas import Canvas
+from cuttingstock.writers.pdf.canvas import Canvas
 
 
 class Strip(NamedTuple):

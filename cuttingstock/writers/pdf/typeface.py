@@ -1,11 +1,11 @@
 """The fonts of the PDFs, and text fitted to them. DejaVu Sans covers Latin, Greek and Cyrillic."""
 
 import unicodedata
-from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from io import BytesIO
 from itertools import groupby
+from typing import NamedTuple
 
 from reportlab.lib import pagesizes
 from reportlab.pdfbase import pdfmetrics
@@ -62,8 +62,7 @@ def _can_show(letter: str) -> bool:
     return unicodedata.bidirectional(letter) not in ("R", "AL")  # those would come out backwards
 
 
-@dataclass(frozen=True)
-class Type:
+class Type(NamedTuple):
     """A weight and a size in points."""
 
     font: str
@@ -74,8 +73,7 @@ class Type:
         return self.size * LINE_SPACING
 
     def width(self, text: str) -> float:
-        parts = self.parts(text)
-        return float(sum(pdfmetrics.stringWidth(part, font, self.size) for font, part in parts))
+        return _width(self.font, text) * self.size
 
     def parts(self, text: str) -> list[tuple[str, str]]:
         """Split text where its font changes, and return each font with its part."""
@@ -98,6 +96,8 @@ class Type:
         Long names tend to differ at their ends: "... left", "... right".
         """
         rest = showable(text)
+        if self.width(rest) <= width:
+            return [rest]
         lines: list[str] = []
         while (fitting := self._fitting(rest, width)) < len(rest) and len(lines) < most_lines - 1:
             space = rest.rfind(" ", 1, fitting + 1)
@@ -113,12 +113,14 @@ class Type:
     def _fitting(self, text: str, width: float) -> int:
         """Count the leading letters that fit."""
         for count, letter in enumerate(text):
-            width -= _letter_width(self.font, letter) * self.size
+            width -= _width(self.font, letter) * self.size
             if width < 0:
                 return count
         return len(text)
 
 
-@cache
-def _letter_width(font: str, letter: str) -> float:
-    return Type(font, 1).width(letter)
+@lru_cache(maxsize=4096)
+def _width(font: str, text: str) -> float:
+    """In type of one point. Most of a plan's words come again and again."""
+    parts = Type(font, 1).parts(text)
+    return float(sum(pdfmetrics.stringWidth(part, name, 1) for name, part in parts))

@@ -3,7 +3,7 @@ from io import BytesIO
 import openpyxl
 import pytest
 
-from cuttingstock.writers import render
+from cuttingstock.writers import OutputError, render
 from tests.writers import plans
 
 
@@ -32,11 +32,19 @@ def test_the_workbook_holds_inches_as_numbers_and_shows_them_as_fractions():
     assert (cell.value, cell.number_format) == (27.75, "# ??/??")
 
 
-@pytest.mark.parametrize("name", ["=1+1", "#N/A", "007", "<b>&"])
+@pytest.mark.parametrize(
+    "name", ["=1+1", "#N/A", "007", "<b>&", "<r>&</r>", "{=1}", "http://a.example"]
+)
 def test_a_name_is_a_text_cell_in_every_sheet(name):
     for sheet in workbook(plans.named(name)):
         types = {cell.data_type for row in sheet for cell in row if cell.value == name}
         assert types == {"s"}
+
+
+def test_a_sheet_too_long_for_a_spreadsheet_is_refused_and_not_cut_short(monkeypatch):
+    monkeypatch.setattr("cuttingstock.writers.xlsx.workbook.MAX_ROWS", 30)
+    with pytest.raises(OutputError, match="the sheet Plan would have 31 rows"):
+        render(plans.many_patterns(30), ".xlsx")
 
 
 def test_a_control_character_does_not_break_the_workbook():
