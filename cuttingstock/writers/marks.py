@@ -8,6 +8,7 @@ from cuttingstock.values.layout import Layout, Run
 from cuttingstock.values.lengths import show_length
 from cuttingstock.values.saw import top_slope
 from cuttingstock.writers import mitres
+from cuttingstock.writers.remembered import once_per_layout
 from cuttingstock.writers.report import Report
 from cuttingstock.writers.text import decimal_text, describe
 
@@ -112,6 +113,7 @@ def along_fence(report: Report, layout: Layout, place: mitres.Place) -> Fraction
     return layout.saw.along_top(place.piece.length, place.angles)
 
 
+@once_per_layout
 def mitred_lines(report: Report, layout: Layout) -> list[MitredLine]:
     def stop(place: mitres.Place) -> str:
         length = along_fence(report, layout, place)

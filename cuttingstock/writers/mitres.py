@@ -10,6 +10,7 @@ from typing import NamedTuple
 from cuttingstock.order import Piece
 from cuttingstock.values.layout import Layout
 from cuttingstock.values.saw import Angles, Saw
+from cuttingstock.writers.remembered import once_per_layout
 from cuttingstock.writers.text import decimal_text
 
 # How a piece lies, for each turn.
@@ -47,6 +48,7 @@ class Place(NamedTuple):
         return self.start.lean, -self.end.lean
 
 
+@once_per_layout
 def places(layout: Layout) -> list[Place]:
     found: list[Place] = []
     for run in layout.runs:

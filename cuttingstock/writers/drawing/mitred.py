@@ -10,6 +10,7 @@ from cuttingstock.writers.drawing import slopes
 from cuttingstock.writers.drawing.parts import Joint, Kind, Row, Segment, Shape
 from cuttingstock.writers.drawing.slopes import Outline, Stretch
 from cuttingstock.writers.mitres import Place, places
+from cuttingstock.writers.remembered import once_per_layout
 from cuttingstock.writers.report import Report
 from cuttingstock.writers.text import describe
 
@@ -17,6 +18,7 @@ ROW_ENDS = 10  # letters, for the outer slopes and labels of a row
 TRIM_WIDTH = 0.3  # letters: enough to be seen
 
 
+@once_per_layout
 def mitred_rows(report: Report, layout: Layout, width: float) -> list[Row]:
     """Draw the bar at that share of the page, or wider where its labels need it."""
     pieces = places(layout)

@@ -7,6 +7,8 @@ from collections.abc import Iterable, Sequence
 from io import BytesIO
 
 from reportlab import rl_config
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen import canvas
 
 from cuttingstock.writers.pdf.typeface import REGULAR, Type, load_fonts, page_size
@@ -32,12 +34,24 @@ class Canvas(canvas.Canvas):  # type: ignore[misc]
     def put(self, style: Type, x: float, y: float, text: str) -> None:
         """Write a line of text in black."""
         if (style, text) not in self._typeset:
-            line = self.beginText()
-            for font, part in style.parts(text):
-                line.setFont(font, style.size)
-                line.textOut(part)
-            self._typeset[style, text] = line.getCode()
-        self.addLiteral(f"q 0 g 1 0 0 1 {x:.3f} {y:.3f} cm {self._typeset[style, text]} Q")
+            parts = (self._operators(font, style.size, part) for font, part in style.parts(text))
+            self._typeset[style, text] = " ".join(parts)
+        self.addLiteral(f"0 g BT {x:.3f} {y:.3f} Td {self._typeset[style, text]} ET")
+
+    def _operators(self, name: str, size: float, text: str) -> str:
+        font = pdfmetrics.getFont(name)
+        if not isinstance(font, TTFont):  # an East Asian one, which is not embedded
+            chosen = self._doc.getInternalFontName(name)
+            return f"{chosen} {size:.4f} Tf ({font.formatForPdf(text)}) Tj"
+        return " ".join(
+            f"{font.getSubsetInternalName(subset, self._doc)} {size:.4f} Tf <{codes.hex()}> Tj"
+            for subset, codes in font.splitString(text, self._doc)
+        )
+
+    def dot(self, x: float, y: float, radius: float) -> None:
+        """A line with round ends, and just enough length for every viewer to draw it."""
+        line = f"{x:.3f} {y:.3f} m {x + 0.01:.3f} {y:.3f} l"
+        self.addLiteral(f"q 0 G 1 J {2 * radius:g} w {line} S Q")
 
     def polygon(self, corners: Sequence[Point]) -> None:
         """Fill it, and draw its outline."""

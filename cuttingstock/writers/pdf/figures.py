@@ -53,7 +53,7 @@ def draw_row(canvas: Canvas, row: Row, page_width: float) -> None:
     for joint in row.joints:
         _centre(canvas, NAME, bar * joint.label_at, -NAME.size - 1, joint.angles, backed=False)
         if joint.shared:
-            _dot(canvas, bar * joint.at, BAR_HEIGHT / 2)
+            canvas.dot(bar * joint.at, BAR_HEIGHT / 2, DOT)
 
 
 def _draw_fence(canvas: Canvas, bar: float) -> None:
@@ -78,11 +78,6 @@ def _draw_shape(canvas: Canvas, shape: Shape, bar: float) -> None:
     _centre(canvas, NAME, centre, 6, name, backed=False)
 
 
-def _dot(canvas: Canvas, x: float, y: float) -> None:
-    canvas.setFillColor(black)
-    canvas.circle(x, y, DOT, stroke=0, fill=1)
-
-
 def draw_legend(canvas: Canvas, *, mitred: bool) -> None:
     swatch, left = 2 * LEGEND_HEIGHT, 0.0
     for kind, meaning in LEGEND.items():
@@ -90,7 +85,7 @@ def draw_legend(canvas: Canvas, *, mitred: bool) -> None:
         canvas.put(CAPTION, left + swatch + 4, 1.5, meaning)
         left += swatch + CAPTION.width(meaning) + 18
     if mitred:
-        _dot(canvas, left, LEGEND_HEIGHT / 2)
+        canvas.dot(left, LEGEND_HEIGHT / 2, DOT)
         canvas.put(CAPTION, left + DOT + 4, 1.5, SHARED_LEGEND)
 
 

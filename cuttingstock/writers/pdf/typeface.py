@@ -88,7 +88,8 @@ class Type(NamedTuple):
 
     def shrunk_to_fit(self, text: str, width: float) -> "Type":
         """For a number, which must never be cut short."""
-        return Type(self.font, self.size * min(1, width / (self.width(text) or 1)))
+        needed = self.width(text) or 1
+        return self if needed <= width else Type(self.font, self.size * width / needed)
 
     def wrap(self, text: str, width: float, most_lines: int) -> list[str]:
         """Break text into lines. If they are too many, leave out the middle of the last.
