@@ -4,6 +4,10 @@ numba trusts its files: a truncated one raises on every run, and one with a chan
 machine code. Here each file ends in a checksum, and one that fails it is compiled and written anew.
 numba also keeps an index, which two processes or two versions overwrite. Here a file is named after
 all that its code depends on, so a file that is there and whole is one that will load.
+
+Before it loads any file, numba imports all that its compiler knows, and scipy.linalg with it. That
+takes longer than the rest of a small solve. Here it happens only for code that calls something
+which is not in the process yet.
 """
 
 import hashlib
@@ -16,12 +20,14 @@ from pathlib import Path
 from typing import Any
 
 import llvmlite
+import llvmlite.binding
 import numba
-from numba.core.caching import FunctionCache
+from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from numba.core.registry import cpu_target
 from numba.core.serialize import dumps
 from numba.extending import is_jitted
 
+FORMAT = 2  # of what a file holds
 CHECKSUM_BYTES = 4
 NAME_DIGITS = 16  # short, since Windows may refuse a path of over 260 characters
 
@@ -97,15 +103,42 @@ class _Files:
         return path
 
 
+def _outside_symbols(compiled: Any) -> list[str] | None:
+    """Name what the machine code needs from the process, or None if this numba does not tell."""
+    try:
+        module = compiled.library._final_module
+        values = (*module.functions, *module.global_variables)
+        return [v.name for v in values if v.is_declaration and not v.name.startswith("llvm.")]
+    except AttributeError:
+        return None
+
+
+class _Contents(CompileResultCacheImpl):  # type: ignore[misc]
+    """What a file holds: numba's own record, and the symbols without which LLVM would abort."""
+
+    def reduce(self, compiled: Any) -> Any:
+        return _outside_symbols(compiled), super().reduce(compiled)
+
+    def rebuild(self, context: Any, contents: Any) -> Any:
+        symbols, record = contents
+        if symbols is None or not all(map(llvmlite.binding.address_of_symbol, symbols)):
+            context.refresh()
+        return super().rebuild(context, record)
+
+
 class _Cache(FunctionCache):  # type: ignore[misc]
+    _impl_class = _Contents
+
     def __init__(self, function: Any) -> None:
         super().__init__(function)
-        source = self._impl.filename_base, self._impl.locator.get_source_stamp()
+        source = FORMAT, self._impl.filename_base, self._impl.locator.get_source_stamp()
         self._cache_file = _Files(Path(self.cache_path), source)
 
     def load_overload(self, signature: Any, context: Any) -> Any:
+        # The public method is this private one, after a refresh.
+        load = getattr(self, "_load_overload", None) if isinstance(self._impl, _Contents) else None
         with suppress(Exception):  # unpickling fails in many ways, and compiling cures them all
-            return super().load_overload(signature, context)
+            return (load or super().load_overload)(signature, context)
         return None
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
