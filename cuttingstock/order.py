@@ -24,6 +24,7 @@ from cuttingstock.values.order_data import (
 )
 from cuttingstock.values.prices import Rate, parse_price
 from cuttingstock.values.saw import SQUARE, Angles, Saw, Trim, mitre_step
+from cuttingstock.values.splicing import Splicing, Stretch, joint_count, splicing, stretches
 from cuttingstock.values.weights import weight_text
 
 __all__ = ["Material", "Order", "Piece", "Stock"]
@@ -32,6 +33,8 @@ _LABELS = {"name": fields.label, "material": fields.label}
 _OPTIONAL_RULES: dict[str, fields.Check] = {
     **dict.fromkeys(("min_offcut", "max_scrap"), exact_number),
     **dict.fromkeys(("max_pieces", "max_lengths"), fields.positive_count),
+    "splice": splicing,
+    "diameter": fields.positive,
 }
 
 
@@ -46,6 +49,8 @@ class Piece:
     material: str | None = None
     angles: Angles = SQUARE
     job: str | None = None  # whose it is, where several jobs are cut together
+    max_joints: int | None = None
+    no_joint: tuple[Stretch, ...] = ()
 
     def __post_init__(self) -> None:
         fields.normalise(
@@ -53,6 +58,8 @@ class Piece:
             {"length": fields.positive, "quantity": fields.count, "angles": fields.angles},
             {"max_quantity": fields.count, "job": fields.label, **_LABELS},
         )
+        if self.max_joints is not None or self.no_joint != ():
+            fields.normalise(self, {"no_joint": stretches}, {"max_joints": joint_count})
         if self.most < self.quantity:
             reason = f"is {self.most}; it must be at least the quantity, {self.quantity}"
             raise FieldError(reason, ("max_quantity",))
@@ -139,6 +146,8 @@ class Material:
     max_lengths: int | None = None
     setup_cost: Fraction | None = None
     weight: Fraction | None = None  # in kilograms a metre, whatever the order's units
+    splice: Splicing | None = None
+    diameter: Fraction | None = None
 
     def __post_init__(self) -> None:
         others = {
@@ -187,6 +196,8 @@ class Order:
     max_scrap: Fraction | None = None
     max_lengths: int | None = None
     setup_cost: Fraction = Fraction(0)
+    splice: Splicing | None = None
+    diameter: Fraction | None = None
 
     def __post_init__(self) -> None:
         fields.normalise(
@@ -232,13 +243,14 @@ class Order:
 
         bars = tuple(chain(*order_data.read_rows(given, "stock", stock, MAX_STOCK_ROWS)))
         priced = are_priced(bars) or any(bar.rate for bar in bars)
+        pieces = order_data.read_rows(given, "pieces", piece, MAX_PIECE_ROWS)
+        given = order_data.with_laps_handed_down(given, dict.fromkeys(p.material for p in pieces))
         values = order_data.saw_fields(given, units, priced)
         values["trim_start"], values["trim_end"] = values.pop("trim") or (None, None)
         values |= {key: given.get(key) for key in ("name", "notes")}
         values["settings"] = order_data.read_key(
             given, "materials", order_data.read_materials, Material, units, priced
         )
-        pieces = order_data.read_rows(given, "pieces", piece, MAX_PIECE_ROWS)
         settings = {key: value for key, value in values.items() if value is not None}
         if any(bar.rate and bar.cost is None for bar in bars):
             known = {each.name: each.weight for each in values["settings"] or ()}
@@ -272,6 +284,8 @@ class Order:
                 "max_scrap": self.max_scrap,
                 "max_lengths": self.max_lengths,
                 "setup_cost": self.setup_cost or None,
+                "splice": self.splice,
+                "diameter": self.diameter,
                 "materials": {each.name: plain(each.stated) for each in self.settings} or None,
                 "stock": [plain_stock(row, rates=rates) for row in self.stock],
                 "pieces": [_plain_piece(piece) for piece in self.pieces],
@@ -287,6 +301,34 @@ class Order:
     @cached_property
     def has_angles(self) -> bool:
         return any(piece.is_mitred for piece in self.pieces)
+
+    @cached_property
+    def spliced_materials(self) -> tuple[str | None, ...]:
+        """The materials in which a piece that is wanted may have a joint."""
+        if not any(saw.splice for saw in self._saws.values()):
+            return ()
+        joined = (piece for piece in self.pieces if piece.quantity and self.most_joints(piece))
+        return tuple(dict.fromkeys(piece.material for piece in joined))
+
+    def most_joints(self, piece: Piece) -> int:
+        """Nothing is spliced without `splice`. With it, the piece's own limit wins."""
+        rules = self.saw(piece.material).splice
+        if rules is None:
+            return 0
+        if piece.max_joints is not None:
+            return piece.max_joints
+        return rules.joints_for(piece.length, self.longest_bar(piece.material))
+
+    def longest_bar(self, material: str | None) -> Fraction:
+        """The greatest usable length in the stock for a material, or 0."""
+        if material not in self._longest_bars:
+            lengths = (self.usable_length(s, material) for s in self.stock if s.serves(material))
+            self._longest_bars[material] = max(lengths, default=Fraction(0))
+        return self._longest_bars[material]
+
+    @cached_property
+    def _longest_bars(self) -> dict[str | None, Fraction]:
+        return {}
 
     def saw(self, material: str | None) -> Saw:
         """The settings that hold for a material."""
@@ -338,6 +380,7 @@ def _weighed(
 
 def _plain_piece(piece: Piece) -> dict[str, Any]:
     given = {key: getattr(piece, key) for key in PIECE_KEYS}
+    given["no_joint"] = piece.no_joint or None
     return plain(given if piece.is_mitred else given | {"angles": None})
 
 

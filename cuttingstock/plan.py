@@ -2,18 +2,20 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 
 from cuttingstock.errors import OrderError, PlanError
-from cuttingstock.order import Order
+from cuttingstock.order import Order, Piece
 from cuttingstock.values.json_fields import Field
-from cuttingstock.values.layout import Layout, Totals, add_up, lay_out
-from cuttingstock.values.lengths import plain_number
+from cuttingstock.values.layout import Layout, Run, Segment, ToCut, Totals, add_up, lay_out
+from cuttingstock.values.lengths import json_number, plain_number
+from cuttingstock.values.limits import MAX_NAME_LENGTH
 from cuttingstock.values.saw import TURNS
+from cuttingstock.values.splicing import Splicing
 
 if TYPE_CHECKING:
     import pandas
@@ -24,6 +26,11 @@ FORMAT = 1
 
 # The columns that the tables of an order with angles have after their own.
 ANGLE_COLUMNS = ("start_angle", "end_angle", "turn")
+# And those of a plan with splices, after all others.
+SPLICE_COLUMNS = ("splice", "segment")
+
+# Of a piece's name in that of a segment, which leaves room for the rest.
+_LONGEST_OWNER = MAX_NAME_LENGTH - 50
 
 # JSON holds a cost as a float. This allows for its rounding, and for little else.
 FLOAT_ROUNDING = Fraction(1, 10**14)
@@ -31,11 +38,30 @@ FLOAT_ROUNDING = Fraction(1, 10**14)
 
 @dataclass(frozen=True)
 class Cut:
-    """`count` pieces of row `piece` of the order, turned that way or lying as listed."""
+    """`count` pieces of row `piece` of the order, turned that way or lying as listed.
+
+    With `splice`, an index into the plan's splices, they are that `segment` of such pieces.
+    """
 
     piece: int
     count: int
     turn: str | None = None
+    splice: int | None = None
+    segment: int | None = None
+
+
+@dataclass(frozen=True)
+class Splice:
+    """`count` pieces of row `piece`, each joined from these segments, listed from its start."""
+
+    piece: int
+    count: int
+    segments: tuple[Fraction, ...]
+
+    @property
+    def joints(self) -> int:
+        """In all of these pieces together."""
+        return self.count * (len(self.segments) - 1)
 
 
 @dataclass(frozen=True)
@@ -113,6 +139,7 @@ class Plan:
     stats: Stats = field(default_factory=Stats)
     single_lengths: tuple[SingleLength, ...] = ()  # where max_lengths let the plan buy several
     least_patterns: int | None = None  # a bound for plans that cost as little, where one was sought
+    splices: tuple[Splice, ...] = ()
 
     @property
     def found(self) -> bool:
@@ -130,10 +157,26 @@ class Plan:
             bars[pattern.stock] += pattern.count
         used = zip(self.order.stock, bars, strict=True)
         paid = sum((stock.price * count for stock, count in used if count), Fraction(0))
+        joints = sum((rules.cost * each.joints for each, rules in self._spliced), Fraction(0))
         if not self._pays_for_setups:
-            return Costs(paid)
+            return Costs(paid, joints=joints)
         setups = (self.order.saw(material).setup_cost * n for material, n in self.setups.items())
-        return Costs(paid, sum(setups, Fraction(0)))
+        return Costs(paid, sum(setups, Fraction(0)), joints)
+
+    @property
+    def joints(self) -> int:
+        return sum(splice.joints for splice in self.splices)
+
+    @property
+    def in_laps(self) -> Fraction:
+        """The length that is cut twice, because segments overlap."""
+        return sum((rules.lap * each.joints for each, rules in self._spliced), Fraction(0))
+
+    @property
+    def _spliced(self) -> Iterator[tuple[Splice, Splicing]]:
+        for splice in self.splices:
+            if rules := self.order.saw(self.order.pieces[splice.piece].material).splice:
+                yield splice, rules
 
     @cached_property
     def setups(self) -> Counter[str | None]:
@@ -168,16 +211,41 @@ class Plan:
     @cached_property
     def layouts(self) -> tuple[Layout, ...]:
         """Each pattern with its cut positions and its leftover."""
-        stock, pieces = self.order.stock, self.order.pieces
+        stock = self.order.stock
         return tuple(
             lay_out(
                 self.order,
                 stock[pattern.stock],
                 pattern.count,
-                [(pieces[cut.piece], cut.count, cut.turn) for cut in pattern.pieces],
+                [self._to_cut(cut) for cut in pattern.pieces],
             )
             for pattern in self.patterns
         )
+
+    def _to_cut(self, cut: Cut) -> ToCut:
+        piece = self.order.pieces[cut.piece]
+        if cut.splice is None or cut.segment is None:
+            return ToCut(piece, cut.count, cut.turn)
+        segment = Segment(piece, cut.splice, cut.segment)
+        return ToCut(self._segments[cut.splice][cut.segment], cut.count, cut.turn, segment)
+
+    @cached_property
+    def _segments(self) -> list[list[Piece]]:
+        """Each segment as a piece of its own, named as in "B7, 2 of 3"."""
+        rows = [self.order.pieces[splice.piece] for splice in self.splices]
+        namesakes = Counter(piece.name for piece in rows)
+        named = []
+        for number, (splice, piece) in enumerate(zip(self.splices, rows, strict=True), 1):
+            whose = (piece.name or f"Splice {number}")[:_LONGEST_OWNER]
+            which = f" (splice {number})" if piece.name and namesakes[piece.name] > 1 else ""
+            end = f"of {len(splice.segments)}{which}"
+            named.append(
+                [
+                    replace(piece, length=length, name=f"{whose}, {place} {end}", no_joint=())
+                    for place, length in enumerate(splice.segments, 1)
+                ]
+            )
+        return named
 
     @cached_property
     def totals(self) -> Totals:
@@ -199,7 +267,7 @@ class Plan:
                     material=layout.material,
                     stock=layout.stock.name,
                     stock_length=layout.stock.length,
-                    piece=run.piece.name,
+                    piece=run.row.name,
                     length=run.piece.length,
                     per_bar=run.count,
                     total=layout.bars * run.count,
@@ -207,12 +275,25 @@ class Plan:
                 )
 
     def table(self) -> tuple[tuple[str, ...], Iterator[tuple[Any, ...]]]:
-        """The header and rows of the CSV: `rows`, and for an order with angles how each lies."""
-        if not self.order.has_angles:
+        """The header and rows of the CSV: `rows`, with the `further_columns`."""
+        if not self.further_columns:
             return Row._fields, self.rows()
         runs = (run for layout in self.layouts for run in layout.runs)
-        rows = ((*row, *run.angles, run.turn) for row, run in zip(self.rows(), runs, strict=True))
-        return (*Row._fields, *ANGLE_COLUMNS), rows
+        pairs = zip(self.rows(), runs, strict=True)
+        rows = ((*row, *self.further_cells(run)) for row, run in pairs)
+        return (*Row._fields, *self.further_columns), rows
+
+    @property
+    def further_columns(self) -> tuple[str, ...]:
+        """What the tables gain at their end: how pieces with angles lie, and whose a segment is."""
+        angles = ANGLE_COLUMNS if self.order.has_angles else ()
+        return (*angles, *SPLICE_COLUMNS) if self.splices else angles
+
+    def further_cells(self, run: Run) -> tuple[Any, ...]:
+        angles = (*run.angles, run.turn) if self.order.has_angles else ()
+        if run.segment:
+            return (*angles, run.segment.splice + 1, run.segment.place + 1)
+        return (*angles, None, None) if self.splices else angles
 
     def to_frame(self) -> "pandas.DataFrame":
         """The plan's CSV as a DataFrame: one row for each piece in each pattern."""
@@ -231,7 +312,7 @@ class Plan:
             "lower_bound": self.lower_bound,
             "bars": self.bars,
         }
-        if self.found and self._pays_for_setups:
+        if self.found and (self._pays_for_setups or self.splices):
             data["costs"] = {key: plain_number(n) for key, n in self.costs._asdict().items()}
         if self.least_patterns is not None:
             data["least_patterns"] = self.least_patterns
@@ -242,6 +323,11 @@ class Plan:
             {"stock": pattern.stock, "count": pattern.count, "pieces": _list_cuts(pattern.pieces)}
             for pattern in self.patterns
         ]
+        if self.splices:
+            data["splices"] = [
+                asdict(splice) | {"segments": [*map(json_number, splice.segments)]}
+                for splice in self.splices
+            ]
         if self.uncut is not None:
             data["uncut"] = _list_cuts(self.uncut)
         if self.single_lengths:
@@ -264,10 +350,12 @@ class Plan:
         _check_format(root["format"])
         order = order or read_embedded_order(root["order"])
         uncut, message, bound = root["uncut"], root["message"], root["lower_bound"]
+        splices = tuple(_read_splice(item, order) for item in root["splices"].otherwise([]).items())
         plan = cls(
             order=order,
             status=_read_status(root["status"]),
-            patterns=tuple(_read_pattern(item, order) for item in root["patterns"].items()),
+            patterns=tuple(_read_pattern(p, order, splices) for p in root["patterns"].items()),
+            splices=splices,
             exact_bound=bound.number() if bound.given else None,
             uncut=_read_cuts(uncut, order) if uncut.given else None,
             message=message.text() if message.given else None,
@@ -308,10 +396,7 @@ def _frame_cell(value: object) -> object:
 
 
 def _list_cuts(cuts: tuple[Cut, ...]) -> list[dict[str, Any]]:
-    return [
-        {"piece": cut.piece, "count": cut.count, **({"turn": cut.turn} if cut.turn else {})}
-        for cut in cuts
-    ]
+    return [{key: value for key, value in vars(cut).items() if value is not None} for cut in cuts]
 
 
 def _check_format(version: Field) -> None:
@@ -328,7 +413,7 @@ def _read_status(status: Field) -> Status:
 
 def _read_index(index: Field, rows: int, of: str) -> int:
     if not 0 <= index.integer() < rows:
-        raise index.expected(f"an index into the order's {of}, from 0 to {rows - 1}")
+        raise index.expected(f"an index into {of}, from 0 to {rows - 1}")
     return index.integer()
 
 
@@ -344,20 +429,36 @@ def _read_turn(turn: Field) -> str | None:
     return turn.text() if turn.given else None
 
 
-def _read_cuts(cuts: Field, order: Order) -> tuple[Cut, ...]:
+def _read_splice(splice: Field, order: Order) -> Splice:
+    segments = tuple(segment.length() for segment in splice["segments"].items())
+    if len(segments) < 2:
+        raise splice["segments"].expected("a list of at least two lengths")
+    piece = _read_index(splice["piece"], len(order.pieces), "the order's pieces")
+    return Splice(piece, _read_count(splice["count"]), segments)
+
+
+def _read_segment(cut: Field, splices: Sequence[Splice]) -> tuple[int | None, int | None]:
+    if not cut["splice"].given and not cut["segment"].given:
+        return None, None
+    splice = _read_index(cut["splice"], len(splices), "the plan's splices")
+    return splice, _read_index(cut["segment"], len(splices[splice].segments), "its segments")
+
+
+def _read_cuts(cuts: Field, order: Order, splices: Sequence[Splice] = ()) -> tuple[Cut, ...]:
     return tuple(
         Cut(
-            _read_index(cut["piece"], len(order.pieces), "pieces"),
+            _read_index(cut["piece"], len(order.pieces), "the order's pieces"),
             _read_count(cut["count"]),
             _read_turn(cut["turn"]),
+            *_read_segment(cut, splices),
         )
         for cut in cuts.items()
     )
 
 
-def _read_pattern(pattern: Field, order: Order) -> Pattern:
-    stock = _read_index(pattern["stock"], len(order.stock), "stock")
-    cuts = _read_cuts(pattern["pieces"], order)
+def _read_pattern(pattern: Field, order: Order, splices: Sequence[Splice]) -> Pattern:
+    stock = _read_index(pattern["stock"], len(order.stock), "the order's stock")
+    cuts = _read_cuts(pattern["pieces"], order, splices)
     if not cuts:
         raise pattern["pieces"].expected("a list of at least one piece")
     return Pattern(stock, _read_count(pattern["count"]), cuts)
@@ -367,7 +468,7 @@ def _read_single_lengths(singles: Field, order: Order) -> tuple[SingleLength, ..
     return tuple(
         SingleLength(
             single["material"].text() if single["material"].given else None,
-            _read_index(single["stock"], len(order.stock), "stock"),
+            _read_index(single["stock"], len(order.stock), "the order's stock"),
             single["cost"].number(),
             single["proved"].value is True,
         )

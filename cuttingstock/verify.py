@@ -7,11 +7,11 @@ import math
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from cuttingstock.errors import PlanError
 from cuttingstock.order import Order, Piece, Stock
-from cuttingstock.plan import Cut, Pattern, Plan, read_embedded_order, same_but_for_rounding
+from cuttingstock.plan import Cut, Pattern, Plan, Splice, read_embedded_order, same_but_for_rounding
 from cuttingstock.values.json_fields import Field
 from cuttingstock.values.lengths import plain_number, show_length
 from cuttingstock.values.saw import TURNS, Saw, lying
@@ -31,7 +31,10 @@ def verify(order: Order, plan: Plan) -> None:
     for number, pattern in enumerate(plan.patterns, 1):
         _check_rows(order, pattern, number)
         _check_materials(order, pattern, number)
-    _check_fit(order, plan.patterns)
+    for number, splice in enumerate(plan.splices, 1):
+        _check_splice(order, splice, number)
+    _check_segments(plan)
+    _check_fit(order, plan)
     _check_quantities(order, plan)
     _check_stock(order, plan.patterns)
     _check_lengths(order, plan.patterns)
@@ -115,18 +118,76 @@ def _check_materials(order: Order, pattern: Pattern, number: int) -> None:
         raise PlanError(f"pattern {number} has the wrong material: {stock} is {made_of!r}")
 
 
-def _check_fit(order: Order, patterns: tuple[Pattern, ...]) -> None:
+def _check_splice(order: Order, splice: Splice, number: int) -> None:
+    _check_cuts(order, (Cut(splice.piece, splice.count),), f"splice {number}")
+    piece, segments = order.pieces[splice.piece], splice.segments
+    place = f"splice {number}, of {_describe(order, 'piece', splice.piece)},"
+    rules, joints, most = (
+        order.saw(piece.material).splice,
+        len(segments) - 1,
+        order.most_joints(piece),
+    )
+    if rules is None or not 1 <= joints <= most:
+        raise PlanError(f"{place} has {len(segments)} segments, but the order allows {most + 1}")
+    if (made := sum(segments) - joints * rules.lap) != piece.length:
+        raise PlanError(f"{place} makes a piece of {_length(order, made)}")
+    for at, segment in enumerate(segments):
+        least = max(rules.shortest, rules.lap * (2 if 0 < at < joints else 1))
+        if segment <= 0 or segment < least:
+            raise PlanError(f"{place} has a segment of only {_length(order, segment)}")
+    for start in accumulate(segment - rules.lap for segment in segments[:-1]):
+        if any(begin < start + rules.lap and start < end for begin, end in piece.no_joint):
+            raise PlanError(f"{place} has a joint at {_length(order, start)}, where none may lie")
+
+
+def _check_segments(plan: Plan) -> None:
+    """Each segment is cut exactly as often as its splice is made."""
+    wanted = {
+        (splice.piece, index, at): splice.count
+        for index, splice in enumerate(plan.splices)
+        for at in range(len(splice.segments))
+    }
+    made: Counter[tuple[int, int | None, int | None]] = Counter()
+    for number, pattern in enumerate(plan.patterns, 1):
+        for cut in pattern.pieces:
+            if cut.splice is not None or cut.segment is not None:
+                if (cut.piece, cut.splice, cut.segment) not in wanted:
+                    raise PlanError(
+                        f"pattern {number} names a segment that its piece does not have"
+                    )
+                made[cut.piece, cut.splice, cut.segment] += cut.count * pattern.count
+    for (piece, index, at), count in wanted.items():
+        if made[piece, index, at] != count:
+            raise PlanError(
+                f"splice {index + 1} is made {count} times, "
+                f"but its segment {at + 1} is cut {made[piece, index, at]} times"
+            )
+
+
+def _cut_length(order: Order, plan: Plan, cut: Cut) -> Fraction:
+    if cut.splice is None or cut.segment is None:
+        return order.pieces[cut.piece].length
+    return plan.splices[cut.splice].segments[cut.segment]
+
+
+def _check_fit(order: Order, plan: Plan) -> None:
     # Whole numbers over one denominator are as exact as fractions, and many times quicker.
     scale = math.lcm(*{piece.length.denominator for piece in order.pieces})
     lengths = [
         piece.length.numerator * (scale // piece.length.denominator) for piece in order.pieces
     ]
-    for number, pattern in enumerate(patterns, 1):
+    for number, pattern in enumerate(plan.patterns, 1):
         stock, material = order.stock[pattern.stock], _material(order, pattern)
-        needed = Fraction(sum(lengths[cut.piece] * cut.count for cut in pattern.pieces), scale)
+        if plan.splices:
+            lying_on = (_cut_length(order, plan, cut) * cut.count for cut in pattern.pieces)
+            needed = sum(lying_on, Fraction(0))
+        else:
+            needed = Fraction(sum(lengths[cut.piece] * cut.count for cut in pattern.pieces), scale)
         saw, trim = order.saw(material), order.trim(stock, material)
         needed += _gaps(order, saw, pattern) + trim.total
-        held = Fraction(0) if _is_uncut(order, pattern) else max(saw.clamp, trim.end) - trim.end
+        held = (
+            Fraction(0) if _is_uncut(order, plan, pattern) else max(saw.clamp, trim.end) - trim.end
+        )
         if needed + held > stock.length:
             losses = "kerf, trim and the clamp" if held else "kerf and trim"
             raise PlanError(
@@ -138,10 +199,11 @@ def _check_fit(order: Order, patterns: tuple[Pattern, ...]) -> None:
             _check_scrap(order, saw, stock.length - needed - saw.kerf, number)
 
 
-def _is_uncut(order: Order, pattern: Pattern) -> bool:
-    piece = order.pieces[pattern.pieces[0].piece]
+def _is_uncut(order: Order, plan: Plan, pattern: Pattern) -> bool:
+    first = pattern.pieces[0]
+    piece, length = order.pieces[first.piece], _cut_length(order, plan, first)
     is_alone = sum(cut.count for cut in pattern.pieces) == 1
-    return is_alone and not piece.is_mitred and piece.length == order.stock[pattern.stock].length
+    return is_alone and not piece.is_mitred and length == order.stock[pattern.stock].length
 
 
 def _check_scrap(order: Order, saw: Saw, leftover: Fraction, number: int) -> None:
@@ -168,7 +230,10 @@ def _check_quantities(order: Order, plan: Plan) -> None:
     made = [0] * len(order.pieces)
     for pattern in plan.patterns:
         for cut in pattern.pieces:
-            made[cut.piece] += cut.count * pattern.count
+            if cut.splice is None:
+                made[cut.piece] += cut.count * pattern.count
+    for splice in plan.splices:
+        made[splice.piece] += splice.count
     _check_cuts(order, plan.uncut or (), "uncut")
     uncut = [0] * len(order.pieces)
     for cut in plan.uncut or ():

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from cuttingstock.batch.summary import Row
 from cuttingstock.batch.workers import BatchError
-from cuttingstock.plan import ANGLE_COLUMNS
+from cuttingstock.plan import ANGLE_COLUMNS, SPLICE_COLUMNS
 from cuttingstock.plan import Row as PlanRow
 from cuttingstock.readers import is_rack_header, linked_files
 from cuttingstock.readers.folders import DSTV_SUFFIXES, TRADE_SUFFIXES, is_trade_file
@@ -23,7 +23,8 @@ SEARCHED_SUFFIXES = (".yaml", ".yml", ".json", ".csv", ".tsv", ".xlsx", ".xlsm",
 HIDDEN = (".", "~$")  # the second marks the lock file of a workbook that is open
 HEAD_BYTES = 2_000
 PIECE_HEADERS = (PlanRow._fields, PlacedPiece._fields)
-OUTPUT_HEADERS = (Row._fields, *PIECE_HEADERS, *(each + ANGLE_COLUMNS for each in PIECE_HEADERS))
+ENDINGS = ((), ANGLE_COLUMNS, SPLICE_COLUMNS, ANGLE_COLUMNS + SPLICE_COLUMNS)
+OUTPUT_HEADERS = (Row._fields, *(each + ending for each in PIECE_HEADERS for ending in ENDINGS))
 PLAN_JSON = re.compile(r'\s*\{\s*"format"\s*:\s*\d+\s*,\s*"status"')
 
 

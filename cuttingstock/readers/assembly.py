@@ -13,7 +13,8 @@ from cuttingstock.readers.spellings import (
     spelling_key,
     unify_spellings,
 )
-from cuttingstock.readers.trades.nesting import PartRow, measure_parts, nest_parts
+from cuttingstock.readers.trades.nesting import PartRow, measure_parts, nest_parts, own_settings
+from cuttingstock.readers.trades.rebar import describe_rebar
 from cuttingstock.readers.units import in_units, note_conversion
 
 _LISTED_NAMES = 20
@@ -24,6 +25,7 @@ def build_order(data: PlacedDict, units: str | None, times: int, findings: Findi
     complete_typed_stock(data, findings)
     measure_parts(data)
     nest_parts(data, findings)
+    describe_rebar(data, findings)
     try:
         order = Order.from_dict(data)
         if units and units != order.units:
@@ -81,7 +83,8 @@ def notice_saw(order: Order, flags: PlacedDict, data: PlacedDict, findings: Find
     """Say where a flag does less than its user may think."""
     place = data.place
     for key in flags:
-        if own := [each.name for each in order.settings if key in each.given]:
+        written = (each for each in order.settings if key in own_settings(data, each.name))
+        if own := [each.name for each in written if key in each.given]:
             names = ", ".join(map(quoted, own[:_LISTED_NAMES]))
             flag = flags.places[key]
             findings.notify(f"{place}: {flag} does not change the {key} that is set for {names}")

@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -15,6 +16,7 @@ from cuttingstock.values.lengths import measure
 from cuttingstock.values.numerals import exact_number
 from cuttingstock.values.order_data import SAW_KEYS, SAW_LENGTHS
 from cuttingstock.values.ranges import check_range_price, is_range, open_range_lengths
+from cuttingstock.values.splicing import SPLICE_LENGTHS, is_in_diameters, splice_keys
 
 Length = str | int | float | Decimal | Fraction
 
@@ -44,7 +46,28 @@ def read_flags(keywords: Mapping[str, Any], units: str | None) -> PlacedDict:
         if (value := keywords.get(key)) is not None:
             flag, is_length = flag_of(key), key in ("trim", *SAW_LENGTHS)
             flags.put(key, _length(value, flag, units) if is_length else value, flag)
+    if "splice" in flags:
+        flags["splice"] = _splice_rules(flags["splice"], units)
     return flags
+
+
+def over(key: str, flagged: object, written: object) -> object:
+    """A flag replaces its key. But `--splice cost=5` must not take a file's lap away."""
+    if key == "splice" and written is not None:
+        with suppress(FieldError):
+            return splice_keys(written) | splice_keys(flagged)
+    return flagged
+
+
+def _splice_rules(value: object, units: str | None) -> dict[str, Any]:
+    try:
+        rules = splice_keys(value)
+    except FieldError as error:
+        raise OrderError(f"--splice: {error}") from None
+    for key in SPLICE_LENGTHS:
+        if rules.get(key) is not None and not is_in_diameters(rules[key]):
+            rules[key] = _length(rules[key], f"--splice {key}", units)
+    return rules
 
 
 def _bars(text: str, place: str, units: str | None) -> list[ListedRow]:

@@ -31,6 +31,8 @@ class Keywords(TypedDict, total=False):
     max_scrap: Length | None
     max_lengths: int | str | None
     setup_cost: Length | None
+    splice: str | bool | Mapping[str, Any] | None
+    diameter: Length | None
     columns: Mapping[str, str] | None
     decimal: Values
     sheet: Values
@@ -69,6 +71,13 @@ ORDER_FLAGS = (
     Flag("max_scrap", "L", "the longest leftover, unless it is long enough to be kept"),
     Flag("max_lengths", "N", "buy at most this many different lengths of a material"),
     Flag("setup_cost", "C", "added for each different setting; a length if the bars have no price"),
+    Flag(
+        "splice",
+        "RULES",
+        "join pieces from several bars: yes, or any of cost=12,lap=40d,shortest=2000,pieces=all,"
+        "max_joints=2",
+    ),
+    Flag("diameter", "D", "the bars' diameter, for a lap such as 40d"),
     Flag("units", "U", "mm, cm, m, in or ft"),
     Flag("times", "N", "multiply the pieces' quantities"),
     Flag("mitres", None, "read the angle columns of a cut list, and nest DSTV parts"),

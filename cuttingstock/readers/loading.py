@@ -13,7 +13,7 @@ from cuttingstock.readers import files
 from cuttingstock.readers.assembly import build_order, notice_saw
 from cuttingstock.readers.documents.links import Linker, entries, named_files
 from cuttingstock.readers.findings import Findings
-from cuttingstock.readers.flags import read_flags
+from cuttingstock.readers.flags import over, read_flags
 from cuttingstock.readers.keywords import Keywords
 from cuttingstock.readers.kinds import read_document, read_lists
 from cuttingstock.readers.options import PART_KEYWORDS, TableOptions, flag_of, read_settings
@@ -168,7 +168,7 @@ class _OrderReader:
                     f"{data.place}: --stock replaces {name}; add --stock {name} to use it too"
                 )
         for key, value in flags.items():
-            data.put(key, value, flags.places[key])
+            data.put(key, over(key, value, data.get(key)), flags.places[key])
         return replaced
 
     def _check_scopes(self) -> None:

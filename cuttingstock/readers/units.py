@@ -110,7 +110,11 @@ def in_units(order: Order, units: str) -> Order:
 
     def scaled(record: Any) -> Any:
         given = {key: value for key in keys if (value := getattr(record, key, None))}
-        lengths = {key: convert(value, order.units, units) for key, value in given.items()}
+        lengths: dict[str, Any] = {k: convert(v, order.units, units) for k, v in given.items()}
+        if rules := getattr(record, "splice", None):
+            lengths["splice"] = rules.in_units(order.units, units, priced=are_priced(order.stock))
+        if stretches := getattr(record, "no_joint", None):
+            lengths["no_joint"] = [[convert(n, order.units, units) for n in s] for s in stretches]
         if isinstance(trim := getattr(record, "trim", None), Trim):
             return {**lengths, "trim": Trim(*(convert(end, order.units, units) for end in trim))}
         return lengths

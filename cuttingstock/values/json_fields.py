@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 
-from cuttingstock.errors import PlanError
+from cuttingstock.errors import FieldError, PlanError
+from cuttingstock.values import fields
 
 # Far above any count or cost of an order within the limits, and far below the range of a float.
 LARGEST_NUMBER = 10**100
@@ -46,6 +47,13 @@ class Field:
         if type(value) is int and abs(value) <= LARGEST_NUMBER:
             return Fraction(value)
         raise self.expected("a number")
+
+    def length(self) -> Fraction:
+        """A number above 0, or a fraction as text where no decimal is exact."""
+        try:
+            return fields.positive(self.value)
+        except FieldError:
+            raise self.expected("a length above 0") from None
 
     def text(self) -> str:
         if not isinstance(self.value, str):

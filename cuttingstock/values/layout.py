@@ -3,9 +3,27 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from cuttingstock.order import Order, Piece, Stock
 from cuttingstock.values.saw import Angles, Saw, Trim, lying
+
+
+class Segment(NamedTuple):
+    """Segment `place` of the plan's splice `splice`, which makes `whole`. Both count from 0."""
+
+    whole: Piece
+    splice: int
+    place: int
+
+
+class ToCut(NamedTuple):
+    """An entry of a pattern. For a segment, `piece` has the segment's length and name."""
+
+    piece: Piece
+    pieces: int
+    turn: str | None = None
+    segment: Segment | None = None
 
 
 @dataclass(frozen=True)
@@ -17,6 +35,12 @@ class Run:
     start: Fraction
     pitch: Fraction  # the piece and the gap to the next of the run
     turn: str | None = None
+    segment: Segment | None = None
+
+    @property
+    def row(self) -> Piece:
+        """The row of the order that the run is cut for."""
+        return self.segment.whole if self.segment else self.piece
 
     @property
     def angles(self) -> Angles:
@@ -93,20 +117,19 @@ class Totals:
         return float(100 * length / self.stock) if self.stock else 0.0
 
 
-def lay_out(
-    order: Order, stock: Stock, bars: int, cuts: Sequence[tuple[Piece, int, str | None]]
-) -> Layout:
-    """Place each (piece, count, turn) after the one before, starting after the first trim."""
+def lay_out(order: Order, stock: Stock, bars: int, cuts: Sequence[ToCut]) -> Layout:
+    """Place each entry after the one before, starting after the first trim."""
     material = cuts[0][0].material
     saw, trims = order.saw(material), order.trim(stock, material)
     runs: list[Run] = []
     position, lengths, nested = trims.start, Fraction(0), Fraction(0)
     last_angle = Fraction(0)
-    for piece, count, turn in cuts:
+    for piece, count, turn, segment in cuts:
         start, end = lying(piece.angles, turn)
         if runs:
             position += saw.gap(last_angle, start)
-        runs.append(Run(piece, count, position, piece.length + saw.gap(end, start), turn))
+        pitch = piece.length + saw.gap(end, start)
+        runs.append(Run(piece, count, position, pitch, turn, segment))
         if piece.is_mitred:
             nested += saw.overlap(last_angle, start) + saw.overlap(end, start) * (count - 1)
         position, last_angle = runs[-1].end, end

@@ -12,6 +12,8 @@ MAX_QUANTITY = 10**9
 MAX_NAME_LENGTH = 1_000  # a note too
 MAX_NOTES = 200
 MAX_MITRED_PER_BAR = 1_000
+MAX_JOINTS = 100  # in one piece
+MAX_STRETCHES = 1_000  # of one piece, in which no joint may lie
 
 MAX_DIGITS = 30  # above and below the line, with the number written as a fraction
 MAX_NUMBER_LENGTH = 100  # characters, units included

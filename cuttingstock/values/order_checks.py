@@ -8,6 +8,7 @@ from cuttingstock.errors import FieldError, quoted
 from cuttingstock.values.lengths import json_number, show_length
 from cuttingstock.values.limits import MAX_DIGITS, MAX_MITRED_PER_BAR, MAX_STEPS
 from cuttingstock.values.numerals import grain
+from cuttingstock.values.splice_checks import check_splices
 
 if TYPE_CHECKING:
     from cuttingstock.order import Order
@@ -23,6 +24,7 @@ def check_order(order: "Order") -> None:
     _check_shared_stock(order)
     _check_precision(order)
     _check_scrap(order)
+    check_splices(order)
     if order.has_angles:
         _check_set_backs(order)
         _check_sequences(order)
@@ -58,6 +60,10 @@ def _check_precision(order: "Order") -> None:
         losses.append(order.saw(None).step)
         steepest = max(abs(angle) for piece in order.pieces for angle in piece.angles if angle)
     prices = [*(stock.price for stock in order.stock), *(saw.setup_cost for saw in saws)]
+    if rules := [saw.splice for saw in saws if saw.splice]:
+        lengths += [length for each in rules for length in (each.lap, each.shortest)]
+        losses += [end for piece in order.pieces for stretch in piece.no_joint for end in stretch]
+        prices += [each.cost for each in rules]
     for what, values, largest in (
         ("lengths", lengths + losses, max(lengths) + max(saw.cut(steepest) for saw in saws)),
         ("costs", prices, max(prices, default=Fraction(0))),

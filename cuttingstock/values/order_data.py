@@ -1,6 +1,6 @@
 """The plain data of a YAML or JSON order, as the fields of its records, and back."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from numbers import Number
 from typing import Any, TypeVar
@@ -12,16 +12,26 @@ from cuttingstock.values.lengths import json_number, parse_length
 from cuttingstock.values.prices import Rate, parse_price
 from cuttingstock.values.ranges import check_range_price, is_range, range_lengths
 from cuttingstock.values.saw import Trim
+from cuttingstock.values.splicing import (
+    Splicing,
+    is_in_diameters,
+    parse_splicing,
+    parse_stretches,
+    splice_keys,
+)
 from cuttingstock.values.weights import parse_weight
 
 FORMAT = 1
-PIECE_KEYS = ("name", "length", "quantity", "max_quantity", "material", "angles", "job")
+PIECE_KEYS = (
+    *("name", "length", "quantity", "max_quantity", "material", "angles", "job"),
+    *("max_joints", "no_joint"),
+)
 STOCK_KEYS = ("name", "length", "quantity", "cost", "material", "offcut", "trim")
 TRIM_KEYS = ("start", "end")
-RULE_KEYS = ("clamp", "max_scrap", "max_lengths", "setup_cost")
+RULE_KEYS = ("clamp", "max_scrap", "max_lengths", "setup_cost", "splice", "diameter")
 SAW_KEYS = ("kerf", "trim", "min_offcut", "max_pieces", "depth", "turns", *RULE_KEYS)
 MATERIAL_KEYS = (*SAW_KEYS, "weight")
-SAW_LENGTHS = ("kerf", "min_offcut", "depth", "clamp", "max_scrap")
+SAW_LENGTHS = ("kerf", "min_offcut", "depth", "clamp", "max_scrap", "diameter")
 ORDER_KEYS = (
     *("name", "units", *SAW_KEYS, "materials", "stock", "pieces", "notes"),
     *("format", "$schema"),
@@ -43,6 +53,8 @@ def plain(values: Mapping[str, Any]) -> Data:
 def _plain_value(value: object) -> object:
     if type(value) is Fraction:
         return json_number(value)
+    if isinstance(value, Splicing):
+        return value.to_dict()
     if isinstance(value, Trim):
         return json_number(value.end) if value.start == value.end else plain(value._asdict())
     return [*map(_plain_value, value)] if isinstance(value, tuple) else value
@@ -82,6 +94,8 @@ def piece_fields(value: object, units: str) -> Data:
     given = _row(value, PIECE_KEYS, units)
     if given.get("angles") is None:
         given.pop("angles", None)
+    if "no_joint" in given:
+        given["no_joint"] = read_key(given, "no_joint", parse_stretches, units) or ()
     return given
 
 
@@ -114,7 +128,37 @@ def saw_fields(given: Data, units: str, priced: bool = False) -> Data:
         **lengths,
         "trim": read_key(given, "trim", _trim, units),
         "setup_cost": read_key(given, "setup_cost", parse_charge, units, priced),
+        "splice": read_key(given, "splice", parse_splicing, units, priced, lengths["diameter"]),
     }
+
+
+def with_laps_handed_down(given: Data, materials: Iterable[str | None]) -> Data:
+    """Where a lap goes by the diameter, give each material both, so that it can be worked out."""
+    listed = given.get("materials") or {}
+    if not isinstance(listed, Mapping) or not all(
+        isinstance(own, Mapping | None) for own in listed.values()
+    ):
+        return given  # reading the materials says what is wrong
+    settings = {str(name): dict(own or {}) for name, own in listed.items()}
+    if not any(map(_laps_by_diameter, (given, *settings.values()))):
+        return given
+    general, used = given.get("splice"), list(materials)
+    if _laps_by_diameter(given):
+        for name in filter(None, used):
+            own = settings.setdefault(name, {})
+            own["splice"] = general if own.get("splice") is None else own["splice"]
+        if None not in used:
+            general = None
+    for own in filter(_laps_by_diameter, settings.values()):
+        own["diameter"] = own.get("diameter") or given.get("diameter")
+    return given | {"splice": general, "materials": settings}
+
+
+def _laps_by_diameter(given: Data) -> bool:
+    try:
+        return is_in_diameters(splice_keys(given.get("splice") or {}).get("lap"))
+    except FieldError:
+        return False  # reading the rules says what is wrong
 
 
 def material_fields(given: Data, units: str, priced: bool = False) -> Data:

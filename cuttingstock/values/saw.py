@@ -4,9 +4,12 @@ import math
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from cuttingstock.values.lengths import IMPERIAL, convert
+
+if TYPE_CHECKING:
+    from cuttingstock.values.splicing import Splicing
 
 Angles = tuple[Fraction, Fraction]
 """Degrees from square at a piece's start and end. Positive makes the top the short face."""
@@ -73,6 +76,8 @@ class Saw:
     max_scrap: Fraction | None = None
     max_lengths: int | None = None
     setup_cost: Fraction = Fraction(0)
+    splice: "Splicing | None" = None
+    diameter: Fraction | None = None
 
     def cut(self, angle: Fraction) -> Fraction:
         """What a cut at this angle takes along the bar, rounded up."""

@@ -35,7 +35,7 @@ def read_bvbs(source: Source, text: str, findings: Findings) -> Iterator[Part]:
     for number, line in enumerate(text.split("\n"), 1):
         for record in filter(None, _NEXT_RECORD.split(line.strip())):
             yield (part := _part(source, number, record))
-            has_bends = has_bends or (not part.left_out and _is_bent(record))
+            has_bends = has_bends or (not part.left_out and part.is_bent)
             if not _has_its_checksum(record):
                 edited.append(str(number))
     if edited:
@@ -61,7 +61,7 @@ def _part(source: Source, line: int, record: str) -> Part:
     job, drawing, mark = (header.get(letter, "") for letter in "jrp")
     part = Part(source, place, mark, ("BVBS", job, drawing, mark), line=line, words=(kind,))
     part.alias = f"{drawing}/{mark}" if drawing else mark
-    part.left_out = _NO_BARS.get(kind)
+    part.left_out, part.is_bent = _NO_BARS.get(kind), kind == "BFWE" or _is_bent(record)
     if kind == "BFWE":  # may be asked for, since it is wound from one length
         with suppress(OrderError):
             _measure(part, header, None)
@@ -100,7 +100,7 @@ def _measure(part: Part, header: dict[str, str], legs: Legs | None) -> None:
         part.length, part.remarks = legs.length, (Remark(FROM_LEGS, "the header has no length"),)
     else:
         part.length = size("l", "length")
-    diameter = size("d", "diameter")
+    diameter = part.diameter = size("d", "diameter")
     part.quantity = read_field(fields.count, header.get("n", ""), part.place, "quantity (n)")
     part.words += (f"Ø{format_length(diameter, 'mm')}",)
     part.material = joined(part.words[-1], header.get("g", ""))

@@ -130,7 +130,9 @@ def _alike(parts: list[Part]) -> Iterator[list[Part]]:
         if len(marked) == 1:  # as most are, and fractions are slow to hash
             yield marked
         else:
-            yield from repeats.grouped(marked, lambda part: (part.cut, part.plane)).values()
+            yield from repeats.grouped(
+                marked, lambda part: (part.cut, part.plane, part.is_bent)
+            ).values()
 
 
 def _portion(place: str, unit: str, parts: list[Part], options: TableOptions) -> Portion:

@@ -31,7 +31,7 @@ class PartRow(ListedRow):
     def __init__(self, part: Part, *, nests: bool) -> None:
         super().__init__(part.place)
         self.length, self.unit, self.plane = part.length, part.unit, part.plane
-        self.nests = nests
+        self.nests, self.diameter, self.is_bent = nests, part.diameter, part.is_bent
 
 
 def measure_parts(data: PlacedDict) -> None:
@@ -66,7 +66,7 @@ def _nest_material(data: PlacedDict, material: str, rows: list[Any]) -> list[tup
     # The plane of a mitre from another list is not known, so only `materials` can vouch for it.
     is_known = len(planes) == len(rows)
     units = parse_units(data.get("units") or "mm")
-    own = _own_settings(data, material)
+    own = own_settings(data, material)
     alike = [plane for _, plane in planes if plane.key == usual]
     section = convert(min(plane.depth for plane in alike), "mm", units)
     safe = (section, _common_turns(alike)) if is_known else (Fraction(0), "none")
@@ -81,9 +81,7 @@ def _nest_material(data: PlacedDict, material: str, rows: list[Any]) -> list[tup
         remarks.append((material, Remark(_NOT_NESTED, depths)))
         depth = settings["depth"] = Fraction(0)
     general = _general_settings(data, units)
-    _put_settings(
-        data, material, {k: v for k, v in settings.items() if k in own or v != general[k]}
-    )
+    put_settings(data, material, {k: v for k, v in settings.items() if k in own or v != general[k]})
     for row, plane in planes:
         if depth and plane.key != usual:
             remarks.append((row["name"], in_other_plane(plane, row.pop("angles"))))
@@ -115,7 +113,7 @@ def _allowed(
     return {"depth": depth, "turns": turns}
 
 
-def _own_settings(data: PlacedDict, material: str) -> dict[str, Any]:
+def own_settings(data: PlacedDict, material: str) -> dict[str, Any]:
     """Return what `materials` gives a material."""
     materials = data.get("materials") or PlacedDict(data.place)
     given = (materials.get(material) or {}) if isinstance(materials, PlacedDict) else None
@@ -124,10 +122,10 @@ def _own_settings(data: PlacedDict, material: str) -> dict[str, Any]:
     return given
 
 
-def _put_settings(data: PlacedDict, material: str, settings: dict[str, Any]) -> None:
+def put_settings(data: PlacedDict, material: str, settings: dict[str, Any]) -> None:
     if not settings:
         return
-    places = getattr(_own_settings(data, material), "places", {})
+    places = getattr(own_settings(data, material), "places", {})
     materials = data.get("materials") or PlacedDict(data.place)
     own = PlacedDict(materials.places.get(material, data.place))  # the old one may be an alias
     for key, value in settings.items():

@@ -71,6 +71,8 @@ class Part:
     remarks: tuple[Remark, ...] = ()
     section: Section | None = None
     legs: Fraction | None = None  # the length of a bar's shape, if that is not its stated length
+    diameter: Fraction | None = None  # of reinforcement, in mm
+    is_bent: bool = False
 
     @property
     def cut(self) -> tuple[str, Fraction, Angles]:

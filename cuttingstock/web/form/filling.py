@@ -10,6 +10,7 @@ from cuttingstock.values.charges import are_priced
 from cuttingstock.values.lengths import convert, format_length, json_number, show_length
 from cuttingstock.values.order_data import SAW_LENGTHS
 from cuttingstock.values.saw import Trim
+from cuttingstock.values.splicing import SPLICE_LENGTHS, Splicing
 from cuttingstock.web.form.checking import Cells
 from cuttingstock.writers.rack import Bar, rack_after
 
@@ -24,6 +25,7 @@ def fill_form(order: Order, units: str) -> dict[str, Any]:
         **{key: getattr(order, key) or None for key in ("name", "kerf", "depth", "clamp")},
         "setup_cost": order.setup_cost or None,
         **{k: getattr(order, k) for k in ("min_offcut", "max_pieces", "max_scrap", "max_lengths")},
+        **{key: getattr(order, key) for key in ("splice", "diameter")},
         "trim": trim if trim.total else None,
         "turns": None if order.turns == "none" else order.turns,
     }
@@ -59,7 +61,8 @@ class _Speller:
         values = asdict(piece)
         start, end = values.pop("angles")
         angles = {"start_angle": start, "end_angle": end} if piece.is_mitred else {}
-        return self.cells(values | angles)
+        stretches = (" to ".join(map(self._length, stretch)) for stretch in piece.no_joint)
+        return self.cells(values | angles | {"no_joint": "; ".join(stretches) or None})
 
     def stock(self, stock: Stock) -> Cells:
         values = asdict(stock)
@@ -74,9 +77,19 @@ class _Speller:
     def _text(self, key: str, value: Any) -> str:
         if key in self._lengths:
             return self._length(value)
+        if isinstance(value, Splicing):
+            return self._splice_rules(value)
         if value is True:
             return "yes"
         return str(json_number(value) if isinstance(value, Fraction) else value)
+
+    def _splice_rules(self, rules: Splicing) -> str:
+        lengths = (*SPLICE_LENGTHS, "cost") if "setup_cost" in self._lengths else SPLICE_LENGTHS
+        texts = (
+            f"{key}={self._length(getattr(rules, key)) if key in lengths else value}"
+            for key, value in rules.to_dict().items()
+        )
+        return ", ".join(texts) or "yes"
 
     def _length(self, length: Fraction) -> str:
         """Use the order's unit or, where that would round, another in which the length is plain."""

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator
 
-from cuttingstock.plan import ANGLE_COLUMNS, Plan
+from cuttingstock.plan import Plan
 from cuttingstock.writers.data.delimited import csv_bytes
 from cuttingstock.writers.files import OutputError
 from cuttingstock.writers.pieces import PlacedPiece, placed_pieces
@@ -26,10 +26,10 @@ def cuts_csv(plan: Plan) -> bytes:
             f"repeating the names for each piece would take {letters:,} characters, "
             f"and the limit is {MAX_LETTERS:,}; shorten them"
         )
-    if not plan.order.has_angles:
+    if not plan.further_columns:
         return csv_bytes(PlacedPiece._fields, (piece for piece, _ in placed_pieces(plan)))
-    rows = ((*piece, *run.angles, run.turn) for piece, run in placed_pieces(plan))
-    return csv_bytes((*PlacedPiece._fields, *ANGLE_COLUMNS), rows)
+    rows = ((*piece, *plan.further_cells(run)) for piece, run in placed_pieces(plan))
+    return csv_bytes((*PlacedPiece._fields, *plan.further_columns), rows)
 
 
 def plan_json(plan: Plan) -> bytes:

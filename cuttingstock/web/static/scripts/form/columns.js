@@ -23,6 +23,7 @@ const TRIM = { key: "trim", label: "Trim", ...NUMBER };
 const TRIM_END = { key: "trim_end", label: "End trim", ...NUMBER };
 const ANGLE = { ...NUMBER, placeholder: "0", shownBy: "show-angles" };
 const EXTRA = { shownBy: "show-extras" };
+const JOINTS = { shownBy: "show-joints" };
 
 /** @type {Record<TableName, FormColumn[]>} */
 export const COLUMNS = {
@@ -35,6 +36,8 @@ export const COLUMNS = {
     { key: "start_angle", label: "Start angle", ...ANGLE },
     { key: "end_angle", label: "End angle", ...ANGLE },
     { key: "max_quantity", label: "Most, with spares", ...NUMBER, ...EXTRA },
+    { key: "max_joints", label: "Most joints", ...NUMBER, ...JOINTS },
+    { key: "no_joint", label: "No joint from … to …", width: 9, grows: true, ...JOINTS },
   ],
   stock: [
     { ...LENGTH, placeholder: "type here" },
@@ -63,6 +66,8 @@ export const COLUMNS = {
     { key: "max_scrap", label: "Longest scrap", ...NUMBER, width: 4.5 },
     { key: "max_lengths", label: "Most lengths", ...NUMBER, width: 4.5 },
     { key: "setup_cost", label: "Cost of a set-up", ...NUMBER },
+    { key: "diameter", label: "Diameter", ...NUMBER, ...JOINTS },
+    { key: "splice", label: "Joints", width: 9, grows: true, ...JOINTS },
     { key: "depth", label: "Depth", ...NUMBER, width: 4 },
     {
       key: "turns",
