@@ -1,8 +1,9 @@
 """What a user waits for: the whole command on data/example.yaml, with the default options.
 
-    scripts/benchmark waiting [OTHER_CHECKOUT] [--turns 3]
+    scripts/benchmark waiting [OTHER_CHECKOUT] [--turns 3] [--later]
 
-The first plan and the compiling each start from an empty cache.
+The first plan and the compiling each start from an empty cache. `--later` leaves those out,
+and has the checkouts take turns run by run, which compares them more closely.
 """
 
 import argparse
@@ -42,13 +43,29 @@ def one_turn(checkout: Path, folder: Path) -> tuple[float, float, float]:
     return cold, statistics.median(warm), seconds(checkout, COMPILE, folder / "b")
 
 
+def later_plans(checkouts: list[Path], runs: int) -> list[float]:
+    """Return each checkout's median."""
+    with tempfile.TemporaryDirectory() as folder:
+        cache, plan = Path(folder, "cache"), [*PLAN, str(Path(folder, "plan.csv"))]
+        for checkout in checkouts:
+            seconds(checkout, COMPILE, cache)
+            seconds(checkout, plan, cache)  # leaves the bytecode
+        times = [[seconds(checkout, plan, cache) for checkout in checkouts] for _ in range(runs)]
+    return [statistics.median(column) for column in zip(*times, strict=True)]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("other", type=Path, nargs="?", help="a checkout to compare with")
     parser.add_argument("--turns", type=int, default=3, help="the median of these counts")
+    parser.add_argument("--later", action="store_true", help="time only the later plans")
     arguments = parser.parse_args()
     turns: dict[Path, list[tuple[float, ...]]] = {ROOT: []}
     turns |= {arguments.other: []} if arguments.other else {}
+    if arguments.later:
+        later = later_plans(list(turns), arguments.turns * WARM_RUNS)
+        print("| Later plans |", *(f"{median:.2f} s |" for median in later))
+        return
     for _ in range(arguments.turns):
         for checkout, times in turns.items():
             with tempfile.TemporaryDirectory() as folder:
