@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from cuttingstock.errors import FieldError, OrderError, quoted
-from cuttingstock.order import Order
+from cuttingstock.order import Material, Order
 from cuttingstock.readers.findings import Findings
 from cuttingstock.readers.places import PlacedDict, located
 from cuttingstock.readers.spellings import (
@@ -83,10 +83,9 @@ def notice_saw(order: Order, flags: PlacedDict, data: PlacedDict, findings: Find
     """Say where a flag does less than its user may think."""
     place = data.place
     for key in flags:
-        written = (each for each in order.settings if key in own_settings(data, each.name))
-        if own := [each.name for each in written if key in each.given]:
+        flag = flags.places[key]
+        if own := [each.name for each in order.settings if _overrules(data, each, key, flag)]:
             names = ", ".join(map(quoted, own[:_LISTED_NAMES]))
-            flag = flags.places[key]
             findings.notify(f"{place}: {flag} does not change the {key} that is set for {names}")
     mitred = {piece.material for piece in order.pieces if piece.is_mitred}
     if mitred and "depth" not in flags and not any(order.saw(each).depth for each in mitred):
@@ -95,3 +94,9 @@ def notice_saw(order: Order, flags: PlacedDict, data: PlacedDict, findings: Find
             findings.notify(f"{place}: the angles are shown, but nest only with --mitres")
         else:
             findings.notify(f"{place}: with no depth, mitres do not nest; give --depth and --turns")
+
+
+def _overrules(data: PlacedDict, material: Material, key: str, flag: str) -> bool:
+    """Whether a material has its own value. That of a section may itself come from the flag."""
+    place = getattr(own_settings(data, material.name), "places", {}).get(key)
+    return key in material.given and place not in (None, flag)

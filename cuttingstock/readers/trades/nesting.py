@@ -69,7 +69,9 @@ def _nest_material(data: PlacedDict, material: str, rows: list[Any]) -> list[tup
     own = own_settings(data, material)
     alike = [plane for _, plane in planes if plane.key == usual]
     section = convert(min(plane.depth for plane in alike), "mm", units)
-    safe = (section, _common_turns(alike)) if is_known else (Fraction(0), "none")
+    safe: dict[str, Any] = {"depth": Fraction(0), "turns": "none"}
+    if is_known:
+        safe = {"depth": section, "turns": _common_turns(alike)}
     found = _allowed(data, safe, units, nests=any(row.nests for row, _ in planes))
     settings = found | {key: value for key, value in own.items() if value is not None}
 
@@ -81,7 +83,9 @@ def _nest_material(data: PlacedDict, material: str, rows: list[Any]) -> list[tup
         remarks.append((material, Remark(_NOT_NESTED, depths)))
         depth = settings["depth"] = Fraction(0)
     general = _general_settings(data, units)
-    put_settings(data, material, {k: v for k, v in settings.items() if k in own or v != general[k]})
+    differing = {k: v for k, v in settings.items() if k in own or v != general[k]}
+    lessened = [key for key, most in safe.items() if found[key] != most and key in data.places]
+    put_settings(data, material, differing, {key: data.places[key] for key in lessened})
     for row, plane in planes:
         if depth and plane.key != usual:
             remarks.append((row["name"], in_other_plane(plane, row.pop("angles"))))
@@ -100,12 +104,10 @@ def _general_settings(data: PlacedDict, units: str) -> dict[str, Any]:
     return {"depth": parse_length(depth, units), "turns": fields.turns(turns)}
 
 
-def _allowed(
-    data: PlacedDict, safe: tuple[Fraction, str], units: str, *, nests: bool
-) -> dict[str, Any]:
+def _allowed(data: PlacedDict, safe: dict[str, Any], units: str, *, nests: bool) -> dict[str, Any]:
     """The order's settings are not meant for this section, so they can only ask for less."""
     general = _general_settings(data, units)
-    depth, turns = safe
+    depth, turns = safe["depth"], safe["turns"]
     if not nests or data.places.get("depth") == "--depth":
         depth = min(depth, general["depth"])
     if not nests or data.places.get("turns") == "--turns":
@@ -122,10 +124,13 @@ def own_settings(data: PlacedDict, material: str) -> dict[str, Any]:
     return given
 
 
-def put_settings(data: PlacedDict, material: str, settings: dict[str, Any]) -> None:
+def put_settings(
+    data: PlacedDict, material: str, settings: dict[str, Any], causes: dict[str, str] | None = None
+) -> None:
+    """`causes` has the places of those that the order or a flag decided, and not the parts."""
     if not settings:
         return
-    places = getattr(own_settings(data, material), "places", {})
+    places = (causes or {}) | getattr(own_settings(data, material), "places", {})
     materials = data.get("materials") or PlacedDict(data.place)
     own = PlacedDict(materials.places.get(material, data.place))  # the old one may be an alias
     for key, value in settings.items():

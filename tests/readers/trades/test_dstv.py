@@ -212,6 +212,20 @@ def test_a_depth_below_the_section_s_nests_nothing_and_says_so(desk):
     assert desk.load("o.yaml", text % 199.9).saw("IPE200 S355").depth > 199
 
 
+@pytest.mark.parametrize(
+    ("materials", "depth", "is_ignored"),
+    [("{}", 40, False), ("{}", 400, True), ("{IPE200 S355: {depth: 200}}", 40, True)],
+)
+def test_a_depth_flag_is_said_to_change_nothing_only_where_that_is_so(
+    desk, materials, depth, is_ignored
+):
+    desk.save("B1.nc", dstv(web=(0, 45)))
+    text = f"stock: 6000\npieces: {{file: B1.nc, mitres: true}}\nmaterials: {materials}"
+    order = desk.load("o.yaml", text, depth=depth)
+    assert order.saw("IPE200 S355").depth == (200 if is_ignored else 0)
+    assert ("--depth does not change" in desk.said) == is_ignored
+
+
 def test_materials_overrides_the_header(desk):
     desk.save("B1.nc", dstv(code="L", web=(0, 45)))
     text = "stock: 6000\npieces: {file: B1.nc, mitres: true}\nmaterials:\n  ipe 200 S355: {%s}"
