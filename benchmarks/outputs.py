@@ -22,9 +22,11 @@ import cuttingstock
 ROOT = Path(__file__).parents[1]
 # With -c, Python imports from its working folder first.
 TIMED_WRITES = """
-import io, json, pathlib, sys, time
+import gc, io, json, pathlib, sys, time
 import cuttingstock
 from cuttingstock.writers.terminal import print_plan
+from cuttingstock.cli import ALLOCATIONS_BETWEEN_COLLECTIONS
+gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)  # as in the command
 folder, seconds = pathlib.Path(sys.argv[1]), {}
 plan = cuttingstock.Plan.from_dict(json.loads((folder / "job.json").read_text()))
 for name in sys.argv[2:]:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from io import BytesIO
 
 from reportlab import rl_config
+from reportlab.lib.colors import Color
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen import canvas
@@ -15,6 +16,9 @@ from cuttingstock.writers.pdf.typeface import REGULAR, Type, load_fonts, page_si
 from cuttingstock.writers.report import Report
 
 Point = tuple[float, float]
+
+# By whether a shape is outlined, and whether it is filled.
+_PAINTS = {(True, True): "B", (True, False): "S", (False, True): "f", (False, False): "n"}
 
 
 class Canvas(canvas.Canvas):  # type: ignore[misc]
@@ -36,7 +40,7 @@ class Canvas(canvas.Canvas):  # type: ignore[misc]
         if (style, text) not in self._typeset:
             parts = (self._operators(font, style.size, part) for font, part in style.parts(text))
             self._typeset[style, text] = " ".join(parts)
-        self.addLiteral(f"0 g BT {x:.3f} {y:.3f} Td {self._typeset[style, text]} ET")
+        self._code.append(f"0 g BT {x:.3f} {y:.3f} Td {self._typeset[style, text]} ET")
 
     def _operators(self, name: str, size: float, text: str) -> str:
         font = pdfmetrics.getFont(name)
@@ -51,16 +55,40 @@ class Canvas(canvas.Canvas):  # type: ignore[misc]
     def dot(self, x: float, y: float, radius: float) -> None:
         """A line with round ends, and just enough length for every viewer to draw it."""
         line = f"{x:.3f} {y:.3f} m {x + 0.01:.3f} {y:.3f} l"
-        self.addLiteral(f"q 0 G 1 J {2 * radius:g} w {line} S Q")
+        self._code.append(f"q 0 G 1 J {2 * radius:g} w {line} S Q")
 
     def polygon(self, corners: Sequence[Point]) -> None:
         """Fill it, and draw its outline."""
         first, *others = (f"{x:.3f} {y:.3f}" for x, y in corners)
-        self.addLiteral(f"{first} m {' l '.join(others)} l b")
+        self._code.append(f"{first} m {' l '.join(others)} l b")
 
     def stripes(self, starts: Iterable[int], slant: float, height: float) -> None:
         """Draw a line upwards from each start."""
-        self.addLiteral(" ".join(f"{x} 0 m {x + slant:g} {height:g} l" for x in starts) + " S")
+        rise, top = round(slant), f"{height:g} l"  # whole numbers are spelled soonest
+        self._code.append(" ".join([f"{x} 0 m {x + rise} {top}" for x in starts]) + " S")
+
+    # These replace reportlab's own. Colours are opaque RGB.
+
+    def translate(self, dx: float, dy: float) -> None:
+        self._code.append(f"1 0 0 1 {dx:.3f} {dy:.3f} cm")
+
+    def line(self, x1: float, y1: float, x2: float, y2: float) -> None:
+        self._code.append(f"{x1:.3f} {y1:.3f} m {x2:.3f} {y2:.3f} l S")
+
+    def rect(
+        self, x: float, y: float, width: float, height: float, stroke: int = 1, fill: int = 0
+    ) -> None:
+        paint = _PAINTS[bool(stroke), bool(fill)]
+        self._code.append(f"{x:.3f} {y:.3f} {width:.3f} {height:.3f} re {paint}")
+
+    def setLineWidth(self, width: float) -> None:
+        self._code.append(f"{width:.3f} w")
+
+    def setFillColor(self, color: Color) -> None:
+        self._code.append(f"{color.red:.4f} {color.green:.4f} {color.blue:.4f} rg")
+
+    def setStrokeColor(self, color: Color) -> None:
+        self._code.append(f"{color.red:.4f} {color.green:.4f} {color.blue:.4f} RG")
 
     def finish(self) -> bytes:
         # Spelling the compressed pages in ASCII is slow, and has no switch but this global one.
