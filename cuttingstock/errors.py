@@ -20,6 +20,10 @@ class PlanError(ValueError):
     """A plan that cannot be cut as written, or that claims something untrue."""
 
 
+class ShopError(Exception):
+    """A shop that cannot be used, or refuses a change. It is then as it was."""
+
+
 class FieldError(OrderError):
     """A bad value at `path`, such as ("pieces", 2, "length"). A reader adds the file and line."""
 

@@ -16,6 +16,7 @@ from cuttingstock.values.lengths import json_number, plain_number
 from cuttingstock.values.limits import MAX_NAME_LENGTH
 from cuttingstock.values.saw import TURNS
 from cuttingstock.values.splicing import Splicing
+from cuttingstock.values.stamp import Stamp
 
 if TYPE_CHECKING:
     import pandas
@@ -140,6 +141,7 @@ class Plan:
     single_lengths: tuple[SingleLength, ...] = ()  # where max_lengths let the plan buy several
     least_patterns: int | None = None  # a bound for plans that cost as little, where one was sought
     splices: tuple[Splice, ...] = ()
+    stamp: Stamp = field(default=Stamp(), compare=False, repr=False)
 
     @property
     def found(self) -> bool:
@@ -246,6 +248,10 @@ class Plan:
                 ]
             )
         return named
+
+    def numbered_layouts(self) -> Iterator[tuple[int, Layout]]:
+        """Each with the number that its pattern has on the sheets."""
+        return zip(self.stamp.numbers or range(1, len(self.layouts) + 1), self.layouts, strict=True)
 
     @cached_property
     def totals(self) -> Totals:

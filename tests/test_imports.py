@@ -21,9 +21,10 @@ MAY_IMPORT = {
     "planning": "values model engine",
     "writers": "values model",
     "workers": "values model engine planning",
+    "shop": "values model readers writers",
     "batch": "values model readers planning writers workers",
-    "web": "values model readers planning writers workers",
-    "cli": "values model readers planning writers workers batch web",
+    "web": "values model readers planning writers workers shop",
+    "cli": "values model readers planning writers workers shop batch web",
     "api": "values model readers planning writers cli",
     "balas": "",
 }

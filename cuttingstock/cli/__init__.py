@@ -11,7 +11,7 @@ from typing import NoReturn
 from cuttingstock.cli.arguments import parse
 from cuttingstock.cli.interrupts import INTERRUPTED
 from cuttingstock.cli.streams import Exit, UsageError, prepare_streams, release_broken_streams, say
-from cuttingstock.errors import OrderError, PlanError
+from cuttingstock.errors import OrderError, PlanError, ShopError
 from cuttingstock.writers import OutputError
 
 __all__ = ["main", "run"]
@@ -33,7 +33,7 @@ def _execute(argv: Sequence[str] | None) -> Exit:
         return Exit(import_module(f"{__name__}.{arguments.command}").execute(arguments))
     except SystemExit:  # --help and --version
         return Exit.OK
-    except (UsageError, OrderError, OutputError) as error:
+    except (UsageError, OrderError, OutputError, ShopError) as error:
         say(f"error: {error}")
         return Exit.BAD_INPUT
     except PlanError as error:

@@ -15,6 +15,7 @@ EXIT_STATUSES = (
     "Exit status: 0 a plan; 1 no plan, a plan that fails verify, or a batch with such an order "
     "or a bad one; 2 bad input or usage, an open question, or a file that cannot be written."
 )
+OWN_SHOP = "the shop file (default: your own, in your data folder)"
 
 
 class Parser(ArgumentParser):
@@ -48,13 +49,14 @@ def parse(argv: Sequence[str] | None) -> Namespace:
         ("read", "show how an order or a cut list is understood", _describe_read),
         ("verify", "check a JSON plan against its order", _describe_verify),
         ("batch", "plan many orders, on all cores or on a cluster", _describe_batch),
+        ("rack", "show the shop's rack, add to it or write it to a file", _describe_rack),
         ("serve", "open a page in the browser, to plan without a terminal", _describe_serve),
     ):
         command = commands.add_parser(
             name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}."
         )
         describe(command)
-        if name != "serve":
+        if name not in ("rack", "serve"):
             _describe_reading(command)
     words = sys.argv[1:] if argv is None else list(argv)
     return parser.parse_args(words, Namespace(words=words))
@@ -103,6 +105,10 @@ def _describe_plan(command: ArgumentParser) -> None:
     add("--cuts", type=Path, metavar="FILE", help="write a CSV row for each piece on each bar")
     add("--leftovers", type=Path, metavar="FILE", help="write the rack after the job (CSV or XLSX)")
     add("--labels", type=Path, metavar="FILE", help="write a PDF label for each piece")
+    add("--buy", type=Path, metavar="FILE", help="write the bars to buy as .csv, .xlsx or .pdf")
+    add = command.add_argument_group("the shop").add_argument
+    add("--shop", type=Path, metavar="FILE", help="cut from that shop's free stock too")
+    add("--book", action="store_true", help="store the job in that shop, and book the plan")
     _describe_solving(command)
 
 
@@ -134,9 +140,26 @@ def _describe_batch(command: ArgumentParser) -> None:
     _describe_solving(command)
 
 
-def _describe_serve(command: ArgumentParser) -> None:
-    command.epilog = "Ctrl-C ends it. Exit status: 0, or 2 if it cannot listen there."
+def _describe_rack(command: ArgumentParser) -> None:
+    command.epilog = "Exit status: 0, or 2 for bad input or a file that cannot be used."
     add = command.add_argument
+    add("--shop", type=Path, metavar="FILE", help=OWN_SHOP)
+    add(
+        "--add",
+        action="append",
+        default=[],
+        metavar="RACK",
+        help="add a rack file, or [MATERIAL=]LENGTH[xQUANTITY][@COST]; may be repeated",
+    )
+    add("--units", metavar="U", help="set the shop's unit, for its lists and for bare lengths")
+    add("-o", "--output", type=Path, metavar="RACK", help="write the free stock (CSV or XLSX)")
+    add("--json", action="store_true", help="print the rack as JSON, and nothing else")
+
+
+def _describe_serve(command: ArgumentParser) -> None:
+    command.epilog = "Ctrl-C ends it. Exit status: 0, or 2 if it cannot listen or use the shop."
+    add = command.add_argument
+    add("--shop", type=Path, metavar="FILE", help=OWN_SHOP)
     add(
         "--host",
         default="127.0.0.1",

@@ -9,6 +9,7 @@ from cuttingstock.cli.arguments import solve_options
 from cuttingstock.cli.interrupts import ctrl_c_deferred, ctrl_c_exits
 from cuttingstock.cli.progress import COMPILING_ON, watch_solve, watch_writing
 from cuttingstock.cli.questions import settle
+from cuttingstock.cli.shopping import ShopSession, check_flags
 from cuttingstock.cli.streams import Exit, printing, say, say_lines, show_json
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan
@@ -31,19 +32,25 @@ class Output(NamedTuple):
 
 
 def execute(arguments: Namespace) -> Exit:
+    check_flags(arguments)
     reading = settle(arguments)
     if reading.order is None:
         return Exit.BAD_INPUT
     outputs = _outputs(arguments, reading)
-    _check_outputs(outputs, reading, arguments.partial)
+    _check_outputs(outputs, reading, arguments)
+    session = ShopSession(arguments.shop, reading.order) if arguments.shop else None
 
     with ctrl_c_deferred():
-        plan = _solve(reading.order, arguments)
+        plan = _solve(session.order if session else reading.order, arguments)
         if plan.stats.interrupted and plan.found:
             say("Interrupted: this is the best plan so far.")
         if not plan.found:
             say_lines(plan.message or "", f"{', '.join(arguments.orders)}: no plan")
+        elif session:
+            plan = session.book(plan) if arguments.book else session.stamped(plan)
         if not _deliver(plan, outputs, arguments.json):
+            if session:
+                session.withdraw()
             return Exit.BAD_INPUT
     return Exit.OK if plan.found else Exit.NO_PLAN
 
@@ -65,26 +72,28 @@ def _solve(order: Order, arguments: Namespace) -> Plan:
 def _outputs(arguments: Namespace, reading: Reading) -> list[Output]:
     outputs = [Output(path, None) for path in dict.fromkeys(arguments.output)]
     outputs += [Output(arguments.cuts, "cuts"), Output(arguments.labels, "labels")]
+    outputs.append(Output(arguments.buy, "buy"))
     if path := arguments.leftovers:
         renews_rack = reading.rack is not None and identity(reading.rack) == identity(path)
         outputs.append(Output(path, "rack" if renews_rack else "leftovers"))
     return [output for output in outputs if output.path]
 
 
-def _check_outputs(outputs: list[Output], reading: Reading, partial: bool) -> None:
+def _check_outputs(outputs: list[Output], reading: Reading, arguments: Namespace) -> None:
     """Refuse now what would fail after the solve, or would destroy an input or another output."""
     inputs = {identity(path) for path in reading.files}
+    shop = arguments.shop and identity(arguments.shop)
     taken = set()
     for path, kind in outputs:
         target = identity(path)
-        if target in inputs and kind != "rack":
+        if target == shop or (target in inputs and kind != "rack"):
             raise OutputError(
                 f"cannot write {path}: it is an input of this order; name another file"
             )
         if target in taken:
             raise OutputError(f"cannot write {path}: two outputs name it; give each its own file")
         taken.add(target)
-        check_output(path, kind, None if partial else reading.order)
+        check_output(path, kind, None if arguments.partial else reading.order)
 
 
 def _deliver(plan: Plan, outputs: list[Output], as_json: bool) -> bool:

@@ -32,17 +32,21 @@ def _standard_input() -> Source:
     return Source(STANDARD_INPUT, sys.stdin.buffer.read(MAX_FILE_BYTES + 1), folder=Path())
 
 
-def read_aloud(inputs: Sequence[Input], keywords: Mapping[str, Any], *, plans: bool) -> Reading:
+def read_aloud(
+    inputs: Sequence[Input], keywords: Mapping[str, Any], *, plans: bool, has_bars: bool = False
+) -> Reading:
     """Read, and print the notices unless a question is open: they would tell of a guess."""
     notices: list[str] = []
     try:
-        reading = read_inputs(inputs, {**keywords, "on_notice": notices.append}, needs_stock=plans)
+        keywords = {**keywords, "on_notice": notices.append}
+        reading = read_inputs(inputs, keywords, needs_stock=plans and not has_bars)
         if reading.questions:
             notices.clear()
         return reading
     finally:
         for notice in notices:
-            say(notice)
+            if not (has_bars and "needs bars to cut from" in notice):
+                say(notice)
 
 
 def settle(arguments: Namespace) -> Reading:
@@ -51,11 +55,12 @@ def settle(arguments: Namespace) -> Reading:
     can_ask = sys.stdin is not None and sys.stdin.isatty() and on_terminal()
     can_ask = can_ask and not getattr(arguments, "json", False)
     flags: list[str] = []
-    reading = read_aloud(inputs, keywords, plans=True)
+    has_bars = bool(getattr(arguments, "shop", None))
+    reading = read_aloud(inputs, keywords, plans=True, has_bars=has_bars)
     while can_ask and reading.questions and (answer := _ask(reading.questions[0])):
         flags += answer.flags
         keywords = with_flags(keywords, answer.flags)
-        reading = read_aloud(inputs, keywords, plans=True)
+        reading = read_aloud(inputs, keywords, plans=True, has_bars=has_bars)
     if reading.questions:
         print_questions(reading, inputs, keywords, [*arguments.words, *flags])
     elif flags:

@@ -10,6 +10,7 @@ from argparse import Namespace
 
 from cuttingstock.cli.streams import Exit, UsageError, say, show
 from cuttingstock.planning.ctrl_c import on_ctrl_c
+from cuttingstock.shop import Shop
 from cuttingstock.web.server import Server
 
 # The command's own threshold suits a short life, and would let a server's garbage pile up.
@@ -18,11 +19,13 @@ ALLOCATIONS_BETWEEN_COLLECTIONS = 2_000
 
 def execute(arguments: Namespace) -> Exit:
     gc.set_threshold(ALLOCATIONS_BETWEEN_COLLECTIONS)
-    server = _listen(arguments.host, arguments.port)
+    shop = Shop(arguments.shop)
+    server = _listen(arguments.host, arguments.port, shop)
     with on_ctrl_c(server.stop):
         show(f"The page is at {server.address}")
         if server.address_for_others:
             show(f"From another device, it is at {server.address_for_others}")
+        say(f"The rack and the jobs are kept in {shop.path}")
         say("Leave this running while you use the page. Ctrl-C ends it.")
         if not arguments.no_browser and _has_screen():
             threading.Thread(target=webbrowser.open, args=(server.address,), daemon=True).start()
@@ -30,9 +33,9 @@ def execute(arguments: Namespace) -> Exit:
     return Exit.OK
 
 
-def _listen(host: str, port: int) -> Server:
+def _listen(host: str, port: int, shop: Shop) -> Server:
     try:
-        return Server(host, port)
+        return Server(host, port, shop)
     except (OSError, TypeError) as error:  # the second is for a name that cannot be encoded
         if getattr(error, "errno", None) == errno.EADDRINUSE:
             raise UsageError(

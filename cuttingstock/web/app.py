@@ -12,17 +12,27 @@ from starlette.responses import Response
 from starlette.types import ASGIApp
 
 from cuttingstock.errors import OrderError
+from cuttingstock.shop import Conflict, Missing, Shop, ShopError
+from cuttingstock.shop.errors import DiskFull
 from cuttingstock.web.access import Access, Guard
-from cuttingstock.web.jobs import Jobs
 from cuttingstock.web.limits import MAX_WORKERS
 from cuttingstock.web.page_routes import page_routes
 from cuttingstock.web.plan_routes import PlanRoutes
 from cuttingstock.web.pool import Pool
 from cuttingstock.web.refusals import Refusal, refuse
+from cuttingstock.web.runs import Runs
+from cuttingstock.web.screens import screen_routes
+from cuttingstock.web.shop_routes import ShopRoutes
 from cuttingstock.workers.process import usable_cores
 from cuttingstock.writers import OutputError
 
-_REFUSED = (Refusal, HTTPException, OrderError, OutputError, ClientDisconnect)
+_REFUSED = (Refusal, HTTPException, OrderError, OutputError, ShopError, ClientDisconnect)
+_SHOP_STATUSES = {
+    Conflict: HTTPStatus.CONFLICT,
+    Missing: HTTPStatus.NOT_FOUND,
+    DiskFull: HTTPStatus.INSUFFICIENT_STORAGE,
+    ShopError: HTTPStatus.SERVICE_UNAVAILABLE,
+}
 # The registry of Windows may give any file another type, and a browser would then not use it.
 _MEDIA_TYPES = {
     ".html": "text/html",
@@ -32,11 +42,13 @@ _MEDIA_TYPES = {
 }
 
 
-def create_app(access: Access) -> ASGIApp:
+def create_app(access: Access, shop: Shop) -> ASGIApp:
     for suffix, media_type in _MEDIA_TYPES.items():
         mimetypes.add_type(media_type, suffix)
-    jobs = Jobs()
-    pool = Pool(jobs, min(usable_cores(), MAX_WORKERS))
+    runs = Runs()
+    pool = Pool(runs, min(usable_cores(), MAX_WORKERS))
+    plans = PlanRoutes(runs, pool, shop)
+    interface = [*plans.routes(), *ShopRoutes(shop, plans).routes()]
 
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[None]:
@@ -47,7 +59,7 @@ def create_app(access: Access) -> ASGIApp:
             pool.close()
 
     app = Starlette(
-        routes=[*PlanRoutes(jobs, pool).routes(), *page_routes(jobs)],
+        routes=[*interface, *screen_routes(shop, plans), *page_routes()],
         exception_handlers=dict.fromkeys((*_REFUSED, Exception), _explain),
         lifespan=lifespan,
     )
@@ -57,6 +69,8 @@ def create_app(access: Access) -> ASGIApp:
 async def _explain(_: Request, error: Exception) -> Response:
     if isinstance(error, Refusal):
         return refuse(error.status, str(error))
+    if isinstance(error, ShopError):
+        return refuse(_SHOP_STATUSES[type(error)], str(error))
     if isinstance(error, HTTPException):
         response = refuse(error.status_code, error.detail.lower())
         response.headers.update(error.headers or {})

@@ -11,3 +11,6 @@ MAX_WAITING = 32
 
 MAX_KEPT_PLANS = 1_000
 MAX_KEPT_BYTES = 200 * 2**20  # a day's job takes a few kB, and the largest order about 5 MB
+
+JOBS_LISTED = 100  # by the interface, unless it is asked for more; each comes with its order
+ROWS_SHOWN = 50  # of a list on the page, at a time

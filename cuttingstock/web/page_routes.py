@@ -10,35 +10,27 @@ from starlette.staticfiles import StaticFiles
 
 from cuttingstock.readers import ORDER_SUFFIXES
 from cuttingstock.readers.folders import TRADE_SUFFIXES
-from cuttingstock.values.lengths import parse_units
 from cuttingstock.values.limits import MAX_FILE_BYTES
 from cuttingstock.web.bodies import read_object
 from cuttingstock.web.downloads import order_file
-from cuttingstock.web.form.checking import check_form
-from cuttingstock.web.form.filling import rack_rows
+from cuttingstock.web.form.rearranging import sequence, with_units_stated
 from cuttingstock.web.form.uploads import read_upload
-from cuttingstock.web.jobs import Jobs
 from cuttingstock.web.limits import MAX_ORDER_BYTES, MAX_UPLOAD_BYTES
-from cuttingstock.web.plan_routes import finished_plan, sent_order
+from cuttingstock.web.plan_routes import sent_order
 from cuttingstock.web.refusals import json_response
 
 STATIC = Path(__file__).with_name("static")
 
 
-def page_routes(jobs: Jobs) -> list[BaseRoute]:
-    def rack(request: Request) -> Response:
-        plan = finished_plan(jobs.find(request.path_params["id"]))
-        units = parse_units(request.query_params.get("units", plan.order.units))
-        return json_response(rack_rows(plan, units))
-
+def page_routes() -> list[BaseRoute]:
     return [
         Route("/", _page),
         Mount("/static", StaticFiles(directory=STATIC)),
         Route("/page/files", _readable_files),
-        Route("/page/check", _check, methods=["POST"]),
+        Route("/page/units", _state_units, methods=["POST"]),
+        Route("/page/sort", _sort, methods=["POST"]),
         Route("/page/read", _read, methods=["POST"]),
         Route("/page/order.yaml", _order_file, methods=["POST"]),
-        Route("/page/rack/{id}", rack),
     ]
 
 
@@ -52,9 +44,14 @@ async def _readable_files(_: Request) -> Response:
     )
 
 
-async def _check(request: Request) -> Response:
+async def _state_units(request: Request) -> Response:
     form = await read_object(request, MAX_ORDER_BYTES)
-    return json_response(await run_in_threadpool(check_form, form))
+    return json_response(await run_in_threadpool(with_units_stated, form))
+
+
+async def _sort(request: Request) -> Response:
+    column = await read_object(request, MAX_ORDER_BYTES)
+    return json_response(await run_in_threadpool(sequence, column))
 
 
 async def _read(request: Request) -> Response:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from cuttingstock.order import Order
-from cuttingstock.web.jobs import Job, Jobs, Status
+from cuttingstock.web.runs import Run, Runs, Status
 from cuttingstock.web.tasks import plan_order, rehearse
 from cuttingstock.workers.process import Result, WorkerProcess
 
@@ -17,10 +17,10 @@ _SECONDS_BETWEEN_LOOKS = 0.05  # at a task's news, and for a stop; its end is no
 
 
 class Pool:
-    def __init__(self, jobs: Jobs, size: int) -> None:
-        self._jobs = jobs
+    def __init__(self, runs: Runs, size: int) -> None:
+        self._runs = runs
         one_at_a_time = threading.Lock()
-        self._workers = [_Worker(jobs, one_at_a_time) for _ in range(size)]
+        self._workers = [_Worker(runs, one_at_a_time) for _ in range(size)]
 
     @property
     def is_compiling(self) -> bool:
@@ -33,22 +33,22 @@ class Pool:
 
     def close(self) -> None:
         """End every process, without waiting for its task."""
-        self._jobs.close()
+        self._runs.close()
         for worker in self._workers:
             worker.join()
 
 
 class _Worker(threading.Thread):
-    def __init__(self, jobs: Jobs, rehearsing: threading.Lock) -> None:
+    def __init__(self, runs: Runs, rehearsing: threading.Lock) -> None:
         super().__init__(daemon=True)
-        self.rehearsal = Job()
-        self._jobs = jobs
+        self.rehearsal = Run()
+        self._runs = runs
         self._rehearsing = rehearsing  # the first compiles, and the others load what it made
         self._process: WorkerProcess | None = None
 
     def run(self) -> None:
         try:
-            while not self._jobs.is_closed:
+            while not self._runs.is_closed:
                 if self._process is None:
                     self._rehearse()
                 self._plan_next()
@@ -59,15 +59,15 @@ class _Worker(threading.Thread):
         # Whatever fails here fails the next order too, and is reported there.
         with self._rehearsing, suppress(Exception):
             self._run(self.rehearsal, rehearse)
-        self.rehearsal = Job()
+        self.rehearsal = Run()
 
     def _plan_next(self) -> None:
-        if taken := self._jobs.take():
-            self._jobs.finish(taken[0], self._plan(*taken))
+        if taken := self._runs.take():
+            self._runs.finish(taken[0], self._plan(*taken))
 
-    def _plan(self, job: Job, order: Order, options: dict[str, Any]) -> Status:
+    def _plan(self, run: Run, order: Order, options: dict[str, Any]) -> Status:
         try:
-            outcome = self._run(job, plan_order, order, options)
+            outcome = self._run(run, plan_order, order, options)
         except BrokenExecutor:
             self._drop_process()
             return Status("failed", error=WORKER_DIED)
@@ -75,8 +75,8 @@ class _Worker(threading.Thread):
             return Status("failed", error=f"internal error: {error!r}")
         return Status("done", outcome.progress, outcome)
 
-    def _run(self, job: Job, task: Callable[..., Result], *arguments: Any) -> Result:
-        if self._jobs.is_closed:
+    def _run(self, run: Run, task: Callable[..., Result], *arguments: Any) -> Result:
+        if self._runs.is_closed:
             raise CancelledError
         process = self._process = self._process or WorkerProcess()
         try:
@@ -85,12 +85,12 @@ class _Worker(threading.Thread):
             self._drop_process()
             process = self._process = WorkerProcess()
             future = process.submit_watched(task, *arguments)
-        while not self._jobs.is_closed:
-            if job.is_stopped:
+        while not self._runs.is_closed:
+            if run.is_stopped:
                 process.stop_watched()
             is_done = wait([future], _SECONDS_BETWEEN_LOOKS).done
             for progress in process.news():
-                job.status = Status("running", progress)
+                run.status = Status("running", progress)
             if is_done:
                 return future.result()
         raise CancelledError

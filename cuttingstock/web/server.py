@@ -6,6 +6,7 @@ from types import FrameType
 
 import uvicorn
 
+from cuttingstock.shop import Shop
 from cuttingstock.web.access import Access
 from cuttingstock.web.app import create_app
 
@@ -24,7 +25,7 @@ class _Uvicorn(uvicorn.Server):
 class Server:
     """It listens from the moment that it is made, which raises OSError if it cannot."""
 
-    def __init__(self, host: str, port: int) -> None:
+    def __init__(self, host: str, port: int, shop: Shop) -> None:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         self._socket = socket.create_server((host, port), family=family)
         # Connections inherit this. Without it, each answer's body waits 40 ms behind its headers.
@@ -32,7 +33,7 @@ class Server:
         self._host = host
         self._access = Access.for_host(host)
         config = uvicorn.Config(
-            create_app(self._access),
+            create_app(self._access, shop),
             ws="none",
             log_level="error",
             proxy_headers=False,

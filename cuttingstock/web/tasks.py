@@ -43,6 +43,12 @@ class Outcome(NamedTuple):
     json: bytes
     pickled: bytes
 
+    @classmethod
+    def of(cls, plan: Plan) -> "Outcome":
+        progress = Progress.of(plan.order, plan.cost, plan.lower_bound)
+        bare = replace(plan)  # without the layouts that it has cached
+        return cls(progress, render(plan, ".json"), pickle.dumps(bare))
+
     @property
     def size(self) -> int:
         return len(self.json) + len(self.pickled)
@@ -78,10 +84,8 @@ class Tally:
 
 
 def plan_order(watch: Watch, order: Order, options: dict[str, Any]) -> Outcome:
-    plan = solve(order, **options, on_event=Tally(order, watch.tell), stop=watch.stop)
-    progress = Progress.of(order, plan.cost, plan.lower_bound)
-    bare = replace(plan)  # without the layouts that it has cached
-    return Outcome(progress, render(plan, ".json"), pickle.dumps(bare))
+    tally = Tally(order, watch.tell)
+    return Outcome.of(solve(order, **options, on_event=tally, stop=watch.stop))
 
 
 def rehearse(watch: Watch) -> None:

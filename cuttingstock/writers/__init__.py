@@ -8,6 +8,7 @@ from pathlib import Path
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan
 from cuttingstock.writers.data import csv_bytes
+from cuttingstock.writers.data.rack import RackTable, table_after
 from cuttingstock.writers.files import (
     OutputError,
     StrPath,
@@ -29,15 +30,17 @@ class _Format:
     function: str
     options: Mapping[str, object] = field(default_factory=dict)
 
+    def render(self, subject: Plan | RackTable) -> bytes:
+        module = import_module(f"{__name__}.{self.module}")
+        content: bytes = getattr(module, self.function)(subject, **self.options)
+        return content
 
-def _rack_formats(unlimited: bool) -> dict[str, _Format]:
-    options = {"unlimited": unlimited}
-    return {
-        ".csv": _Format("data", "rack_csv", options),
-        ".tsv": _Format("data", "rack_csv", {**options, "delimiter": "\t"}),
-        ".xlsx": _Format("xlsx", "rack_xlsx", options),
-    }
 
+_RACK_FORMATS = {
+    ".csv": _Format("data", "rack_csv"),
+    ".tsv": _Format("data", "rack_csv", {"delimiter": "\t"}),
+    ".xlsx": _Format("xlsx", "rack_xlsx"),
+}
 
 _FORMATS: dict[str | None, dict[str, _Format]] = {
     None: {
@@ -49,8 +52,13 @@ _FORMATS: dict[str | None, dict[str, _Format]] = {
     },
     "cuts": {".csv": _Format("data", "cuts_csv")},
     "labels": {".pdf": _Format("pdf", "labels_pdf")},
-    "leftovers": _rack_formats(unlimited=False),
-    "rack": _rack_formats(unlimited=True),
+    "buy": {
+        ".csv": _Format("buying", "buy_csv"),
+        ".xlsx": _Format("xlsx", "buy_xlsx"),
+        ".pdf": _Format("pdf", "buy_pdf"),
+    },
+    "leftovers": _RACK_FORMATS,
+    "rack": _RACK_FORMATS,
 }
 
 _PER_PIECE: dict[str | None, tuple[int, str]] = {
@@ -63,8 +71,9 @@ def write(plan: Plan, path: StrPath, *, kind: str | None = None) -> None:
     """Write the file whole or not at all, or raise OutputError.
 
     The extension chooses the format: .csv, .json, .xlsx, .html or .pdf. Instead of the plan,
-    `kind` asks for "cuts" (a row for each piece), "labels" (a label for each piece), "leftovers"
-    (the rack after the job) or "rack" (the same, with the order's unlimited stock still listed).
+    `kind` asks for "cuts" (a row for each piece), "labels" (a label for each piece), "buy" (the
+    bars to buy), "leftovers" (the rack after the job) or "rack" (the same, with the order's
+    unlimited stock still listed).
     """
     with naming_failures(path):
         content = render(plan, Path(path).suffix, kind)
@@ -75,9 +84,13 @@ def render(plan: Plan, suffix: str, kind: str | None = None) -> bytes:
     """Return what `write` would put in a file with that extension."""
     chosen = _choose_format(suffix, kind)
     _check_size(kind, count_pieces(plan))
-    module = import_module(f"{__name__}.{chosen.module}")
-    content: bytes = getattr(module, chosen.function)(plan, **chosen.options)
-    return content
+    if kind in ("leftovers", "rack"):
+        return chosen.render(table_after(plan, unlimited=kind == "rack"))
+    return chosen.render(plan)
+
+
+def render_rack(table: RackTable, suffix: str) -> bytes:
+    return _choose_format(suffix, "rack").render(table)
 
 
 def check_output(path: StrPath, kind: str | None = None, order: Order | None = None) -> None:

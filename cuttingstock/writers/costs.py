@@ -25,7 +25,7 @@ def cost_phrase(order: Order, cost: Fraction | float) -> str:
 def amount(order: Order, cost: Fraction | float) -> str:
     """Return "230.40", or "3,371 m"."""
     exact = round(Fraction(cost), COST_DECIMALS) if isinstance(cost, float) else Fraction(cost)
-    return _money(exact) if has_prices(order) else _long_length(exact, order.units)
+    return price_text(exact) if has_prices(order) else _long_length(exact, order.units)
 
 
 def paid_stock(order: Order) -> str:
@@ -50,7 +50,7 @@ def _grouped(length: Fraction, units: str) -> str:
     return f"{number} {units}"
 
 
-def _money(cost: Fraction) -> str:
+def price_text(cost: Fraction) -> str:
     """Show whole costs bare, and others with two decimals or the few more that they need."""
     whole, _, decimals = decimal_text(round(cost, COST_DECIMALS) or cost).partition(".")
     return f"{whole}.{decimals:0<2}" if decimals else whole

@@ -10,7 +10,7 @@ from cuttingstock.values.saw import top_slope
 from cuttingstock.writers import mitres
 from cuttingstock.writers.remembered import once_per_layout
 from cuttingstock.writers.report import Report
-from cuttingstock.writers.text import decimal_text, describe
+from cuttingstock.writers.text import decimal_text
 
 # Beyond this many equal pieces side by side, nobody marks a bar from a list: they set a stop.
 MAX_MARKS = 12
@@ -95,7 +95,7 @@ def depth_note(report: Report, layout: Layout) -> str:
 
 def square_lines(report: Report, layout: Layout) -> list[Line]:
     def line(run: Run) -> Line:
-        length, name = report.length(run.piece.length), describe(run.piece.name)
+        length, name = report.length(run.piece.length), report.name(run.piece)
         marks = _marks(report, run.end_of(0), run.pitch, run.count)
         return Line(f"{run.count} ×", length, name, str(run.count * layout.bars), marks)
 
@@ -124,7 +124,7 @@ def mitred_lines(report: Report, layout: Layout) -> list[MitredLine]:
             numbers=mitres.numbers(line),
             per_bar=len(line),
             length=report.length(line[0].piece.length),
-            name=describe(line[0].piece.name),
+            name=report.name(line[0].piece),
             lies=mitres.LIES[line[0].turn],
             start=_marking(report, [place.start for place in line]),
             end=_marking(report, [place.end for place in line]),

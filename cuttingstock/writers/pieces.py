@@ -31,7 +31,7 @@ def count_pieces(plan: Plan) -> int:
 def placed_pieces(plan: Plan) -> Iterator[tuple[PlacedPiece, Run]]:
     """Yield each piece with its run, which says how it lies."""
     bar_numbers = count(1)
-    for number, layout in enumerate(plan.layouts, 1):
+    for number, layout in plan.numbered_layouts():
         stock = (layout.material, layout.stock.name, layout.stock.length)
         spans = [(run, span) for run in layout.runs for span in run.spans()]
         for _ in range(layout.bars):

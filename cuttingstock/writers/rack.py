@@ -14,7 +14,7 @@ class Bar(NamedTuple):
 
     name: str | None
     length: Fraction
-    cost: Fraction | None
+    cost: Fraction | str | None  # text is a rate
     material: str | None
     offcut: bool
     trim: Trim | None = None

@@ -7,10 +7,11 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from cuttingstock.order import Piece, Stock
+from cuttingstock.order import Piece
 from cuttingstock.plan import Plan, SingleLength
 from cuttingstock.values.layout import Layout
 from cuttingstock.values.lengths import feet_and_inches, format_length
+from cuttingstock.writers.buying import Purchase, purchases, weight_words
 from cuttingstock.writers.costs import amount, cost_phrase, has_prices, paid_stock
 from cuttingstock.writers.mitres import swings
 from cuttingstock.writers.rack import Bar, new_offcuts
@@ -21,18 +22,6 @@ NOTES_TITLE = "Notes on the list"
 
 # Slanted cuts and decimal feet give parts of an inch that no tape shows, and are rounded to these.
 TAPE_MARKS = {"in": Fraction(1, 64), "ft": Fraction(1, 64 * 12)}
-
-
-class Purchase(NamedTuple):
-    """The bars of one row of stock that one material needs."""
-
-    stock: Stock
-    material: str | None
-    bars: int
-
-    @property
-    def cost(self) -> Fraction:
-        return self.stock.price * self.bars
 
 
 class Item(NamedTuple):
@@ -54,18 +43,6 @@ class Total(NamedTuple):
     label: str
     length: str
     percent: str
-
-
-def purchases(plan: Plan) -> list[Purchase]:
-    """Return the bars that the plan uses, by material and then in the order's own sequence."""
-    materials = {material: rank for rank, material in enumerate(plan.order.materials)}
-    bars: Counter[tuple[str | None, int]] = Counter()
-    for pattern, layout in zip(plan.patterns, plan.layouts, strict=True):
-        bars[layout.material, pattern.stock] += pattern.count
-    return [
-        Purchase(plan.order.stock[row], material, bars[material, row])
-        for material, row in sorted(bars, key=lambda key: (materials[key[0]], key[1]))
-    ]
 
 
 def extra_pieces(plan: Plan) -> list[tuple[Piece, int]]:
@@ -120,6 +97,12 @@ class Report:
     def title(self) -> str:
         return describe(self.plan.order.name) or "Cutting plan"
 
+    def name(self, piece: Piece) -> str:
+        """A piece's name, and its job unless the title says that."""
+        if piece.job in (None, self.plan.order.name):
+            return describe(piece.name)
+        return f"{describe(piece.name)} ({describe(piece.job)})".lstrip()
+
     @property
     def headline(self) -> str:
         plan, cost = self.plan, self.plan.exact_cost
@@ -134,7 +117,11 @@ class Report:
     def verdict(self) -> list[str]:
         """How good the plan is, or why there is none, line by line."""
         plan = self.plan
-        lines = [self._quality(), *map(self._saving, plan.single_lengths)] if plan.found else []
+        lines = [plan.stamp.booking] if plan.stamp.booking else []
+        if plan.stamp.numbers:
+            only = describe(plan.layouts[0].material) or "the pieces with no material"
+            return [*lines, f"These sheets are part of the plan: only {only}."]
+        lines += [self._quality(), *map(self._saving, plan.single_lengths)] if plan.found else []
         if plan.message:
             lines += map(printable, plan.message.split("\n"))
         elif plan.stats.interrupted:
@@ -199,22 +186,43 @@ class Report:
         uncut = [self._item(plan.order.pieces[cut.piece], cut.count) for cut in plan.uncut or ()]
         sections = [
             Section("Left uncut", uncut, warning=True),
-            Section("Buy", [self._priced(bar) for bar in bars if not bar.stock.offcut]),
-            Section("Take from the rack", [self._priced(bar) for bar in bars if bar.stock.offcut]),
-            Section("Offcuts to keep", [self._item(*kept) for kept in new_offcuts(plan).items()]),
+            Section("Buy", [self._priced(bar) for bar in bars if not bar.is_on_rack]),
+            Section("Take from the rack", [self._priced(bar) for bar in bars if bar.is_on_rack]),
+            Section("Offcuts to keep", self._offcuts()),
             Section("Extra pieces made", [self._item(*extra) for extra in extra_pieces(plan)]),
         ]
         return [section for section in sections if section.items]
 
+    def _offcuts(self) -> list[Item]:
+        if not self.plan.stamp.first_offcuts:
+            return [self._item(*kept) for kept in new_offcuts(self.plan).items()]
+        return [
+            Item(each.bars, self.length(each.leftover), describe(numbers, each.material))
+            for each in self.plan.layouts
+            if (numbers := self.offcut_numbers(each))
+        ]
+
+    def offcut_numbers(self, layout: Layout) -> str:
+        """What is to be written on the offcuts of a booked plan, the first bar's first."""
+        if (first := self._first_offcuts.get(id(layout))) is None:
+            return ""
+        return f"#{first}" if layout.bars == 1 else f"#{first} to #{first + layout.bars - 1}"
+
+    @cached_property
+    def _first_offcuts(self) -> dict[int, int | None]:
+        return dict(zip(map(id, self.plan.layouts), self.plan.stamp.first_offcuts, strict=False))
+
     def _item(self, row: Piece | Bar, count: int) -> Item:
         ends = " and ".join(swings(row.angles)) if isinstance(row, Piece) and row.is_mitred else ""
-        return Item(count, self.length(row.length), describe(row.name, row.material, ends))
+        name = self.name(row) if isinstance(row, Piece) else row.name
+        return Item(count, self.length(row.length), describe(name, row.material, ends))
 
     def _priced(self, purchase: Purchase) -> Item:
         stock = purchase.stock
         words = cost_phrase if has_prices(self.plan.order) else amount
         cost = words(self.plan.order, purchase.cost) if purchase.cost else ""
-        name = describe(stock.name, purchase.material)
+        weight = weight_words(self.plan.order, purchase.weight(self.plan.order))
+        name = describe(stock.name, purchase.material, weight)
         return Item(purchase.bars, self.length(stock.length), name, cost)
 
     @property
@@ -254,4 +262,6 @@ class Report:
             return "No leftover"
         # The rack lists an offcut as square, and without the point that a mitre leaves on it.
         keep = "square off and keep" if layout.runs[-1].angles[1] else "keep"
+        if numbers := self.offcut_numbers(layout):
+            keep = f"{keep} as {numbers}"
         return f"Leftover {self.length(layout.leftover)}: {keep if layout.kept else 'scrap'}"

@@ -4,7 +4,7 @@ import http.client
 import json
 import re
 import subprocess
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from typing import NamedTuple
 from urllib.parse import urlsplit
 
@@ -38,11 +38,11 @@ class Server:
         self.address = re.search(r"http://\S+", process.stdout.readline())[0]
         self.url = urlsplit(self.address)
 
-    def ask(self, path, body=None, **headers):
+    def ask(self, path, body=None, method=None, **headers):
         """GET, or POST if there is a body."""
         content = json.dumps(body) if isinstance(body, dict) else body
         with closing(http.client.HTTPConnection(self.url.netloc, timeout=PATIENCE_SECONDS)) as link:
-            link.request("GET" if body is None else "POST", path, content, headers)
+            link.request(method or ("GET" if body is None else "POST"), path, content, headers)
             response = link.getresponse()
             return Answer(response.status, response.headers, response.read())
 
@@ -51,6 +51,21 @@ class Server:
         answer = self.ask(f"/api/plans?{query}", order)
         assert answer.status == 202, answer.body
         return f"/api/plans/{answer.json['id']}"
+
+    def plan_jobs(self, *jobs):
+        """Return the path of their finished plan."""
+        answer = self.ask("/api/jobs/plans", {"jobs": jobs})
+        assert answer.status == 202, answer.body
+        self.finished(path := f"/api/plans/{answer.json['id']}")
+        return path
+
+    def kill(self):
+        """As a power cut would."""
+        process = psutil.Process(self.process.pid)
+        for member in [process, *process.children(recursive=True)]:
+            with suppress(psutil.NoSuchProcess):
+                member.kill()
+        self.process.wait(PATIENCE_SECONDS)
 
     def status_when(self, path, condition):
         return wait_for(lambda: condition(status := self.ask(path).json) and status)

@@ -8,10 +8,9 @@ from pathlib import Path
 import pytest
 
 import cuttingstock
-from cuttingstock import Order, OrderError, Plan
-from cuttingstock.plan import Cut, Pattern
+from cuttingstock import Order, OrderError
 from cuttingstock.web.form.checking import check_form
-from cuttingstock.web.form.filling import fill_form, rack_rows
+from cuttingstock.web.form.filling import fill_form
 from cuttingstock.web.form.uploads import read_upload
 from tests.commands import save
 
@@ -114,17 +113,6 @@ def test_a_form_of_the_wrong_shape_is_bad_input():
     for changes in ({"pieces": "list.csv"}, {"pieces": [7]}, {"settings": {"kerf": 3}}):
         with pytest.raises(OrderError, match="must be a"):
             check_form(FORM | changes)
-
-
-def test_the_rack_after_a_job_is_what_can_be_bought_what_was_left_and_the_new_offcuts():
-    stock = [{"length": 6000, "cost": 40}, {"length": 1000, "quantity": 3, "offcut": True}]
-    order = Order.from_dict({"kerf": 5, "min_offcut": 100, "stock": stock, "pieces": [600]})
-    plan = Plan(order, "feasible", (Pattern(1, 1, (Cut(0, 1),)),))
-    assert rack_rows(plan, "mm") == [
-        {"length": "6000", "cost": "40"},
-        {"length": "1000", "quantity": "2", "offcut": "yes"},
-        {"length": "395", "quantity": "1", "offcut": "yes"},
-    ]
 
 
 @pytest.mark.parametrize(

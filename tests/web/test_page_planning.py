@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 import cuttingstock
-from tests.web.pages import cell, download, drop, expect_row, fill_in, plan, press
+from tests.web.pages import cell, download, expect_row, fill_in, plan, press
 from tests.web.serving import SLOW_LENGTHS, serving
 
 
@@ -85,23 +85,6 @@ def test_every_download_and_the_printed_page(page):
         assert order.pieces == (cuttingstock.Piece(330, 6, name="Rail"),)
     (sheet,) = PdfReader(BytesIO(page.pdf())).pages
     assert "Pattern 1" in sheet.extract_text() and "Pieces to cut" not in sheet.extract_text()
-
-
-def test_the_rack_after_the_job_becomes_the_next_job_s_stock(page):
-    fill_in(page, "600\t1")
-    page.get_by_label("Shortest offcut").first.fill("100")
-    plan(page, "cost 10")
-    rack = download(page, "Download").path().read_text()
-    press(page, "Use as next stock")
-    expect_row(page, 2, "stock", Length="400", Quantity="1")
-    expect(cell(page, "Offcut", 2, "stock")).to_be_checked()
-    press(page, "New job")
-    cell(page, "Length", 1).fill("400")
-    plan(page, "1 bar in 1 pattern, cost 0")
-    cell(page, "Length", 2, "stock").fill("1")
-    drop(page, {"rack.csv": rack})  # known for a rack, wherever it is dropped
-    press(page, "Replace the stock")
-    expect_row(page, 2, "stock", Length="400")
 
 
 def test_what_was_typed_survives_a_reload_and_a_restart_of_the_server(page):

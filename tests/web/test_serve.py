@@ -6,6 +6,7 @@ import psutil
 import pytest
 
 from cuttingstock.cli import main
+from cuttingstock.shop import Shop
 from cuttingstock.web.access import Access
 from cuttingstock.web.app import create_app
 from cuttingstock.web.page_routes import STATIC
@@ -102,7 +103,7 @@ def test_the_page_s_files_have_their_types_whatever_the_system_says():
     assert {file.suffix for file in STATIC.rglob("*.*")} == set(wanted)
     for suffix in wanted:
         mimetypes.add_type("text/plain", suffix)
-    create_app(Access.for_host("127.0.0.1"))
+    create_app(Access.for_host("127.0.0.1"), Shop())
     assert {suffix: mimetypes.guess_type(f"a{suffix}")[0] for suffix in wanted} == wanted
 
 

@@ -27,6 +27,7 @@ _REQUIRED = {"pieces": "length", "stock": "length", "materials": "material"}
 _EMPTY_TABLES = {
     "pieces": "type the length of at least one piece, or open a list",
     "stock": "type the length of the bars that you cut from",
+    "materials": "type the name of the material",
 }
 
 
@@ -40,14 +41,15 @@ class Problem(NamedTuple):
     is_missing: bool = False
 
 
-def check_form(form: Mapping[str, Any]) -> dict[str, Any]:
+def check_form(form: Mapping[str, Any], *, needs_stock: bool = True) -> dict[str, Any]:
     """Return the problems, and without any the order: as text, since JavaScript rounds numbers."""
     settings = _cells(form.get("settings"))
     units = parse_units(settings.get("units", "mm"))
-    tables = {table: _filled_rows(form.get(table), table) for table in _REQUIRED}
+    tables = {table: filled_rows(form.get(table), table) for table in _REQUIRED}
     problems = list(_row_problems("settings", None, settings, units))
     for table, rows in tables.items():
-        problems += _table_problems(table, rows, units)
+        if rows or table == "pieces" or (table == "stock" and needs_stock):
+            problems += _table_problems(table, rows, units)
     order = None
     if not problems:
         try:
@@ -61,12 +63,20 @@ def check_form(form: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
+def check_table(table: str, rows: object, units: str) -> tuple[dict[int, Any], list[Problem]]:
+    """Return the rows of one table as an order has them, by their place, or else its problems."""
+    filled = filled_rows(rows, table)
+    if problems := list(_table_problems(table, filled, units)):
+        return {}, problems[:MAX_PROBLEMS]
+    return {index: _order_keys(cells) for index, cells in filled.items()}, []
+
+
 def _cells(row: object) -> Cells:
     texts = {key: expect(str, text, "a cell") for key, text in expect(dict, row, "a row").items()}
     return {key: text.strip() for key, text in texts.items() if text.strip()}
 
 
-def _filled_rows(rows: object, table: str) -> dict[int, Cells]:
+def filled_rows(rows: object, table: str) -> dict[int, Cells]:
     """Return the rows that are not blank, by their place in the table."""
     listed = expect(list, rows, table)
     if len(listed) > MAX_TABLE_ROWS:
@@ -75,8 +85,8 @@ def _filled_rows(rows: object, table: str) -> dict[int, Cells]:
 
 
 def _table_problems(table: str, rows: dict[int, Cells], units: str) -> Iterator[Problem]:
-    if not rows and table in _EMPTY_TABLES:
-        yield Problem(table, 0, "length", _EMPTY_TABLES[table], is_missing=True)
+    if not rows:
+        yield Problem(table, 0, _REQUIRED[table], _EMPTY_TABLES[table], is_missing=True)
     required, materials = _REQUIRED[table], set()
     for index, cells in rows.items():
         if required not in cells:

@@ -1,20 +1,19 @@
 """From an order to the form, in text that reads back as exactly the same order."""
 
+from collections.abc import Mapping
 from dataclasses import asdict
 from fractions import Fraction
 from typing import Any
 
 from cuttingstock.order import Order, Piece, Stock
-from cuttingstock.plan import Plan
 from cuttingstock.values.charges import are_priced
 from cuttingstock.values.lengths import convert, format_length, json_number, show_length
 from cuttingstock.values.order_data import SAW_LENGTHS
 from cuttingstock.values.saw import Trim
 from cuttingstock.values.splicing import SPLICE_LENGTHS, Splicing
 from cuttingstock.web.form.checking import Cells
-from cuttingstock.writers.rack import Bar, rack_after
 
-_LENGTHS = ("length", "trim", "trim_end", *SAW_LENGTHS)
+LENGTH_KEYS = ("length", "trim", "trim_end", *SAW_LENGTHS)
 
 
 def fill_form(order: Order, units: str) -> dict[str, Any]:
@@ -38,23 +37,22 @@ def fill_form(order: Order, units: str) -> dict[str, Any]:
     }
 
 
-def rack_rows(plan: Plan, units: str) -> list[Cells]:
-    """Return the next job's stock: what can still be bought, and the rack after this job."""
-    to_buy = [stock for stock in plan.order.stock if stock.on_hand is None]
-    left = [_as_stock(bar, count) for bar, count in rack_after(plan).items()]
-    speller = _Speller(plan.order, units)
-    return [speller.stock(stock) for stock in (*to_buy, *left)]
+def stock_cells(stock: Stock, units: str) -> Cells:
+    return _Speller(Order((stock,), (Piece(stock.length),), units), units).stock(stock)
 
 
-def _as_stock(bar: Bar, count: int) -> Stock:
-    cost = None if bar.offcut and not bar.cost else bar.cost  # an offcut is free as it is
-    return Stock(bar.length, cost, count, bar.offcut, bar.name, bar.material, bar.trim)
+def setting_cells(settings: Mapping[str, Any]) -> Cells:
+    """Spell a material's settings as they were given."""
+    given = dict(settings)
+    if isinstance(trim := given.get("trim"), Mapping):
+        given |= {"trim": trim.get("start", 0), "trim_end": trim.get("end", 0)}
+    return {key: str(value) for key, value in given.items() if value is not None}
 
 
 class _Speller:
     def __init__(self, order: Order, form_units: str) -> None:
         self._order_units = order.units
-        self._lengths = _LENGTHS if are_priced(order.stock) else (*_LENGTHS, "setup_cost")
+        self._lengths = LENGTH_KEYS if are_priced(order.stock) else (*LENGTH_KEYS, "setup_cost")
         self._form_units = form_units
 
     def piece(self, piece: Piece) -> Cells:

@@ -1,6 +1,8 @@
 """The rack after the job, as a file that the next order can name as its stock."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from typing import NamedTuple
 
 from cuttingstock.plan import Plan
 from cuttingstock.values.lengths import json_number
@@ -11,20 +13,32 @@ from cuttingstock.writers.rack import Bar, rack_after
 TRIM_COLUMNS = ("trim_start", "trim_end")
 
 
-def rack_table(plan: Plan, *, unlimited: bool = False) -> tuple[list[str], list[list[Cell]]]:
-    """Return the header and rows. With `unlimited`, the stock that can be bought stays listed."""
-    header = ["name", f"length ({plan.order.units})", "quantity", "cost", "material", "offcut"]
+class RackTable(NamedTuple):
+    header: list[str]
+    rows: list[list[Cell]]
+    units: str
+
+
+def table_after(plan: Plan, *, unlimited: bool = False) -> RackTable:
+    """With `unlimited`, the stock that can be bought stays listed."""
     to_buy = [Bar.of(stock) for stock in plan.order.stock if unlimited and stock.on_hand is None]
     bars: list[tuple[Bar, int | None]] = [(bar, None) for bar in dict.fromkeys(to_buy)]
     bars += [(bar, part) for bar, count in rack_after(plan).items() for part in _parts(count)]
+    return rack_table(bars, plan.order.units)
+
+
+def rack_table(counted: Iterable[tuple[Bar, int | None]], units: str) -> RackTable:
+    """A bar with no count can be bought."""
+    bars = list(counted)
+    header = ["name", f"length ({units})", "quantity", "cost", "material", "offcut"]
     if all(bar.trim is None for bar, _ in bars):
-        return header, [_row(bar, quantity) for bar, quantity in bars]
+        return RackTable(header, [_row(bar, quantity) for bar, quantity in bars], units)
     rows = [_row(bar, quantity) + _trim_cells(bar) for bar, quantity in bars]
-    return [*header, *TRIM_COLUMNS], rows
+    return RackTable([*header, *TRIM_COLUMNS], rows, units)
 
 
-def rack_csv(plan: Plan, *, unlimited: bool = False, delimiter: str = ",") -> bytes:
-    return csv_bytes(*rack_table(plan, unlimited=unlimited), delimiter=delimiter)
+def rack_csv(table: RackTable, *, delimiter: str = ",") -> bytes:
+    return csv_bytes(table.header, table.rows, delimiter=delimiter)
 
 
 def _parts(count: int) -> Iterator[int]:
@@ -34,7 +48,7 @@ def _parts(count: int) -> Iterator[int]:
 
 
 def _row(bar: Bar, quantity: int | None) -> list[Cell]:
-    cost = None if bar.cost is None else json_number(bar.cost)
+    cost = json_number(bar.cost) if isinstance(bar.cost, Fraction) else bar.cost
     return [bar.name, json_number(bar.length), quantity, cost, bar.material, bar.offcut]
 
 

@@ -12,7 +12,6 @@ from cuttingstock.writers.drawing.slopes import Outline, Stretch
 from cuttingstock.writers.mitres import Place, places
 from cuttingstock.writers.remembered import once_per_layout
 from cuttingstock.writers.report import Report
-from cuttingstock.writers.text import describe
 
 ROW_ENDS = 10  # letters, for the outer slopes and labels of a row
 TRIM_WIDTH = 0.3  # letters: enough to be seen
@@ -86,7 +85,7 @@ def _segment(kind: Kind, start: float, end: float, *labels: str) -> Segment:
 
 
 def _shape(report: Report, place: Place, outline: Outline) -> Shape:
-    labels = report.number(place.piece.length), describe(place.piece.name)
+    labels = report.number(place.piece.length), report.name(place.piece)
     inside = _segment("piece", max(outline.start), min(outline.end), *labels)
     return Shape(outline, f"#{place.number}", inside)
 

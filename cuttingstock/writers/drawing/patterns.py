@@ -9,7 +9,6 @@ from cuttingstock.writers.drawing.mitred import mitred_rows
 from cuttingstock.writers.drawing.parts import Kind, Row, Segment
 from cuttingstock.writers.marks import Line, MitredLine, depth_note, mitred_lines, square_lines
 from cuttingstock.writers.report import Report
-from cuttingstock.writers.text import describe
 
 # A crowd is drawn as one block: at least so many pieces, each under this share of their bar.
 MIN_CROWD = 5
@@ -35,7 +34,7 @@ class Drawing:
 def drawings(report: Report) -> Iterator[Drawing]:
     layouts = report.plan.layouts
     longest = max((layout.stock.length for layout in layouts), default=1)
-    for number, layout in enumerate(layouts, 1):
+    for number, layout in report.plan.numbered_layouts():
         drawing = Drawing(number, report.bars(layout), report.leftover(layout), _boxes(layout.bars))
         width = max(MIN_BAR_SHARE, float(layout.stock.length / longest))
         if layout.is_mitred:
@@ -61,7 +60,7 @@ def _segments(report: Report, layout: Layout) -> Iterator[Segment]:
     if trims.start:
         yield segment("trim", Fraction(0), trims.start)
     for run in layout.runs:
-        length, name = report.number(run.piece.length), describe(run.piece.name)
+        length, name = report.number(run.piece.length), report.name(run.piece)
         if run.count >= MIN_CROWD and run.piece.length < bar * MIN_PIECE_SHARE:
             yield segment("crowd", run.start, run.end, f"{run.count} × {length}", name)
         else:

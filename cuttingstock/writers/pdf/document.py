@@ -1,6 +1,6 @@
 """The plan on paper. Users' text is only ever drawn as plain strings, never parsed as markup."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -45,11 +45,14 @@ TITLE, HEADING, SUBHEADING = Type(BOLD, 17), Type(BOLD, 12), Type(BOLD, 10.5)
 
 
 def plan_pdf(plan: Plan) -> bytes:
-    report = Report(plan)
+    return typeset(Report(plan), Composer.blocks)
+
+
+def typeset(report: Report, blocks: Callable[["Composer"], Iterator[Block]]) -> bytes:
     canvas = Canvas(report)
-    width, height = page_size(plan.order)
-    composer = _Composer(report, width - 2 * MARGIN)
-    pages = paginate(composer.blocks(), height - 2 * MARGIN)
+    width, height = page_size(report.plan.order)
+    composer = Composer(report, width - 2 * MARGIN)
+    pages = paginate(blocks(composer), height - 2 * MARGIN)
     for number, strips in enumerate(tracked(pages, len(pages), start=COMPOSING), 1):
         footer = composer.footer(f"Page {number} of {len(pages)}")
         _draw_strips(canvas, strips, height - MARGIN)
@@ -68,18 +71,19 @@ def _draw_strips(canvas: Canvas, strips: list[Strip], top: float) -> None:
 
 
 @dataclass(frozen=True)
-class _Composer:
+class Composer:
     report: Report
     width: float
 
     def blocks(self) -> Iterator[Block]:
         report = self.report
-        opening = [self.text(report.title, TITLE), self.text(report.headline, HEADING)]
+        opening = [*self.masthead(), self.text(report.headline, HEADING)]
         opening += map(self.text, report.verdict)
         if report.plan.found:
             opening += map(self.text, filter(None, [report.nesting, *report.settings]))
         rows: list[Piece | Stock] = [*report.plan.order.pieces, *report.plan.order.stock]
         names = [describe(row.name, row.material) for row in rows]
+        names += map(describe, {piece.job for piece in report.plan.order.pieces})
         if lacks_letters("".join([report.title, *names, *report.notes])):
             opening.append(self.text(LETTERS_NOTE, CAPTION))
         yield Block(opening)
@@ -94,6 +98,10 @@ class _Composer:
         for drawing in tracked(drawings(report), len(report.plan.patterns), end=COMPOSING):
             yield self.pattern(drawing)
 
+    def masthead(self) -> list[Strip]:
+        texts = self.report.title, (self.report.plan.stamp.warning or "").upper()
+        return [self.text(text, TITLE) for text in texts if text]
+
     def section(self, section: Section) -> Block:
         title = section.title.upper() if section.warning else section.title
         rows = [
@@ -107,8 +115,9 @@ class _Composer:
 
     def pattern(self, drawing: Drawing) -> Block:
         header, *rows = (self.row(*row) for row in cut_table(drawing))
+        first, _ = next(self.report.plan.numbered_layouts())
         strips = [
-            *(self.introduction() if drawing.number == 1 else ()),
+            *(self.introduction() if drawing.number == first else ()),
             Strip(12),
             self.text(f"Pattern {drawing.number}: {drawing.bars}", SUBHEADING),
             *([self.text(drawing.depth_note, CAPTION)] if drawing.depth_note else ()),
@@ -153,7 +162,9 @@ class _Composer:
 
     def footer(self, page: str) -> Strip:
         fence = FENCE_NOTE if self.report.has_mitres else ""
-        return self.row(FOOTER_COLUMNS, (self.report.title, fence, page), ruled=False)
+        stamp = self.report.plan.stamp
+        title = stamp.warning or " ".join(filter(None, (stamp.booking, self.report.title)))
+        return self.row(FOOTER_COLUMNS, (title, fence, page), ruled=False)
 
     def heading(self, text: str) -> list[Strip]:
         def underline(canvas: Canvas) -> None:

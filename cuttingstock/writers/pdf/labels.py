@@ -85,7 +85,10 @@ def _label_lines(
     width = sheet.width - 2 * PADDING
     length = report.length(piece.length)
     place = f"Pattern {piece.pattern}, bar {piece.bar}, cut {piece.cut}"
-    about = [describe(text) for text in (piece.material, report.plan.order.name) if text]
+    job = run.piece.job or report.plan.order.name
+    if warning := report.plan.stamp.warning:
+        job = describe(warning.partition(".")[0].upper(), job)
+    about = [describe(text) for text in (piece.material, job) if text]
     details = []
     if run.piece.is_mitred:
         ends = " and ".join(swings(run.angles)) + (f", {LIES[run.turn]}" if run.turn else "")

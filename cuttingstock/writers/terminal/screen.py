@@ -89,6 +89,8 @@ class _View:
     def lines(self) -> Iterator[str]:
         report = self.report
         yield from self.heading(report.title)
+        if warning := report.plan.stamp.warning:
+            yield from self.heading(warning)
         if report.plan.found:
             for line in report.settings:
                 yield from self.paragraph(line)
@@ -147,7 +149,7 @@ class _View:
         else:
             yield from self.items(
                 [
-                    Item(run.count, report.length(run.piece.length), describe(run.piece.name))
+                    Item(run.count, report.length(run.piece.length), report.name(run.piece))
                     for run in layout.runs
                 ]
             )

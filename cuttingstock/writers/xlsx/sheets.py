@@ -6,13 +6,14 @@ from fractions import Fraction
 from cuttingstock.order import Piece
 from cuttingstock.plan import ANGLE_COLUMNS, Plan, Row
 from cuttingstock.values.lengths import plain_number
+from cuttingstock.writers import buying
 from cuttingstock.writers.costs import amount, has_prices, paid_stock
 from cuttingstock.writers.data.delimited import Cell
-from cuttingstock.writers.data.rack import rack_table
+from cuttingstock.writers.data.rack import RackTable
 from cuttingstock.writers.marks import along_fence, depth_note, reading_notes
 from cuttingstock.writers.mitres import LIES, End, places
 from cuttingstock.writers.rack import Bar, new_offcuts
-from cuttingstock.writers.report import NOTES_TITLE, Report, purchases
+from cuttingstock.writers.report import NOTES_TITLE, Report
 from cuttingstock.writers.text import decimal_text, describe
 from cuttingstock.writers.xlsx.workbook import Table, workbook
 
@@ -27,10 +28,14 @@ def plan_xlsx(plan: Plan) -> bytes:
     tables: dict[str, Table] = {"Summary": list(_summary(report)), "Plan": list(_plan(plan))}
     if report.has_mitres:
         tables["Cuts"] = list(_cuts(report))
+    if any(piece.job not in (None, plan.order.name) for piece in plan.order.pieces):
+        tables["Jobs"] = list(_jobs(plan))
     tables["Buy list"] = list(_buy_list(plan))
     if plan.uncut:
         tables["Left uncut"] = list(_uncut(plan))
-    if offcuts := new_offcuts(plan):
+    if any(plan.stamp.first_offcuts):
+        tables["Offcuts to keep"] = list(_numbered_offcuts(report))
+    elif offcuts := new_offcuts(plan):
         tables["Offcuts to keep"] = [LIST_HEADER, *(_listed(*kept) for kept in offcuts.items())]
     if plan.order.units == "ft":
         tables = {title: _in_feet_and_inches(report, table) for title, table in tables.items()}
@@ -45,10 +50,19 @@ def _in_feet_and_inches(report: Report, table: Table) -> Table:
     ]
 
 
-def rack_xlsx(plan: Plan, *, unlimited: bool = False) -> bytes:
-    header, rows = rack_table(plan, unlimited=unlimited)
+def buy_xlsx(plan: Plan) -> bytes:
+    header, rows = buying.buy_table(plan)
+    bars, weight, price = buying.buy_totals(plan)
+    sums = buying.rounded(weight, buying.WEIGHT_DECIMALS), None, None
+    total = "In all", None, None, bars, *sums, buying.rounded(price, buying.PRICE_DECIMALS)
+    warning = [(), (plan.stamp.warning,)] if plan.stamp.warning else []
+    return workbook({"To buy": [header, *rows, total, *warning]}, plan.order.units, footers={})
+
+
+def rack_xlsx(table: RackTable) -> bytes:
+    header, rows, units = table
     exact_rows = [[_with_every_digit(value) for value in row] for row in rows]
-    return workbook({"Rack": [header, *exact_rows]}, plan.order.units, footers={})
+    return workbook({"Rack": [header, *exact_rows]}, units, footers={})
 
 
 def _with_every_digit(value: Cell) -> Cell:
@@ -61,6 +75,8 @@ def _with_every_digit(value: Cell) -> Cell:
 def _summary(report: Report) -> Rows:
     plan = report.plan
     yield "Order", report.title
+    if plan.stamp.warning:
+        yield "Warning", plan.stamp.warning
     yield "Status", plan.status
     yield from (("Result", line) for line in report.verdict)
     yield from _costs(plan)
@@ -117,6 +133,20 @@ def _plan(plan: Plan) -> Rows:
         yield *plain, *map(plain_number, lying[:-1]), *lying[-1:]  # an angle is no length
 
 
+def _jobs(plan: Plan) -> Rows:
+    yield "job", *LIST_HEADER, "pattern"
+    runs = [(run, n, layout.bars) for n, layout in plan.numbered_layouts() for run in layout.runs]
+    for run, number, bars in sorted(runs, key=lambda each: each[0].piece.job or ""):
+        yield run.piece.job, *_listed(run.piece, run.count * bars), number
+
+
+def _numbered_offcuts(report: Report) -> Rows:
+    yield LIST_HEADER
+    for layout in report.plan.layouts:
+        if numbers := report.offcut_numbers(layout):
+            yield layout.material, numbers, layout.leftover, layout.bars
+
+
 def _cuts(report: Report) -> Rows:
     """A row for each piece of each mitred pattern."""
     ends = [f"{end}_{part}" for end in ("start", "end") for part in ("cut", "face", "mark")]
@@ -137,11 +167,11 @@ def _buy_list(plan: Plan) -> Rows:
     priced = has_prices(plan.order)
     sums = ("cost_each", "cost") if priced else ("total_length",)
     yield "material", "stock", "stock_length", "bars", *sums, "source"
-    for purchase in purchases(plan):
-        stock, material, bars = purchase
+    for purchase in buying.purchases(plan):
+        stock, material, bars, is_on_rack = purchase
         costs = plain_number(stock.price), plain_number(purchase.cost)
         figures = costs if priced else (stock.length * bars,)
-        yield material, stock.name, stock.length, bars, *figures, "rack" if stock.offcut else "buy"
+        yield material, stock.name, stock.length, bars, *figures, "rack" if is_on_rack else "buy"
 
 
 def _uncut(plan: Plan) -> Rows:

@@ -44,7 +44,7 @@ export class Planner {
   constructor(store, checker) {
     this.#store = store;
     this.#checker = checker;
-    setUpTakeaway(store, () => this.#shown?.id ?? "");
+    setUpTakeaway(() => this.#shown?.id ?? "");
     store.subscribe(() => this.#showStale());
     checker.onVerdict = (pieces, problems) => {
       this.#showReadiness = () => showReadiness(store.form, pieces, problems);

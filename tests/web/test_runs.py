@@ -3,9 +3,9 @@
 import pytest
 
 from cuttingstock import Compiling, Order, Round
-from cuttingstock.web.jobs import Jobs, Status
 from cuttingstock.web.limits import MAX_KEPT_BYTES, MAX_KEPT_PLANS
 from cuttingstock.web.refusals import Refusal
+from cuttingstock.web.runs import Runs, Status
 from cuttingstock.web.tasks import Outcome, Progress, Tally
 from tests.web.serving import SMALL_ORDER
 
@@ -14,21 +14,21 @@ ORDER = Order.from_dict(SMALL_ORDER)
 
 @pytest.mark.parametrize(("size", "kept"), [(1, MAX_KEPT_PLANS), (MAX_KEPT_BYTES // 10, 10)])
 def test_the_oldest_plan_makes_room_for_the_newest(size, kept):
-    jobs, ids = Jobs(), []
+    runs, ids = Runs(), []
     done = Status("done", outcome=Outcome(Progress(), bytes(size), b""))
     for _ in range(kept + 1):
-        ids.append(jobs.add(ORDER, {}).id)
-        jobs.finish(jobs.take()[0], done)
-    assert all(jobs.find(each).status is done for each in ids[1:])
+        ids.append(runs.add(ORDER, {}).id)
+        runs.finish(runs.take()[0], done)
+    assert all(runs.find(each).status is done for each in ids[1:])
     with pytest.raises(Refusal, match="keeps the last 1,000 plans"):
-        jobs.find(ids[0])
+        runs.find(ids[0])
 
 
 def test_an_order_that_is_stopped_while_it_waits_goes_first():
-    jobs = Jobs()
-    first, second, third = (jobs.add(ORDER, {}) for _ in range(3))
+    runs = Runs()
+    first, second, third = (runs.add(ORDER, {}) for _ in range(3))
     third.is_stopped = True
-    assert [jobs.take()[0] for _ in range(3)] == [third, first, second]
+    assert [runs.take()[0] for _ in range(3)] == [third, first, second]
 
 
 def test_progress_is_the_sum_over_the_materials_that_are_planned():
