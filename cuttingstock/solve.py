@@ -4,9 +4,10 @@ import threading
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from numbers import Real
+from numbers import Integral, Real
 
 from cuttingstock.engine.core.budget import Budget
+from cuttingstock.engine.core.cores import Crew, usable_cores
 from cuttingstock.events import Compiling, Event
 from cuttingstock.order import Order
 from cuttingstock.plan import Plan
@@ -17,7 +18,7 @@ from cuttingstock.verify import verify
 __all__ = ["solve"]
 
 LP_CHOICES = ("auto", "scipy", "highs")
-TIDY_CHOICES = ("patterns", "leftover", "rack", "none")
+TIDY_CHOICES = ("patterns", "fewest", "leftover", "rack", "none")
 
 _preparing = threading.Lock()
 
@@ -31,30 +32,33 @@ def solve(
     partial: bool = False,
     on_event: Callable[[Event], object] | None = None,
     stop: threading.Event | None = None,
+    cores: int | None = None,
 ) -> Plan:
     """Return the cheapest plan found within `time_limit` seconds, checked against the order.
 
     `lp` names the LP solver, and `tidy` says how to choose among equally cheap plans. With
     `partial`, an order that cannot be cut whole is cut as far as possible. Ctrl-C ends the search
     like the time limit does, and so does another thread that sets `stop`. `on_event` hears of
-    compiling and of each round.
+    compiling and of each round. The solve uses up to `cores` threads, by default one for each core.
 
     >>> pieces = [{"length": 1950, "quantity": 6}]
     >>> plan = solve(Order.from_dict({"stock": [{"length": 6000, "cost": 41.5}], "pieces": pieces}))
     >>> plan.status, plan.cost
     ('optimal', 83)
     """
-    _check_arguments(order, time_limit, lp, tidy)
+    _check_arguments(order, time_limit, lp, tidy, cores)
     obstacles = uncuttable_pieces(order)
     if obstacles.rows and not partial:
         return Plan(order, "infeasible", message=obstacles.message)
     prepare(on_event, mitres=order.has_angles)
+    from cuttingstock.planning.part import Options
     from cuttingstock.planning.planner import Planner
 
     started = time.monotonic()
+    planner = Planner(order, Options(lp, tidy, partial), on_event, Crew(cores or usable_cores()))
     budget = Budget(float(time_limit), stop)
     with on_ctrl_c(budget.interrupt.set):
-        plan = Planner(order, lp, tidy, partial, on_event).plan(obstacles.rows, budget)
+        plan = planner.plan(obstacles.rows, budget)
         verify(order, plan)
     seconds = round(time.monotonic() - started, 4)
     stats = replace(plan.stats, seconds=seconds, interrupted=budget.interrupt.is_set())
@@ -78,7 +82,9 @@ def prepare(on_event: Callable[[Event], object] | None = None, *, mitres: bool =
         groups.load_runtime()
 
 
-def _check_arguments(order: object, time_limit: object, lp: str, tidy: str) -> None:
+def _check_arguments(order: object, time_limit: object, lp: str, tidy: str, cores: object) -> None:
+    if cores is not None and (not isinstance(cores, Integral) or cores < 1):
+        raise ValueError(f"cores must be a whole number, 1 or more, not {cores!r}")
     if not isinstance(order, Order):
         raise TypeError("order must be an Order: make one with load() or Order.from_dict()")
     if not isinstance(time_limit, Real) or not float(time_limit) >= 0:

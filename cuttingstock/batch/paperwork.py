@@ -39,10 +39,10 @@ def read(path: Path, options: Options) -> Reading:
     return Reading(loaded.order, fingerprint(loaded, options.solving), tuple(notices))
 
 
-def plan_file(name: str, path: Path, options: Options, folder: OutputFolder) -> Planned:
+def plan_file(name: str, path: Path, options: Options, folder: OutputFolder, cores: int) -> Planned:
     """Read, plan and file an order."""
     reading = read(path, options)
-    planned = plan_order(name, reading.order, options.solving, options.trace)
+    planned = plan_order(name, reading.order, options.solving, options.trace, cores)
     return file_plan(name, path, reading, planned, folder)
 
 

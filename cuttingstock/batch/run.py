@@ -18,6 +18,7 @@ from cuttingstock.batch.workers import BatchError, Workers
 from cuttingstock.errors import OrderError
 from cuttingstock.events import Round
 from cuttingstock.readers.same_file import identity
+from cuttingstock.workers.process import cores_for_each
 from cuttingstock.writers import OutputError, csv_bytes, write_atomically
 from cuttingstock.writers.files import check_writable
 
@@ -56,13 +57,17 @@ class Batch:
     def run(self, workers: Workers, stop: threading.Event) -> None:
         """Plan until all is done or `stop` is set. However that ends, the summary is written."""
 
+        # A cluster's threads are its own to count, so each of its tasks takes one.
+        at_once = min(workers.capacity(), len(self._paths)) if workers.shares_disk else None
+        cores = 1 if at_once is None else cores_for_each(at_once)
+
         def start(job: Job) -> Future[Planned]:
             name, options = self.rows[job.number].order, self._options
             if job.reading is None:
                 path = Path(self._paths[job.number])
-                return workers.submit(plan_file, name, path, options, self._folder)
+                return workers.submit(plan_file, name, path, options, self._folder, cores)
             order = job.reading.order
-            return workers.submit(plan_order, name, order, options.solving, options.trace)
+            return workers.submit(plan_order, name, order, options.solving, options.trace, cores)
 
         dispatcher = Dispatcher(workers, start, stop)
         try:

@@ -27,9 +27,11 @@ class Planned:
         return self.row.found or not self.interrupted
 
 
-def plan_order(name: str, order: Order, options: dict[str, Any], trace: bool) -> Planned:
+def plan_order(
+    name: str, order: Order, options: dict[str, Any], trace: bool, cores: int = 1
+) -> Planned:
     events: list[Event] = []
-    plan = solve(order, **options, on_event=events.append if trace else None)
+    plan = solve(order, **options, cores=cores, on_event=events.append if trace else None)
     files = tuple(render(plan, suffix) for suffix in SUFFIXES)
     rounds = tuple(event for event in events if isinstance(event, Round))
     return Planned(describe(name, plan), files, plan.stats.interrupted, rounds)

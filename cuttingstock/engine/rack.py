@@ -58,8 +58,7 @@ def _trade(
     costs = (cost * weight - rebates.get(stock, 0) for stock, cost in enumerate(problem.costs))
     ledger = Ledger(replace(problem, costs=tuple(costs)))
     ledger.offer(solution)
-    seconds = min(TRADE_SHARE * budget.remaining(), TRADE_SECONDS)
-    search(ledger, [], lp, Budget(seconds, budget.interrupt))
+    search(ledger, [], lp, budget.share(TRADE_SHARE).at_most(TRADE_SECONDS))
     return ledger.incumbent or solution
 
 

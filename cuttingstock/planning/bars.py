@@ -20,6 +20,7 @@ class Bar(NamedTuple):
     clamped: Fraction  # of the room, which only a piece that is the whole bar may use
     beyond: Fraction  # what the leftover has beyond the room; it counts only for max_scrap
     bought_length: Fraction | None  # it counts only for max_lengths
+    length: Fraction | None  # it counts only for setup_cost
 
 
 def bars_for(order: Order, material: str | None, pieces: Iterable[Piece]) -> dict[int, Bar]:
@@ -34,7 +35,9 @@ def bars_for(order: Order, material: str | None, pieces: Iterable[Piece]) -> dic
         room = usable if goes_uncut else held
         beyond = Fraction(0) if saw.max_scrap is None else usable - room
         length = stock.length if saw.max_lengths and not stock.offcut else None
-        bars[row] = Bar(room, stock.price, room - held, beyond, length)
+        bars[row] = Bar(
+            room, stock.price, room - held, beyond, length, stock.length if saw.setup_cost else None
+        )
     return bars
 
 

@@ -62,7 +62,7 @@ class Trials:
         order = self._changed(extras, changes)
         scaled = scale(order, self.material, rows_to_plan(order, ())[self.material])
         ledger = Ledger(replace(scaled.problem, costs=(0,) * len(scaled.problem.costs)))
-        budget = Budget(min(TRIAL_SECONDS, self.budget.remaining()), self.budget.interrupt)
+        budget = self.budget.at_most(TRIAL_SECONDS)
         search(ledger, start(ledger, budget), self.lp, budget)
         if ledger.incumbent is None:
             return Plan(order, "infeasible" if ledger.closed else "unknown")

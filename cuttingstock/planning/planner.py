@@ -1,34 +1,29 @@
 """The method for a whole order: scale each material, search, tidy, and hand the names back."""
 
+import math
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import astuple, dataclass, field, replace
 from fractions import Fraction
+from functools import partial
 
-from cuttingstock.engine.core import problem as engine
 from cuttingstock.engine.core.budget import Budget
+from cuttingstock.engine.core.cores import Crew
 from cuttingstock.engine.core.ledger import Ledger, RoundListener, Work
-from cuttingstock.engine.method import search, start
-from cuttingstock.engine.shortage import Shortage, cut_most
+from cuttingstock.engine.method import start
 from cuttingstock.events import Event, Round
 from cuttingstock.order import Order
-from cuttingstock.plan import BalasStats, Cut, Pattern, Plan, SingleLength, Stats
+from cuttingstock.plan import BalasStats, Cut, Plan, Stats
 from cuttingstock.planning.causes import why_infeasible
-from cuttingstock.planning.fillers import with_fillers_ordered
 from cuttingstock.planning.obstacles import of_material
-from cuttingstock.planning.partial import without_uncut
+from cuttingstock.planning.part import Options, Part
 from cuttingstock.planning.scaling import Scaled, rows_to_plan, scale
-from cuttingstock.planning.sequencing import in_sequence
-from cuttingstock.planning.single_length import best_single_length
-from cuttingstock.planning.tidying import tidy_and_name
 
 # A search that runs to the time limit leaves this share of it, and at most so long, for tidying.
 TIDY_SHARE = 0.15
 TIDY_SECONDS = 4.0
-# Where a partial plan would do, the share of the time for finding a whole one first.
-WHOLE_SHARE = 0.3
-# Of the time that is left after the search, for what one length alone would cost.
-SINGLE_SHARE = 0.5
+# Where set-ups have a price, it leaves this share for them.
+SETUPS_SHARE = 0.5
 # Naming and checking a plan cannot be cut short, so this much is kept for each of its rows.
 FINISH_SECONDS_PER_ROW = 2e-5
 # Sequences and slanted gaps take this much more for each row of the order.
@@ -36,35 +31,13 @@ MITRE_SECONDS_PER_ROW = 1.5e-4
 
 
 @dataclass
-class Part:
-    """One material, and how far its search has come."""
-
-    scaled: Scaled
-    ledger: Ledger
-    patterns: list[engine.Pattern]  # of the greedy plans
-    shortage: Shortage | None = None  # a partial plan, where the stock runs out
-
-    @property
-    def settled(self) -> bool:
-        return self.shortage is not None or self.ledger.closed
-
-    @property
-    def cuts_most(self) -> bool:
-        return self.shortage is None or self.shortage.cuts_most
-
-    @property
-    def bound(self) -> Fraction:
-        return (self.shortage or self.ledger).bound * self.scaled.cost_unit
-
-
-@dataclass
 class Planner:
     order: Order
-    lp: str
-    tidy: str
-    partial: bool
+    options: Options
     on_event: Callable[[Event], object] | None
-    _work: Work = field(default_factory=Work)
+    crew: Crew
+    _heard: dict[str | None, Work] = field(default_factory=dict)  # at each material's last round
+    _told: Work = field(default_factory=Work)  # their sum
     _started: float = field(default_factory=time.monotonic)
 
     def plan(self, too_long: frozenset[int], budget: Budget) -> Plan:
@@ -74,79 +47,72 @@ class Planner:
         parts = [self._start(scaled, budget) for scaled in self._scale(too_long)]
         rows = sum(len(pattern.cuts) for part in parts for pattern in part.ledger.incumbent or ())
         budget = budget.less(FINISH_SECONDS_PER_ROW * (rows + len(self.order.pieces)))
-        tidy_seconds = min(TIDY_SHARE * budget.remaining(), TIDY_SECONDS)
-        self._search(parts, budget if self.tidy == "none" else budget.less(tidy_seconds))
-        bound = sum((part.bound for part in parts), Fraction(0))
-        unplanned = [part for part in parts if not part.shortage and part.ledger.incumbent is None]
-        if unplanned:
-            return self._no_plan(unplanned, bound, budget)
-
-        singles = self._single_lengths(parts, budget.share(SINGLE_SHARE))
-        patterns: list[Pattern] = []
-        uncut = {row: self.order.pieces[row].quantity for row in too_long}
-        for done, part in enumerate(parts):
-            patterns += self._tidy_and_name(part, uncut, budget.share(1 / (len(parts) - done)))
-        cuts = tuple(Cut(*cut) for cut in sorted(uncut.items())) if self.partial else None
-        plan = Plan(
-            self.order, "feasible", tuple(patterns), bound, cuts, None, self._stats(), singles
-        )
-        proved = plan.exact_cost == bound and all(part.cuts_most for part in parts)
-        return replace(plan, status="optimal") if proved else plan
+        self._search(parts, budget.less(self._seconds_to_finish(parts, budget)))
+        if not all(part.has_plan for part in parts):
+            return self._no_plan(parts, budget)
+        cores_each = max(1, self.crew.cores // max(1, len(parts)))
+        self.crew.run([partial(part.finish, cores_each) for part in parts], budget)
+        return self._joined(parts, too_long)
 
     def _scale(self, too_long: frozenset[int]) -> list[Scaled]:
         rows = rows_to_plan(self.order, too_long)
         return [scale(self.order, material, own) for material, own in rows.items()]
 
     def _start(self, scaled: Scaled, budget: Budget) -> Part:
-        ledger = Ledger(scaled.problem, self._work, self._listener(scaled))
-        return Part(scaled, ledger, start(ledger, budget))
+        ledger = Ledger(scaled.problem, listener=self._listener(scaled))
+        return Part(self.order, self.options, scaled, ledger, start(ledger, budget))
+
+    def _seconds_to_finish(self, parts: list[Part], budget: Budget) -> float:
+        if any(part.setup_cost for part in parts) and budget.remaining() < math.inf:
+            return SETUPS_SHARE * budget.remaining()
+        if self.options.tidy == "none":
+            return 0
+        return min(TIDY_SHARE * budget.remaining(), TIDY_SECONDS)
 
     def _search(self, parts: list[Part], budget: Budget) -> None:
         """Give the materials equal shares of the time, the smallest first."""
-        if not self.partial and any(part.ledger.infeasible for part in parts):
-            return
-        waiting = sorted(parts, key=lambda part: len(part.scaled.problem.sizes))
+
+        def stop_if_hopeless(part: Part) -> None:
+            if part.ledger.infeasible and not self.options.partial:
+                budget.cancel()
+
+        def search(part: Part, share: Budget) -> None:
+            part.search(share)
+            stop_if_hopeless(part)
+
+        for part in parts:
+            stop_if_hopeless(part)
+        by_size = sorted(parts, key=lambda part: len(part.scaled.problem.sizes))
+        waiting = [part for part in by_size if not (part.settled and part.has_plan)]
         while waiting:
-            for done, part in enumerate(waiting):
-                self._search_one(part, budget.share(1 / (len(waiting) - done)))
-                if not self.partial and part.ledger.infeasible:
-                    return
+            self.crew.run([partial(search, part) for part in waiting], budget)
             # What the quick ones left of their time goes to those that ran out of it.
             waiting = [] if budget.spent() else [part for part in waiting if not part.settled]
 
-    def _search_one(self, part: Part, budget: Budget) -> None:
-        ledger = part.ledger
-        may_run_out = self.partial and ledger.incumbent is None
-        search(ledger, part.patterns, self.lp, budget.share(WHOLE_SHARE if may_run_out else 1))
-        if self.partial and ledger.incumbent is None:
-            part.shortage = cut_most(ledger, part.scaled.kerf, self.lp, budget)
-
-    def _single_lengths(self, parts: list[Part], budget: Budget) -> tuple[SingleLength, ...]:
-        limited = [part for part in parts if part.ledger.problem.length_limit]
-        found = (
-            best_single_length(part.scaled, part.ledger, self.lp, budget.share(1 / waiting))
-            for part, waiting in zip(limited, range(len(limited), 0, -1), strict=True)
+    def _joined(self, parts: list[Part], too_long: frozenset[int]) -> Plan:
+        uncut = {row: self.order.pieces[row].quantity for row in too_long}
+        for part in parts:
+            uncut |= part.uncut
+        least = [part.least_patterns for part in parts if part.least_patterns]
+        plan = Plan(
+            self.order,
+            "feasible",
+            tuple(pattern for part in parts for pattern in part.patterns),
+            _bound(parts),
+            tuple(Cut(*cut) for cut in sorted(uncut.items())) if self.options.partial else None,
+            stats=_stats(parts),
+            single_lengths=tuple(part.single_length for part in parts if part.single_length),
+            least_patterns=sum(least) if least and len(least) == len(parts) else None,
         )
-        return tuple(filter(None, found))
+        proved = plan.exact_cost == plan.exact_bound and all(part.cuts_most for part in parts)
+        return replace(plan, status="optimal") if proved else plan
 
-    def _tidy_and_name(self, part: Part, uncut: dict[int, int], budget: Budget) -> list[Pattern]:
-        order, scaled, solution = self.order, part.scaled, part.ledger.incumbent
-        solution = part.shortage.solution if part.shortage else solution or {}
-        scaled = scaled.keeping(solution)
-        if any(scaled.problem.extras):
-            order, scaled, solution = with_fillers_ordered(order, scaled, solution, budget)
-        if part.shortage:
-            order, scaled, solution = without_uncut(order, scaled, solution, uncut)
-        if not solution:
-            return []
-        named = tidy_and_name(order, scaled, solution, goal=self.tidy, budget=budget, lp=self.lp)
-        return in_sequence(order, scaled, named, few_changes=self.tidy != "leftover", budget=budget)
-
-    def _no_plan(self, unplanned: list[Part], bound: Fraction, budget: Budget) -> Plan:
+    def _no_plan(self, parts: list[Part], budget: Budget) -> Plan:
+        unplanned = [part for part in parts if not part.has_plan]
         short = [part.scaled.material for part in unplanned if part.ledger.infeasible]
         if short:
-            message = why_infeasible(self.order, short[0], self.lp, budget)
-            return Plan(self.order, "infeasible", message=message, stats=self._stats())
+            message = why_infeasible(self.order, short[0], self.options.lp, budget)
+            return Plan(self.order, "infeasible", message=message, stats=_stats(parts))
         ended = "the search was stopped" if budget.interrupt.is_set() else "the time ran out"
         material = unplanned[0].scaled.material
         within, cure = "the limited stock", "add stock"
@@ -156,12 +122,7 @@ class Planner:
             f"{ended} before a plan was found within {within}{of_material(material)}; "
             f"allow more time or {cure}"
         )
-        return Plan(self.order, "unknown", (), bound, message=message, stats=self._stats())
-
-    def _stats(self) -> Stats:
-        work = self._work
-        balas = BalasStats(work.balas_calls, work.balas_nodes, work.balas_improvements)
-        return Stats(rounds=work.rounds, columns=work.columns, balas=balas)
+        return Plan(self.order, "unknown", (), _bound(parts), message=message, stats=_stats(parts))
 
     def _listener(self, scaled: Scaled) -> RoundListener | None:
         on_event = self.on_event
@@ -169,18 +130,35 @@ class Planner:
             return None
         unit = scaled.cost_unit
 
+        def tell(event: Round, work: Work) -> None:
+            """Count the rounds and nodes of all materials together."""
+            total, before = self._told, self._heard.get(event.material, Work())
+            total.rounds += work.rounds - before.rounds
+            total.balas_nodes += work.balas_nodes - before.balas_nodes
+            self._heard[event.material] = work
+            on_event(replace(event, number=total.rounds, balas_nodes=total.balas_nodes))
+
         def report(ledger: Ledger, lp_value: float | None, new_columns: int) -> None:
-            on_event(
-                Round(
-                    material=scaled.material,
-                    number=ledger.work.rounds,
-                    seconds=time.monotonic() - self._started,
-                    lp_value=None if lp_value is None else lp_value * float(unit),
-                    bound=float(ledger.bound * unit),
-                    new_columns=new_columns,
-                    balas_nodes=ledger.work.balas_nodes,
-                    incumbent=None if ledger.incumbent is None else float(ledger.cutoff * unit),
-                )
+            event = Round(
+                material=scaled.material,
+                number=ledger.work.rounds,
+                seconds=time.monotonic() - self._started,
+                lp_value=None if lp_value is None else lp_value * float(unit),
+                bound=float(ledger.bound * unit),
+                new_columns=new_columns,
+                balas_nodes=ledger.work.balas_nodes,
+                incumbent=None if ledger.incumbent is None else float(ledger.cutoff * unit),
             )
+            self.crew.send(partial(tell, event, replace(ledger.work)))
 
         return report
+
+
+def _bound(parts: list[Part]) -> Fraction:
+    return sum((part.bound for part in parts), Fraction(0))
+
+
+def _stats(parts: list[Part]) -> Stats:
+    work = Work(*map(sum, zip(*(astuple(part.ledger.work) for part in parts), strict=True)))
+    balas = BalasStats(work.balas_calls, work.balas_nodes, work.balas_improvements)
+    return Stats(rounds=work.rounds, columns=work.columns, balas=balas)

@@ -14,6 +14,7 @@ from cuttingstock.order import Order
 from cuttingstock.plan import Pattern
 from cuttingstock.planning.bars import Bar, bars_for, length_limit, with_rules
 from cuttingstock.values.numerals import grain
+from cuttingstock.values.saw import SQUARE, Angles
 
 if TYPE_CHECKING:
     from cuttingstock.planning.shapes import Shapes
@@ -57,6 +58,12 @@ class Scaled:
         bought = limit.bought(pattern.stock for pattern in solution)
         return replace(self, problem=self.problem.of_lengths(bought))
 
+    def solution_of(self, patterns: Sequence[Pattern]) -> engine.Solution:
+        solution: Counter[engine.Pattern] = Counter()
+        for pattern, unnamed in zip(patterns, self.unnamed(patterns), strict=True):
+            solution[unnamed] += pattern.count
+        return dict(solution)
+
     def unnamed(self, patterns: Iterable[Pattern]) -> Iterator[engine.Pattern]:
         """Yield the engine's pattern for each of the plan's."""
         item_of, stock_of = _numbered(self.piece_rows), _numbered(self.stock_rows)
@@ -95,11 +102,12 @@ def scale(order: Order, material: str | None, rows: Iterable[int]) -> Scaled:
         shapes = Shapes(saw, (piece.angles for piece in pieces.values()), unit)
         kerf = shapes.sequencer.allowance
 
-    by_item: dict[tuple[int, int], list[int]] = {}
+    by_item: dict[tuple[int, int, Angles], list[int]] = {}
     for row, piece in pieces.items():
         shape = shapes.shape_of(piece.angles) if shapes else 0
         size = _in_units(piece.length, unit) + (shapes.sequencer.share(shape) if shapes else kerf)
-        by_item.setdefault((size, shape), []).append(row)
+        angles = piece.angles if saw.setup_cost else SQUARE  # a setting has them as listed
+        by_item.setdefault((size, shape, angles), []).append(row)
     items = sorted(by_item, reverse=True)
     piece_rows = tuple(tuple(by_item[item]) for item in items)
     demands, most = _quantities(order, piece_rows)
@@ -111,11 +119,11 @@ def scale(order: Order, material: str | None, rows: Iterable[int]) -> Scaled:
     stock_rows, enough = tuple(map(tuple, by_stock.values())), sum(demands)
     on_hand = (sum(order.stock[row].on_hand or enough for row in rows) for rows in stock_rows)
 
-    sawing = shapes.variant([shape for _, shape in items], len(by_stock)) if shapes else PLAIN
+    sawing = shapes.variant([shape for _, shape, _ in items], len(by_stock)) if shapes else PLAIN
     variant = with_rules(sawing, saw, [*by_stock], [pieces[rows[0]] for rows in piece_rows], unit)
-    cost_unit = grain(bar.price for bar in by_stock)
+    cost_unit = grain([saw.setup_cost, *(bar.price for bar in by_stock)])
     problem = Problem(
-        sizes=tuple(size for size, _ in items),
+        sizes=tuple(size for size, _, _ in items),
         demands=demands,
         capacities=tuple(_in_units(bar.room, unit) + kerf for bar in by_stock),
         costs=tuple(_in_units(bar.price, cost_unit) for bar in by_stock),

@@ -4,8 +4,6 @@ Rows of equal length are one item to the engine, so a solution with few patterns
 more once it has names. It is then tidied again with an item for each row.
 """
 
-from collections import Counter
-
 from cuttingstock.engine.core import problem as engine
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.tidying import release_free_bars, tidy
@@ -15,7 +13,7 @@ from cuttingstock.planning.naming import name_patterns
 from cuttingstock.planning.offcuts import rack_of, with_rack_used
 from cuttingstock.planning.scaling import Scaled
 
-__all__ = ["tidy_and_name"]
+__all__ = ["MOST_ROWS", "tidy_and_name"]
 
 # With more rows than this, the search by rows barely changes the count in the work that it has.
 MOST_ROWS = 300
@@ -48,7 +46,7 @@ def tidy_and_name(
     by_row = scaled.with_rows(order, [(row,) for rows in scaled.piece_rows for row in rows])
     # Extra pieces have to earn their place anew, so a plan that has some is no start.
     exact = tuple(problem.made(tidied)) == problem.demands
-    start = _as_solution(by_row, named if exact else name_patterns(order, scaled, solution))
+    start = by_row.solution_of(named if exact else name_patterns(order, scaled, solution))
     retidied = _tidied(by_row, start, goal, budget, again=exact)
     renamed = name_patterns(order, by_row, retidied)
     return min(named, renamed, key=lambda patterns: _untidiness(scaled, patterns, goal))
@@ -62,16 +60,9 @@ def _tidied(
     return tidied if goal == "leftover" else problem.variant.polished(problem, tidied, budget)
 
 
-def _as_solution(scaled: Scaled, patterns: list[Pattern]) -> engine.Solution:
-    solution: Counter[engine.Pattern] = Counter()
-    for pattern, unnamed in zip(patterns, scaled.unnamed(patterns), strict=True):
-        solution[unnamed] += pattern.count
-    return dict(solution)
-
-
 def _untidiness(scaled: Scaled, patterns: list[Pattern], goal: str) -> tuple[int, ...]:
     """Rank a plan. A pattern counts once as a listing, and once more if it has its own lengths."""
-    problem, by_length = scaled.problem, _as_solution(scaled, patterns)
+    problem, by_length = scaled.problem, scaled.solution_of(patterns)
     leftover = max(0, max(map(problem.waste, by_length)) - scaled.kerf)
     return (
         problem.cost(by_length),

@@ -9,7 +9,7 @@ from typing import Any
 from cuttingstock.order import Order
 from cuttingstock.web.runs import Run, Runs, Status
 from cuttingstock.web.tasks import plan_order, rehearse
-from cuttingstock.workers.process import Result, WorkerProcess
+from cuttingstock.workers.process import Result, WorkerProcess, cores_for_each
 
 WORKER_DIED = "the process that was planning this order died, perhaps for lack of memory"
 
@@ -20,7 +20,7 @@ class Pool:
     def __init__(self, runs: Runs, size: int) -> None:
         self._runs = runs
         one_at_a_time = threading.Lock()
-        self._workers = [_Worker(runs, one_at_a_time) for _ in range(size)]
+        self._workers = [_Worker(runs, one_at_a_time, cores_for_each(size)) for _ in range(size)]
 
     @property
     def is_compiling(self) -> bool:
@@ -39,10 +39,10 @@ class Pool:
 
 
 class _Worker(threading.Thread):
-    def __init__(self, runs: Runs, rehearsing: threading.Lock) -> None:
+    def __init__(self, runs: Runs, rehearsing: threading.Lock, cores: int) -> None:
         super().__init__(daemon=True)
         self.rehearsal = Run()
-        self._runs = runs
+        self._runs, self._cores = runs, cores
         self._rehearsing = rehearsing  # the first compiles, and the others load what it made
         self._process: WorkerProcess | None = None
 
@@ -67,7 +67,7 @@ class _Worker(threading.Thread):
 
     def _plan(self, run: Run, order: Order, options: dict[str, Any]) -> Status:
         try:
-            outcome = self._run(run, plan_order, order, options)
+            outcome = self._run(run, plan_order, order, options | {"cores": self._cores})
         except BrokenExecutor:
             self._drop_process()
             return Status("failed", error=WORKER_DIED)

@@ -12,6 +12,8 @@ from contextlib import contextmanager, nullcontext, suppress
 from multiprocessing.connection import Connection
 from typing import Any, NamedTuple, TypeVar
 
+from cuttingstock.engine.core.cores import usable_cores
+
 Result = TypeVar("Result")
 
 THREAD_SETTINGS = (
@@ -78,10 +80,9 @@ class WorkerProcess:
             self._lifeline.send(message)
 
 
-def usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+def cores_for_each(workers: int) -> int:
+    """Share the machine, so that workers which all plan at once do not oversubscribe it."""
+    return max(1, usable_cores() // max(1, workers))
 
 
 @contextmanager

@@ -47,6 +47,17 @@ def _tidy_squares() -> None:
     tidying.release_free_bars(problem, {Pattern(0, ((0, 1),)): 2}, _UNLIMITED)
 
 
+def _save_setups() -> None:
+    from cuttingstock.engine.setups.exhaustion import exhaust  # small orders start sooner
+    from cuttingstock.engine.setups.neighbourhoods import Neighbourhoods
+    from cuttingstock.engine.setups.relaxed import Relaxed
+
+    problem = Problem((1,), (2,), (2,), (1,), (2,), max_pieces=2)
+    solution = {Pattern(0, ((0, 1),)): 1, Pattern(0, ((0, 2),)): 1}
+    Neighbourhoods(problem, (3,), seed=0).afresh(solution, _UNLIMITED)
+    list(exhaust(Relaxed.of(problem, (2,), (0,)), runs=1, money=1))
+
+
 def _frame() -> Problem:
     """Two pieces with a mitre at each end, on free bars."""
     from cuttingstock.engine.mitres.ends import Kind, describe_ends  # square orders start sooner
@@ -77,6 +88,7 @@ GROUPS = {
     "balas": Group(balas_step.compile_kernels, 65),
     "tidying": Group(_tidy_squares, 75),
     "pricing": Group(_price_squares, 40),
+    "setups": Group(_save_setups, 55),
     "mitre-tidying": Group(_tidy_mitres, 85, for_mitres=True),
     "mitre-pricing": Group(_price_mitres, 40, for_mitres=True),
 }

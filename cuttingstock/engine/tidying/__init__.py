@@ -1,16 +1,18 @@
 """Step 7: choose a tidier plan among those of equal cost."""
 
 from collections.abc import Sequence
+from random import Random
 
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.problem import Problem, Solution
 from cuttingstock.engine.tidying import bounds
 from cuttingstock.engine.tidying.arrays import FREE_BARS, LONGEST, PATTERNS, PIECES
+from cuttingstock.engine.tidying.dives import by_dives
 from cuttingstock.engine.tidying.improve import Effort, improve
 from cuttingstock.engine.tidying.recut import Aim
 from cuttingstock.engine.tidying.runs import in_long_runs
 
-__all__ = ["release_free_bars", "shed_extras", "tidy"]
+__all__ = ["release_free_bars", "shake_patterns", "shed_extras", "tidy", "with_long_leftover"]
 
 # Each search has a weight, and may do that many times this work: some hundredths of a second.
 # Four times as much saves about one pattern in a hundred.
@@ -20,6 +22,7 @@ EXACT_WEIGHT = 7
 EXTRAS_WEIGHT = 45  # orders that allow extras come from mills, where set-ups cost most
 LEFTOVER_WEIGHT = 10
 POLISH_WEIGHT = 1
+SHAKE_WEIGHT = 3
 # A search gives up after this work without a gain, for each unit of weight. On random orders of
 # 5 to 24 lengths, the wait for the last gain grew about as bars × lengths².
 LEAST_PATIENCE = 15_000
@@ -54,7 +57,7 @@ def tidy(
         solution = _gather_waste(problem, solution, problem.demands, kerf, budget, may_split=True)
     kept = max(map(problem.waste, solution)) if goal == "leftover" else 0
     solution = _save_patterns(problem, solution, most, kept if kept > kerf else 0, budget)
-    return _gather_waste(problem, solution, most, kerf, budget, may_split=False)
+    return with_long_leftover(problem, solution, most, kerf, budget)
 
 
 def release_free_bars(problem: Problem, solution: Solution, budget: Budget) -> Solution:
@@ -66,13 +69,30 @@ def release_free_bars(problem: Problem, solution: Solution, budget: Budget) -> S
     return improve(problem, solution, problem.demands, aim, effort, budget)
 
 
-def shed_extras(problem: Problem, solution: Solution, budget: Budget) -> Solution:
-    """Do with fewer of the extra pieces that a search has used to fill bars."""
+def shake_patterns(
+    problem: Problem, solution: Solution, most: Sequence[int], chance: Random, budget: Budget
+) -> Solution:
+    """Make one short search for fewer patterns, which goes another way each time."""
+    effort, seed = _effort(problem, solution, SHAKE_WEIGHT), chance.randrange(1, 1 << 62)
+    return improve(problem, solution, most, Aim(PATTERNS, 0, False, 0), effort, budget, seed)
+
+
+def with_long_leftover(
+    problem: Problem, solution: Solution, most: Sequence[int], kerf: int, budget: Budget
+) -> Solution:
+    """Gather the waste on one bar, without adding a pattern or a piece."""
+    return _gather_waste(problem, solution, most, kerf, budget, may_split=False)
+
+
+def shed_extras(
+    problem: Problem, solution: Solution, most: Sequence[int], budget: Budget
+) -> Solution:
+    """Do with fewer extra pieces, without adding a pattern."""
     if tuple(problem.made(solution)) == problem.demands:
         return solution
     aim = Aim(PIECES, sum(problem.demands), False, 0)
     effort = _effort(problem, solution, RELEASE_WEIGHT)
-    return improve(problem, solution, problem.most, aim, effort, budget)
+    return improve(problem, solution, most, aim, effort, budget)
 
 
 def _save_patterns(
@@ -89,10 +109,13 @@ def _save_patterns(
 
     if not kept:
         solution = in_long_runs(problem, solution, budget)
+        solution = by_dives(problem, solution, problem.demands, budget)
     exact = fewer_patterns(solution, problem.demands, EXACT_WEIGHT)
     if tuple(most) == problem.demands:
         return exact
-    fewer = fewer_patterns(exact, most, EXTRAS_WEIGHT)
+    fewer = fewer_patterns(
+        exact if kept else by_dives(problem, exact, most, budget), most, EXTRAS_WEIGHT
+    )
     if len(fewer) >= len(exact):
         return exact
     aim = Aim(PIECES, sum(problem.demands), False, kept)

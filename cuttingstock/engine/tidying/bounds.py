@@ -1,6 +1,7 @@
 """Values that no plan of the same cost can beat, at which a search stops."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 from cuttingstock.engine.core.problem import Problem, Solution
 
@@ -11,11 +12,12 @@ def fewest_patterns(problem: Problem, most: Sequence[int], cost: int) -> int:
     And no pattern can have more bars than the most that is made of any item.
     """
     longest, dearest = max(problem.capacities), max(problem.costs)
+    sizes = list(compress(problem.sizes, problem.demands))
     return max(
-        -(-sum(problem.sizes) // longest),
-        -(-len(problem.sizes) // problem.max_pieces),
+        -(-sum(sizes) // longest),
+        -(-len(sizes) // problem.max_pieces),
         -(-cost // (dearest * max(most))) if dearest else 0,
-        sum(2 * size > longest for size in problem.sizes),
+        sum(2 * size > longest for size in sizes),
     )
 
 

@@ -52,6 +52,7 @@ def improve(
     aim: Aim,
     effort: Effort,
     budget: Budget,
+    seed: int = SEED,
 ) -> Solution:
     """Return the best solution that the search meets: the given one, unless another is better."""
     if budget.spent() or not solution:
@@ -71,7 +72,7 @@ def improve(
     shop = _shop(problem, most, recutting)
     group_width = min(len(problem.sizes), MOST_PARTS * width)
     scratch = new_group(len(problem.sizes)), new_draft(group_width), new_trail(group_width)
-    check, chance = recutting.check, np.array([SEED], np.int64)
+    check, chance = recutting.check, np.array([seed], np.int64)
 
     work, improved = 0, 0
     while not budget.spent():
