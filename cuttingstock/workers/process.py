@@ -14,6 +14,8 @@ from typing import Any, NamedTuple, TypeVar
 
 from cuttingstock.engine.core.cores import usable_cores
 
+__all__ = ["Result", "Watch", "WorkerProcess", "cores_for_each", "usable_cores"]
+
 Result = TypeVar("Result")
 
 THREAD_SETTINGS = (

@@ -63,7 +63,7 @@ class RunBound:
         upper = np.array([*self._most, *self._bars, self._money / max(1, *problem.costs)], float)
         self._lp.set_row_bounds(np.arange(rows, dtype=np.int64), lower, upper)
         self._lp.add_columns(
-            np.full(items, ARTIFICIAL_COST), Vectors.from_dense(np.eye(items, rows))
+            np.full(items, ARTIFICIAL_COST, float), Vectors.from_dense(np.eye(items, rows))
         )
 
     def _longest_run(self, pattern: Pattern) -> int:

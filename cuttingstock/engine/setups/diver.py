@@ -20,7 +20,8 @@ from cuttingstock.engine.setups.kernels.simplex import Lp
 
 # Work between two looks at the budget: some hundredths of a second.
 SLICE = 20_000_000
-CELLS = 1024
+# A cell is about as long as a bar's average waste, so that tight fits are told apart.
+FEWEST_CELLS, MOST_CELLS = 400, 3000
 LINKS = 200_000
 PATTERNS_PER_ITEM = 30
 WIDEST = 24  # different items in one pattern
@@ -93,7 +94,12 @@ class Diver:
 
     def _table(self, rest: Rest) -> Table:
         longest = int(rest.capacities.max())
-        per_cell = min(1 / math.gcd(*rest.sizes.tolist()), CELLS / longest)
+        bars = rest.supplies.astype(float)
+        waste = (
+            bars @ rest.capacities - rest.needs.clip(0).astype(float) @ rest.sizes
+        ) / bars.sum()
+        wanted = min(max(longest / max(1.0, waste), FEWEST_CELLS), MOST_CELLS)
+        per_cell = min(1 / math.gcd(*rest.sizes.tolist()), float(wanted) / longest)
         cells = int(longest * per_cell) + 2
         pieces = np.minimum(np.minimum(rest.most, longest // rest.sizes), rest.max_pieces).sum()
         return Table(_ints(pieces, 2), np.empty(cells), _ints(cells, 3), self._links, per_cell)
