@@ -4,7 +4,7 @@ from cuttingstock.readers.keywords import with_flags
 from cuttingstock.readers.kinds import ORDER_SUFFIXES
 from cuttingstock.readers.loading import Loaded, linked_files, load, read, read_order
 from cuttingstock.readers.reading import Reading, ReadingError
-from cuttingstock.readers.tables.layouts import is_rack_header
+from cuttingstock.readers.tables.guessing.columns.layouts import is_rack_header
 
 __all__ = [
     "ORDER_SUFFIXES",

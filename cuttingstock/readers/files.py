@@ -7,7 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from cuttingstock.errors import OrderError, one_line
-from cuttingstock.readers.tables.vocabulary import roles_in
+from cuttingstock.readers.tables.guessing.words.vocabulary import roles_in
 from cuttingstock.values.limits import MAX_FILE_BYTES
 
 Notify = Callable[[str], None]

@@ -15,7 +15,7 @@ from cuttingstock.readers.places import PlacedDict, PlacedList, located
 from cuttingstock.readers.portion import Portion
 from cuttingstock.readers.same_file import Identity, identity
 from cuttingstock.readers.sources import LIST_SUFFIXES, Source, names_list, names_table, open_source
-from cuttingstock.readers.tables.grid import too_many_rows
+from cuttingstock.readers.tables.grids.grid import too_many_rows
 from cuttingstock.readers.units import note_conversion
 from cuttingstock.values import fields
 from cuttingstock.values.limits import (

@@ -8,10 +8,10 @@ from fractions import Fraction
 
 from cuttingstock.errors import FieldError, OrderError, quoted
 from cuttingstock.readers.options import TableOptions
-from cuttingstock.readers.tables.delimited import unguarded
-from cuttingstock.readers.tables.evidence import without_count_word
-from cuttingstock.readers.tables.grid import Grid, Numeric, Row
-from cuttingstock.readers.tables.vocabulary import means
+from cuttingstock.readers.tables.grids.delimited import unguarded
+from cuttingstock.readers.tables.grids.grid import Grid, Numeric, Row
+from cuttingstock.readers.tables.guessing.words.evidence import without_count_word
+from cuttingstock.readers.tables.guessing.words.vocabulary import means
 from cuttingstock.values import fields
 from cuttingstock.values.lengths import IMPERIAL, measure, unit_named
 from cuttingstock.values.limits import MAX_NUMBER_LENGTH

@@ -9,16 +9,16 @@ from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
 from cuttingstock.readers.portion import Portion
 from cuttingstock.readers.sources import MARKDOWN_SUFFIXES, OLD_OFFICE_MARK, Source
-from cuttingstock.readers.tables.blocks import Block, by_letter, find_blocks
-from cuttingstock.readers.tables.choosing import choose_blocks, choose_sheets
-from cuttingstock.readers.tables.delimited import parse_delimited
-from cuttingstock.readers.tables.evidence import figure
-from cuttingstock.readers.tables.grid import Grid
-from cuttingstock.readers.tables.headers import LENGTH_ROLES, heading
-from cuttingstock.readers.tables.markdown import TitledGrid, has_table, parse_markdown
+from cuttingstock.readers.tables.grids.delimited import parse_delimited
+from cuttingstock.readers.tables.grids.grid import Grid
+from cuttingstock.readers.tables.grids.markdown import TitledGrid, has_table, parse_markdown
+from cuttingstock.readers.tables.grids.typed import parse_typed
+from cuttingstock.readers.tables.grids.typed_line import starts_with_count
+from cuttingstock.readers.tables.guessing.places.blocks import Block, by_letter, find_blocks
+from cuttingstock.readers.tables.guessing.places.choosing import choose_blocks, choose_sheets
+from cuttingstock.readers.tables.guessing.words.evidence import figure
+from cuttingstock.readers.tables.guessing.words.headers import LENGTH_ROLES, heading
 from cuttingstock.readers.tables.rows import read_block
-from cuttingstock.readers.tables.typed import parse_typed
-from cuttingstock.readers.tables.typed_line import starts_with_count
 from cuttingstock.readers.trades.opticutter import is_keyed, read_keyed
 
 _NOT_XLSX = re.compile(rb"xl/workbook\.bin|mimetypeapplication/vnd\.oasis|META-INF/manifest\.xml")
@@ -84,12 +84,12 @@ def _grids(source: Source, options: TableOptions, *, stock: bool) -> list[Titled
 def _read_sheets(source: Source, wanted: str | None) -> dict[str, Grid]:
     # Both libraries are slow to import.
     if source.content.startswith(OLD_OFFICE_MARK) or _NOT_XLSX.search(source.content):
-        from cuttingstock.readers.tables import other_workbooks
+        from cuttingstock.readers.tables.grids import binary_workbooks
 
-        return other_workbooks.read_sheets(source.content, source.label, wanted)
-    from cuttingstock.readers.tables import workbook
+        return binary_workbooks.read_sheets(source.content, source.label, wanted)
+    from cuttingstock.readers.tables.grids import xlsx
 
-    return workbook.read_sheets(source.content, source.label, wanted)
+    return xlsx.read_sheets(source.content, source.label, wanted)
 
 
 def _has_columns(grid: Grid) -> bool:

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from cuttingstock.readers.options import FIELDS
 from cuttingstock.readers.reading import Table, TableRow
-from cuttingstock.readers.tables.blocks import Block
-from cuttingstock.readers.tables.columns import Columns
-from cuttingstock.readers.tables.selection import NO_PARTS, Selection
+from cuttingstock.readers.tables.guessing.columns.roles import Columns
+from cuttingstock.readers.tables.guessing.places.blocks import Block
+from cuttingstock.readers.tables.guessing.rows.selection import NO_PARTS, Selection
 from cuttingstock.values.lengths import UNIT_NAMES
 
 _LISTED_COLUMNS = 20

@@ -13,19 +13,20 @@ from cuttingstock.readers.options import (
 )
 from cuttingstock.readers.places import ListedRow, PlacedDict, PlacedList
 from cuttingstock.readers.portion import Portion
-from cuttingstock.readers.tables import doubts, splitting
-from cuttingstock.readers.tables.angles import read_angles
-from cuttingstock.readers.tables.blocks import Block
 from cuttingstock.readers.tables.cells import CellReader
-from cuttingstock.readers.tables.columns import Columns, describe_columns, find_unit
-from cuttingstock.readers.tables.crowded import ask_about_crowded, unfolded
-from cuttingstock.readers.tables.grid import Row
-from cuttingstock.readers.tables.headers import lone_unit
-from cuttingstock.readers.tables.length_column import find_length, has_lengths_inside
-from cuttingstock.readers.tables.materials import read_materials
-from cuttingstock.readers.tables.quantity_column import counts_in_names, find_quantity
+from cuttingstock.readers.tables.grids.grid import Row
+from cuttingstock.readers.tables.guessing.columns import material as material_columns
+from cuttingstock.readers.tables.guessing.columns.angles import read_angles
+from cuttingstock.readers.tables.guessing.columns.length import find_length, has_lengths_inside
+from cuttingstock.readers.tables.guessing.columns.quantity import counts_in_names, find_quantity
+from cuttingstock.readers.tables.guessing.columns.roles import Columns, describe_columns, find_unit
+from cuttingstock.readers.tables.guessing.places.blocks import Block
+from cuttingstock.readers.tables.guessing.rows import warning_signs
+from cuttingstock.readers.tables.guessing.rows.materials import read_materials
+from cuttingstock.readers.tables.guessing.rows.selection import Selection
+from cuttingstock.readers.tables.guessing.rows.unclear_lengths import ask_about_crowded, unfolded
+from cuttingstock.readers.tables.guessing.words.headers import lone_unit
 from cuttingstock.readers.tables.report import report, table_view
-from cuttingstock.readers.tables.selection import Selection
 from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 
 _FIGURES = ("quantity", "max_quantity", "cost")
@@ -46,7 +47,7 @@ def read_block(block: Block, options: TableOptions, *, stock: bool) -> Portion:
         optional = _find_fields(table, names, stock=stock)
         table.body = unfolded(table)
         selection = Selection(table, MAX_STOCK_ROWS if stock else MAX_PIECE_ROWS, stock=stock)
-        splitting.drop_constant(table, optional, selection.kept, stock=stock)
+        material_columns.drop_constant(table, optional, selection.kept, stock=stock)
         portion.column_unit = table.unit
         _read_rows(table, selection, portion, rows, stock=stock)
         report(table, selection, stock=stock)
@@ -65,19 +66,19 @@ def _find_fields(table: Columns, names: tuple[str, ...], *, stock: bool) -> list
     if picked.get("length") == []:
         raise table.block.error("no column is left for the length; name one: --column length=B")
     if not picked.keys() & {"length", "quantity"}:
-        doubts.refuse_lists_side_by_side(table)
-        doubts.refuse_lengths_as_headers(table)
+        warning_signs.refuse_lists_side_by_side(table)
+        warning_signs.refuse_lengths_as_headers(table)
     fields["length"] = picked.get("length") or [find_length(table, stock=stock)]
     if "length" in picked:
         table.is_length_inside = has_lengths_inside(table.evidence[fields["length"][0]])
     table.unit = find_unit(table)
     if "length" not in picked:
-        doubts.refuse_split_inches(table)
+        warning_signs.refuse_split_inches(table)
     for name in names:
         if name not in ("length", "material", *ANGLE_FIELDS):
             columns = picked[name] if name in picked else _announced(table, name, stock=stock)
             fields.update({name: columns} if columns else {})
-    optional = splitting.find_material_columns(table)
+    optional = material_columns.find_material_columns(table)
     if "name" not in fields and "name" not in picked and (guess := _guess_name(table)):
         fields["name"] = guess
     return optional
@@ -113,9 +114,9 @@ def _read_rows(
     table: Columns, selection: Selection, portion: Portion, rows: PlacedList, *, stock: bool
 ) -> None:
     reader = _RowReader(table, selection.kept, portion)
-    doubts.refuse_second_list(table, selection, stock=stock)
-    doubts.refuse_change_of_unit(table, selection, reader.assumed)
-    doubts.check_shifted_cells(table, selection)
+    warning_signs.refuse_second_list(table, selection, stock=stock)
+    warning_signs.refuse_change_of_unit(table, selection, reader.assumed)
+    warning_signs.check_shifted_cells(table, selection)
     ask_about_crowded(table, selection.kept)
     materials = read_materials(table, selection, reader.cells, reader.assumed, stock=stock)
     for row, material in zip(selection.kept, materials, strict=True):
@@ -128,7 +129,7 @@ def _read_rows(
         placed.put("quantity", count, placed.place)
     for placed, angles in zip(rows, read_angles(table, selection.kept) or (), strict=False):
         placed.put("angles", angles, placed.place)
-    splitting.check_unread(table, selection.kept, materials)
+    material_columns.check_unread(table, selection.kept, materials)
 
 
 class _RowReader:

@@ -20,9 +20,9 @@ from cuttingstock.readers.trades.bvbs_legs import settle_lengths
 from cuttingstock.readers.trades.dstv import read_dstv
 from cuttingstock.readers.trades.kiss import read_kiss
 from cuttingstock.readers.trades.nesting import PartRow
+from cuttingstock.readers.trades.omissions import Omissions
 from cuttingstock.readers.trades.parts import Part, report_remarks
 from cuttingstock.readers.trades.walls import tell_sections_apart
-from cuttingstock.readers.trades.wishes import Wishes
 from cuttingstock.values.lengths import UNIT_NAMES
 from cuttingstock.values.limits import MAX_JOB_LINES, MAX_JOB_PARTS, MAX_PIECE_ROWS
 
@@ -55,20 +55,20 @@ def read_trades(sources: Sequence[Source], options: TableOptions, stock: bool) -
 def _wanted_parts(holders: Sequence[Source], options: TableOptions) -> list[list[Part]]:
     """Return the parts of each folder, zip or file, without those that are left out."""
     members = [
-        (number, source, Wishes(source, holder, options))
+        (number, source, Omissions(source, holder, options))
         for number, holder in enumerate(holders)
         for source in _members(holder, options.findings)
     ]
     reader = _JobReader(options, files.legacy_sample(source.content for _, source, _ in members))
     read = [
-        (number, wishes, list(reader.read(source)))
-        for number, source, wishes in members
-        if not wishes.omits_file()
+        (number, omissions, list(reader.read(source)))
+        for number, source, omissions in members
+        if not omissions.omits_file()
     ]
     tell_sections_apart([part for *_, parts in read for part in parts], options.findings)
     held: list[list[Part]] = [[] for _ in holders]
-    for number, wishes, parts in read:
-        held[number] += wishes.wanted(parts)
+    for number, omissions, parts in read:
+        held[number] += omissions.wanted(parts)
     return held
 
 

@@ -5,8 +5,8 @@ from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
 from cuttingstock.readers.portion import Portion
 from cuttingstock.readers.tables.cells import CellReader
-from cuttingstock.readers.tables.grid import Grid, Row, too_many_rows
-from cuttingstock.readers.tables.headers import heading
+from cuttingstock.readers.tables.grids.grid import Grid, Row, too_many_rows
+from cuttingstock.readers.tables.guessing.words.headers import heading
 from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 
 KEYED_SETTINGS = {"N": "name", "M": "material", "K": "kerf", "LT": "start", "RT": "end"} | {

@@ -1,0 +1,158 @@
+"""Which column is the length: by header, by arithmetic, or by size."""
+
+import math
+import re
+
+from cuttingstock.readers.tables.guessing.columns.roles import Columns
+from cuttingstock.readers.tables.guessing.places.blocks import no_length
+from cuttingstock.readers.tables.guessing.words.evidence import (
+    DIAMETERS,
+    LEAST_BARE_LENGTH,
+    Evidence,
+    paired,
+)
+from cuttingstock.readers.tables.guessing.words.headers import (
+    COUNT_ROLES,
+    DIMENSION_ROLES,
+    LENGTH_ROLES,
+    heading,
+)
+from cuttingstock.readers.tables.guessing.words.lengths_in_text import length_inside
+from cuttingstock.readers.tables.guessing.words.sections import is_material
+from cuttingstock.values.lengths import MILLIMETRES
+
+_SURE_RATIO = 8  # lengths are typically at least this many times the counts beside them
+_USUAL_COUNT = 30  # larger numbers could as well be short lengths
+_SAME_LENGTH = 0.01  # a length that is given again in another unit is rounded
+_OTHER_UNIT = re.compile(r"\b(?:yds?|yards?|km|dm|[uµ]m|mils?)\b", re.IGNORECASE)
+_NO_LENGTHS_INSIDE = ("weight", "total_length", *COUNT_ROLES)
+_MAYBE_LENGTHS = (None, "total", "total_length", "name", "description", "item", "type", "stock")
+
+
+def find_length(table: Columns, *, stock: bool) -> int:
+    column = _announced_length(table, stock=stock)
+    if column is None:
+        column = _length_by_cells(table)
+    if _OTHER_UNIT.search(table.block.header.text(column)):
+        units = ", ".join(MILLIMETRES)
+        raise table.block.error(f"{table.label(column)}: give the lengths in {units}")
+    return column
+
+
+def _announced_length(table: Columns, *, stock: bool) -> int | None:
+    """A raw length wins over a plain one, and that over a finished one."""
+    for role in ("bar_length", *LENGTH_ROLES) if stock else LENGTH_ROLES:
+        columns = table.having(role)
+        if not any(table.evidence[column].texts for column in columns):
+            worded = [c for c in table.having(role, sure=False) if table.evidence[c].is_dense]
+            columns = [c for c in worded if _may_be_cut(table, c)] or columns
+        if columns:
+            return table.choose("length", _one_of_each(table, columns))
+    sizes = [c for c, role in table.roles.items() if role in ("size", "profile")]
+    if sum(role in DIMENSION_ROLES for role in table.roles.values()) == 1:
+        sizes = sizes or table.having("width")  # rolls of paper are cut by width
+    sizes = [c for c in sizes if _holds_lengths(table.evidence[c])]
+    rivals = [each for each in _candidates(table) if each.column not in sizes]
+    if sizes and not any(each.says_lengths or each.typical >= LEAST_BARE_LENGTH for each in rivals):
+        is_repeated = all(set(table.evidence[c].values) <= DIAMETERS for c in sizes)
+        return None if is_repeated and rivals else table.choose("length", sizes)
+    return None
+
+
+def _may_be_cut(table: Columns, column: int) -> bool:
+    """Beside a known length, "Length needed" may be a row's total, and "Cut depth" is shorter."""
+    known = [table.evidence[c] for role in LENGTH_ROLES[:2] for c in table.having(role)]
+    known = [each for each in known if each.is_numeric]
+    if not known or table.roles[column] != "raw_length":
+        return True
+    pairs = paired(known[0], table.evidence[column])
+    return all(own <= raw < 1.5 * own for own, raw in pairs)
+
+
+def _holds_lengths(cells: Evidence) -> bool:
+    return cells.is_numeric and not cells.shows(is_material)
+
+
+def _one_of_each(table: Columns, columns: list[int]) -> list[int]:
+    """Of columns that give the same lengths in different units, keep the one that says its own."""
+
+    def millimetres(column: int) -> list[float]:
+        unit = heading(table.block.header.text(column)).unit
+        return [each.to_millimetres(unit) for each in table.evidence[column].figures]
+
+    first, *others = map(millimetres, columns)
+    for other in others:
+        if len(other) != len(first) or not all(
+            math.isclose(a, b, rel_tol=_SAME_LENGTH) for a, b in zip(first, other, strict=True)
+        ):
+            return columns
+    return columns[:1]
+
+
+def _candidates(table: Columns) -> list[Evidence]:
+    return [
+        each
+        for each in table.unread
+        if each.is_numeric
+        and table.roles.get(each.column) in _MAYBE_LENGTHS
+        and not (each.says_counts or each.is_numbering or each.shows(is_material))
+    ]
+
+
+def _length_by_cells(table: Columns) -> int:
+    numeric = _candidates(table)
+    totals = {total.column for _, _, total in table.products}
+    plain = [each for each in numeric if each.column not in totals] or numeric
+    stated = [
+        each
+        for each in plain
+        if each.says_lengths or heading(table.block.header.text(each.column)).unit
+    ]
+    large = [each for each in plain if each.typical >= LEAST_BARE_LENGTH]
+    if not stated and not large and (inside := _with_lengths_inside(table)):
+        table.is_length_inside = True
+        return table.choose("length", inside)
+    if not plain:
+        raise no_length(table.block)
+    ranked = sorted(plain, key=lambda each: (each not in stated, -each.typical))
+    if not _is_surely_the_length(table, ranked, stated):
+        table.doubted.update(each.column for each in ranked)
+        table.ask("Which column is the length?", [table.answer("length", e.column) for e in ranked])
+    is_name = table.roles.get(ranked[0].column) in ("name", "description")
+    table.is_length_inside = is_name and ranked[0].says_lengths
+    return ranked[0].column
+
+
+def _is_surely_the_length(table: Columns, ranked: list[Evidence], stated: list[Evidence]) -> bool:
+    best, *others = ranked
+    if table.roles.get(best.column) in ("total", "total_length", "item"):
+        return False
+    if stated:
+        return len(stated) == 1 and all(e.typical < LEAST_BARE_LENGTH for e in others)
+    if not others:
+        return True
+    if len(others) == 1 and others[0].holds_counts and not best.holds_counts:
+        return True
+    return best.typical >= _USUAL_COUNT and all(
+        _SURE_RATIO * each.typical <= best.typical
+        and each.typical <= _USUAL_COUNT
+        and (each.holds_counts or best.typical >= LEAST_BARE_LENGTH)
+        for each in others
+    )
+
+
+def has_lengths_inside(cells: Evidence) -> bool:
+    return not cells.is_numeric and any(
+        length_inside(text)[1] for text in cells.texts if length_inside(text)[0]
+    )
+
+
+def _with_lengths_inside(table: Columns) -> list[int]:
+    """The columns with the most cells that state a length."""
+    counts = {
+        each.column: sum(bool(length_inside(text)[0]) and not text.isdigit() for text in each.texts)
+        for each in table.unread
+        if not each.holds_counts and table.roles.get(each.column) not in _NO_LENGTHS_INSIDE
+    }
+    most = max(counts.values(), default=0)
+    return [column for column, count in counts.items() if count == most > 0]

@@ -1,0 +1,173 @@
+"""The columns that split an order into materials, whatever they are called."""
+
+import re
+
+from cuttingstock.readers.spellings import spelling_key
+from cuttingstock.readers.tables.grids.grid import Row
+from cuttingstock.readers.tables.guessing.columns.harmless import is_idle, may_be_sizes
+from cuttingstock.readers.tables.guessing.columns.roles import Columns
+from cuttingstock.readers.tables.guessing.rows.materials import has_profile
+from cuttingstock.readers.tables.guessing.words.evidence import DIAMETERS, Evidence
+from cuttingstock.readers.tables.guessing.words.headers import DIMENSION_ROLES, LENGTH_ROLES
+from cuttingstock.readers.tables.guessing.words.sections import is_material, is_rebar, section_in
+from cuttingstock.readers.tables.guessing.words.vocabulary import means, mentions
+
+_SECTION = (("diameter",), ("raw_width", "width"), ("height",), ("raw_thickness", "thickness"))
+_MATERIAL_ROLES = ("material", "profile", "grade", "variant", *DIMENSION_ROLES)
+_MARK_ROLES = ("mark", "item", "item_number", "name", "description", "member")
+_DERIVED_ROLES = (*LENGTH_ROLES, "total_length", "total", "weight", "figure", "cost", "angle")
+_CODE = re.compile(r"(?=.*\d\d)[\w./#-]{3,}")
+_SMALLEST_SIZE = 3  # of rebar, in eighths; a column with less counts holes or floors
+_LISTED_COLUMNS = 20
+_MOST_VALUES = 200  # that are looked at, of one column
+
+
+def find_material_columns(table: Columns) -> list[int]:
+    """Set the columns that surely hold the material. Return those that do if their cells differ."""
+    if "material" in table.picked:
+        columns, found = table.picked["material"], []
+    else:
+        free = {each.column for each in table.evidence} - set(table.fields["length"])
+        free |= set(table.fields["length"]) if table.is_length_inside else set()
+        columns = [c for role in table.layout.material for c in table.having(role) if c in free]
+        table.section = [c for each in _SECTION for c in table.preferred("name", each) if c in free]
+        found = [
+            each.column
+            for each in table.unread
+            if each.column not in columns and _splits(table, each)
+        ]
+    table.fields["material"] = list(
+        dict.fromkeys([*columns, *table.picked.get("split", ()), *found])
+    )
+    return found
+
+
+def drop_constant(table: Columns, columns: list[int], rows: list[Row], *, stock: bool) -> None:
+    """A colour that all rows have would only keep pieces from matching their stock.
+
+    It stays where there are several lists of pieces, since the next may be of another colour.
+    """
+    if stock or not table.options.several:
+        same = [c for c in columns if len({spelling_key(t) for t in _values(rows, c)}) < 2]
+        table.fields["material"] = [c for c in table.fields["material"] if c not in same]
+
+
+def _values(rows: list[Row], column: int) -> list[str]:
+    return list(dict.fromkeys(row.text(column) for row in rows))
+
+
+def _splits(table: Columns, cells: Evidence) -> bool:
+    role = table.roles.get(cells.column)
+    if role in _MARK_ROLES or role in _DERIVED_ROLES or cells.column in table.doubted:
+        return False
+    if any(table.roles[column] == f"raw_{role}" for column in table.section):
+        return False  # the finished size of a piece is not that of its bar
+    if role in _MATERIAL_ROLES:
+        # "Finish" may be the finished length, and "Material needed" a sum.
+        is_length = cells.is_numeric and not cells.repeats and cells.typical > max(DIAMETERS)
+        return role in DIMENSION_ROLES or not is_length or cells.shows(is_material)
+    if role == "article" and cells.repeats and not cells.shows(lambda t: means(t, "opening")):
+        return True
+    if role in ("stock", "size") and not cells.is_numeric and not cells.shows(_is_switch):
+        return True
+    is_open = role in ("type", "size", "stock") or (role is None and cells.repeats)
+    if is_open and cells.shows(is_rebar):
+        return True
+    if role in ("place", "note", "part_number"):  # a "Flat", a "Box" or the year 2020
+        is_told = not cells.is_numeric or all(map(section_in, cells.texts))
+        return is_told and 2 * sum(map(_is_specific, cells.texts)) > len(cells.cells)
+    return cells.shows(is_material)
+
+
+def _is_specific(text: str) -> bool:
+    return is_material(text) and bool(section_in(text) or mentions(text, "substance", "colour"))
+
+
+def _is_switch(text: str) -> bool:
+    return means(text, "yes") or means(text, "no")
+
+
+def check_unread(table: Columns, rows: list[Row], materials: list[str]) -> None:
+    """Ask about a column that may be a material, and note any other that differs within one."""
+    noted = []
+    guessed = [table.evidence[c] for c in table.fields.get("name", ())]
+    for cells in (*table.unread, *guessed):
+        column, role = cells.column, table.roles.get(cells.column)
+        if role in _DERIVED_ROLES or column == table.unit_column or cells.is_numbering:
+            continue
+        is_coded = cells in guessed and not has_profile(table) and may_be_sizes(cells)
+        if cells in guessed and role not in (None, "bar_number", "part_number") and not is_coded:
+            continue
+        is_settled = any(column in each for each in table.picked.values())
+        if is_settled or column in table.doubted or not _differs(rows, materials, column):
+            continue
+        likely = is_coded or _is_likely_material(table, cells, is_name=cells in guessed)
+        if likely is not None and "material" not in table.picked:
+            _ask(table, column, likely)
+        elif cells not in guessed and not any(cells is each[2] for each in table.products):
+            noted.append(column)
+    ignored = table.picked.get("ignore", ())
+    noted += [column for column in ignored if _differs(rows, materials, column)]
+    if noted:
+        labels = ", ".join(map(table.label, noted[:_LISTED_COLUMNS]))
+        table.options.findings.note(
+            f"{table.block.grid.source}: pieces may share a bar though they differ in {labels}."
+        )
+
+
+def _differs(rows: list[Row], materials: list[str], column: int) -> bool:
+    first: dict[str, str] = {}
+    return any(
+        first.setdefault(material, text := row.text(column)) != text
+        for row, material in zip(rows, materials, strict=True)
+    )
+
+
+def _is_likely_material(table: Columns, cells: Evidence, *, is_name: bool) -> bool | None:
+    """Return None if the column leaves no real doubt, and else which answer is the likelier."""
+    role = table.roles.get(cells.column)
+    if role in ("article", "bar_number", "part_number", "size"):
+        is_shared = cells.repeats or role in ("article", "size")
+        return True if is_shared and not (has_profile(table) or is_idle(cells)) else None
+    if role not in (None, "type", "stock") or cells.shows(_is_switch) or is_idle(cells):
+        return None
+    is_foreign = table.fields["length"][0] not in table.roles
+    is_unmarked = is_foreign or not table.block.header.text(cells.column)
+    if has_profile(table) and not is_unmarked:
+        return None
+    if cells.is_numeric:
+        if not cells.is_dense or any(cells is total for _, _, total in table.products):
+            return None
+        if set(cells.values) <= DIAMETERS:
+            return True
+        if role is not None or not cells.repeats:
+            return None
+        if not cells.holds_counts:
+            return True  # such as 33.7 and 42.4, or 1/2 and 3/4
+        return False if is_unmarked or min(cells.values) >= _SMALLEST_SIZE else None
+    if (
+        cells.shows(is_rebar)
+        or may_be_sizes(cells)
+        or (cells.shows(_CODE.fullmatch) and cells.repeats)
+    ):
+        return True
+    distinct = len(set(cells.texts[:_MOST_VALUES]))
+    is_few = 2 * distinct <= len(cells.texts) if is_name else cells.repeats
+    is_told = bool(table.fields.get("material")) and not is_unmarked
+    if role is None and is_few and not is_told and not all(t[0] == "=" for t in cells.texts):
+        return is_unmarked and not is_name and not table.fields.get("material")
+    return None
+
+
+def _ask(table: Columns, column: int, is_likely: bool) -> None:
+    options, letter = table.options, table.letter(column)
+    role = "name" if column in table.fields.get("name", ()) else "ignore"
+    answers = [
+        options.answer("No, it is part of the material", "columns", f"split={letter}"),
+        options.answer("Yes, they may", "columns", f"{role}={letter}"),
+    ]
+    table.ask(
+        f"May pieces that differ in {table.title(column)} share a bar? "
+        f"It holds {table.examples(column)}.",
+        answers if is_likely else answers[::-1],
+    )

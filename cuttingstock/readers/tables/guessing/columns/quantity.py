@@ -1,0 +1,156 @@
+"""Which column is the quantity: by header, by arithmetic, or by size."""
+
+import re
+
+from cuttingstock.errors import quoted
+from cuttingstock.readers.tables.grids.grid import Row
+from cuttingstock.readers.tables.guessing.columns.roles import Columns
+from cuttingstock.readers.tables.guessing.words.evidence import (
+    DIAMETERS,
+    LEAST_BARE_LENGTH,
+    Evidence,
+    figure,
+    paired,
+)
+from cuttingstock.readers.tables.guessing.words.headers import COUNT_ROLES, heading
+from cuttingstock.readers.tables.guessing.words.sections import is_material
+from cuttingstock.readers.tables.guessing.words.vocabulary import LONGEST_LABEL, means
+
+_SHORT_NUMBERING = 5  # rows; so few quantities may count up by chance
+_COUNT_IN_NAME = re.compile(
+    r"(?<=[^\W\d] )[x×] ?(\d{1,3})(?= \(|$)|\([x×] ?(\d{1,3})\)|\((\d{1,3}) ?[x×]\)"
+    r"|^(\d{1,3}) ?[x×] (?=[^\W\d])|\b(\d{1,3}) ?(?:pcs|off)\b"
+)
+_MAYBE_COUNTS = (None, "type", "total", "each", "members", "item", "name", "unit")
+
+
+def find_quantity(table: Columns, *, stock: bool) -> list[int]:
+    """Return the column of the quantity, or those of which it is the product, or none."""
+    free = {each.column for each in table.unread}
+    worded = {
+        role: [c for c in table.having(role, sure=False) if table.evidence[c].holds_counts]
+        for role in COUNT_ROLES
+    }
+    if columns := table.preferred("quantity", table.layout.quantity):
+        _ask_if_multiplied(table, columns[0], worded["total_quantity"])
+        return columns
+    for columns in worded.values():
+        if columns := [column for column in columns if column in free]:
+            return [table.choose("quantity", columns)]
+    return _quantity_by_cells(table, stock=stock)
+
+
+def counts_in_names(table: Columns, rows: list[Row]) -> list[int]:
+    """With no column of quantities, return those that names give, as "Rail ×2" does."""
+    if "quantity" in table.fields or "quantity" in table.picked or table.is_length_inside:
+        return []
+    column = table.first("name")
+    found = [_COUNT_IN_NAME.search(row.text(column)[:LONGEST_LABEL]) for row in rows]
+    if first := next(filter(None, found), None):
+        table.has_counts_in_names = True
+        assumed = f"{table.block.place}: names such as {quoted(first.string)} give the quantity"
+        table.options.findings.notify(f"{assumed}; pass --column quantity= if they do not")
+        table.options.findings.note(f"{assumed}.")
+    return [int(match[match.lastindex or 0]) if match else 1 for match in found] if first else []
+
+
+def _ask_if_multiplied(table: Columns, column: int, totals: list[int]) -> None:
+    """Beside "Qty", a "Total for all frames" that is a multiple of it may be what to cut."""
+    own = table.evidence[column]
+    if (
+        table.roles[column] == "total_quantity"
+        or column in table.doubted
+        or "*" in "".join(table.layout.quantity)
+    ):
+        return
+    larger = [
+        total
+        for total in totals
+        if table.evidence[total].values != own.values
+        and all(a and b % a == 0 for a, b in paired(own, table.evidence[total]))
+    ]
+    if larger:
+        table.choose("quantity", [*larger, column])
+
+
+def _quantity_by_cells(table: Columns, *, stock: bool) -> list[int]:
+    """Without a quantity each row counts once, which is wrong if another column holds counts."""
+    length = table.fields["length"][0]
+    totals = {total.column for amount, _, total in table.products if amount.column == length}
+    proved = {count.column for amount, count, _ in table.products if amount.column == length}
+    numeric = [
+        each
+        for each in table.unread
+        if each.is_numeric
+        and (each.is_dense or table.block.header.text(each.column))
+        and table.roles.get(each.column) in (*_MAYBE_COUNTS, *COUNT_ROLES)
+    ]
+    counts = [
+        each
+        for each in numeric
+        if 2 * sum(found.is_count for found in each.figures) > len(each.figures)
+        and (each.column in proved or not _is_no_count(table, each, totals))
+    ]
+    if not counts:
+        return []
+    sure = [each for each in counts if each.says_counts or each.column in proved]
+    is_alone = len(counts) == 1 and not stock  # beside a bar's length, it may be the price
+    if len(sure) == 1 or (is_alone and _is_surely_the_count(table, counts[0])):
+        return [(sure or counts)[0].column]
+    counts.sort(key=lambda e: (e.is_numbering, set(e.values) <= DIAMETERS, e.typical))
+    answers = [
+        table.answer("quantity", each.column, f"{_sum(table, each.column):,} pieces")
+        for each in counts
+    ]
+    none = table.options.answer(
+        "None: as many as needed" if stock else "None: one of each row", "columns", "quantity="
+    )
+    is_unlikely = counts[0].is_numbering or counts[0].typical >= LEAST_BARE_LENGTH
+    table.ask(
+        "Which column is the quantity?", [none, *answers] if is_unlikely else [*answers, none]
+    )
+    table.doubted.update([counts[0].column])
+    return [] if is_unlikely else [counts[0].column]
+
+
+def _is_no_count(table: Columns, cells: Evidence, totals: set[int]) -> bool:
+    has_unit = heading(table.block.header.text(cells.column)).unit is not None
+    if has_unit or cells.column in totals or cells.shows(is_material):
+        return True
+    is_marked = table.roles.get(cells.column) in ("item", "name")
+    return cells.is_numbering and (is_marked or len(cells.values) > _SHORT_NUMBERING)
+
+
+def _is_surely_the_count(table: Columns, cells: Evidence) -> bool:
+    """One column of small whole numbers is the count, unless known headers leave it out."""
+    header = table.block.header
+    if _is_number_beside_marks(table, cells):
+        return True
+    is_strange = not header.text(cells.column) or table.fields["length"][0] not in table.roles
+    is_first = cells.column == 0 and cells.is_numbering
+    return (
+        is_strange
+        and cells.column not in table.roles
+        and cells.holds_counts
+        and cells.typical < LEAST_BARE_LENGTH
+        and not (is_first or (cells.is_numbering and len(cells.values) > 2))
+        and not (set(cells.values) <= DIAMETERS and cells.repeats)
+    )
+
+
+def _is_number_beside_marks(table: Columns, cells: Evidence) -> bool:
+    """Where marks tell the rows apart, a "No." that goes up and down is how many there are."""
+    values = cells.values
+    return (
+        bool(table.having("mark"))
+        and cells.column > table.having("mark")[0]
+        and means(table.block.header.text(cells.column), "count")
+        and cells.holds_counts
+        and values != sorted(values)
+        and cells.typical < LEAST_BARE_LENGTH
+        and (cells.repeats or max(values) > 2 * len(values))
+    )
+
+
+def _sum(table: Columns, column: int) -> int:
+    return int(sum(found.value for row in table.body if (found := figure(row.text(column)))))

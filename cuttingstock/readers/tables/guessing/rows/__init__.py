@@ -1,0 +1,1 @@
+"""Which rows are pieces, and of which material."""
