@@ -75,7 +75,7 @@ def print_questions(
     for question in reading.questions:
         say(f"{question.place}: {question.text}")
         for answer in question.answers:
-            say(f"  {answer.text}    {command_line(answer.flags)}")
+            say(f"  {answer.label}    {command_line(answer.flags)}")
     say("To take the first answers, run:")
     say(f"  {command_line(['cuttingstock', *words, *_first_flags(reading, inputs, keywords)])}")
 
@@ -100,7 +100,7 @@ def _ask(question: Question) -> Answer | None:
     say(f"{question.place}: {question.text}")
     choices = {str(number): answer for number, answer in enumerate(question.answers, 1)}
     for number, answer in choices.items():
-        say(f"  {number}. {answer.text}")
+        say(f"  {number}. {answer.label}")
     # Enter must not drop a piece, which is what a question with only one answer offers.
     default = "1" if len(choices) > 1 else "q"
     while True:

@@ -66,10 +66,11 @@ def _table_lines(table: Table) -> Iterator[str]:
     """The user's own rows, under each column's letter and role."""
     kept = [row for row in table.rows if not row.left_out]
     rows = sorted(kept[:SHOWN_ROWS] + [row for row in table.rows if row.left_out][:SHOWN_ROWS])
-    columns = range(len(table.roles))
+    used = {column for row in rows for column, cell in enumerate(row.cells) if cell.strip()}
+    columns = [column for column, role in enumerate(table.roles) if role or column in used]
     lines = [
         ["", *map(column_letter, columns), ""],
-        ["", *(f"[{role}]" if role else "-" for role in table.roles), ""],
+        ["", *(f"[{table.roles[c]}]" if table.roles[c] else "-" for c in columns), ""],
         *([str(row.number), *(_cell(row, c) for c in columns), _remark(row)] for row in rows),
     ]
     widths = [max(map(cell_len, cells)) for cells in zip(*lines, strict=True)]

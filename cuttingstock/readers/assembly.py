@@ -5,6 +5,7 @@ from dataclasses import replace
 from cuttingstock.errors import FieldError, OrderError, quoted
 from cuttingstock.order import Material, Order
 from cuttingstock.readers.findings import Findings
+from cuttingstock.readers.notices import Cure
 from cuttingstock.readers.places import PlacedDict, located
 from cuttingstock.readers.spellings import (
     complete_typed_stock,
@@ -91,9 +92,9 @@ def notice_saw(order: Order, flags: PlacedDict, data: PlacedDict, findings: Find
     if mitred and "depth" not in flags and not any(order.saw(each).depth for each in mitred):
         parts = (row for row in rows_with_material(data, "pieces") if isinstance(row, PartRow))
         if any(row.plane and not row.nests for row in parts):
-            findings.notify(f"{place}: the angles are shown, but nest only with --mitres")
+            findings.advise(place, "the angles are shown", Cure.NEST_PARTS)
         else:
-            findings.notify(f"{place}: with no depth, mitres do not nest; give --depth and --turns")
+            findings.advise(place, "with no depth, mitres do not nest", Cure.GIVE_DEPTH)
 
 
 def _overrules(data: PlacedDict, material: Material, key: str, flag: str) -> bool:

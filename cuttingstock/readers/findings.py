@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from pathlib import PurePath
 
 from cuttingstock.errors import one_line, quoted
-from cuttingstock.readers.files import Notify
-from cuttingstock.readers.reading import Answer, LeftOut, Question, Table
+from cuttingstock.readers.notices import Cure, Finding, Topic
+from cuttingstock.readers.reading import Answer, LeftOut, Question, Reading, Sheet, Table
 from cuttingstock.values.limits import MAX_NAME_LENGTH, MAX_NOTES
 
 _LISTED_ROWS = 50  # more notices than this would hide the plan
@@ -16,12 +16,13 @@ class Findings:
     """A notice is for whoever runs the command. A note is for the person at the saw, so it names
     no flag; the folders are taken out of it here."""
 
-    def __init__(self, on_notice: Notify | None = None) -> None:
-        self.notices: list[str] = []
+    def __init__(self) -> None:
+        self.found: list[Finding] = []
         self.left_out: list[LeftOut] = []
         self.questions: list[Question] = []
         self.tables: list[Table] = []
-        self._on_notice = on_notice
+        self.sheets: list[Sheet] = []
+        self.stock_tables: list[tuple[str, Answer]] = []  # with its place, each that is not read
         self._notes: list[str] = []
         self._file_names: dict[str, str] = {}
 
@@ -29,26 +30,45 @@ class Findings:
         self._file_names[label] = PurePath(label.replace("\\", "/")).name or label
 
     def notify(self, notice: str) -> None:
-        self.notices.append(notice)
-        if self._on_notice:
-            self._on_notice(notice)
+        """Add a notice that has no cure. One that has, or a topic, is given to `advise`."""
+        self.found.append(Finding("", notice))
+
+    def advise(self, place: str, cause: str, *cures: Cure, topic: Topic = Topic.OTHER) -> None:
+        self.found.append(Finding(place, cause, cures, topic))
 
     def note(self, sentence: str) -> None:
         self._notes.append(sentence)
 
-    def ask(self, place: str, text: str, answers: Iterable[Answer]) -> None:
-        self.questions.append(Question(place, text, tuple(answers)))
+    def ask(
+        self, place: str, text: str, answers: Iterable[Answer], topic: Topic = Topic.OTHER
+    ) -> None:
+        self.questions.append(Question(place, text, tuple(answers), topic))
 
     def leave_out(self, place: str, name: str, reason: str, *, is_part: bool = True) -> None:
         self.left_out.append(LeftOut(place, name, reason, is_part))
         if len(self.left_out) <= _LISTED_ROWS:
-            self.notify(f"{place}: left out {quoted(name)}: {reason}")
+            self.advise(place, f"left out {quoted(name)}: {reason}", topic=Topic.LEFT_OUT)
 
     def close(self) -> None:
         """Say how many rows were left out without a notice of their own."""
         if len(self.left_out) > _LISTED_ROWS:
             more = len(self.left_out) - _LISTED_ROWS
-            self.notify(f"left out {more:,} more rows; `cuttingstock read --json` lists them all")
+            self.advise(
+                "", f"left out {more:,} more rows", Cure.LIST_LEFT_OUT, topic=Topic.LEFT_OUT
+            )
+
+    def reading(self) -> Reading:
+        """Return all that was found, as a reading with no order yet."""
+        notices = (str(each) for each in self.found if each.topic is not Topic.UNITS_ASSUMED)
+        return Reading(
+            None,
+            left_out=tuple(self.left_out),
+            questions=tuple(self.questions),
+            notices=tuple(notices),
+            tables=tuple(self.tables),
+            findings=tuple(self.found),
+            sheets=tuple(self.sheets),
+        )
 
     def notes(self, earlier: Iterable[str] = ()) -> tuple[str, ...]:
         """Return the notes for the sheets, after those that the order had."""

@@ -36,6 +36,8 @@ class Keywords(TypedDict, total=False):
     columns: Mapping[str, str] | None
     decimal: Values
     sheet: Values
+    range: Values
+    stock_range: Values
     list_units: Values
     skip: Values
     keep: Values
@@ -89,10 +91,13 @@ TABLE_FLAGS = (
         "columns",
         "FIELD=HEADER",
         "read a field from the column with this header or letter; split=HEADER adds a column "
-        "to the material, and ignore=HEADER passes one over",
+        "to the material, ignore=HEADER passes one over, and quantity=C,D,E reads a column of "
+        "quantities for each material",
     ),
     Flag("decimal", ".|,", "the decimal mark"),
     Flag("sheet", "NAME", "the sheet of a workbook to read, or * for all that hold lists"),
+    Flag("range", "CELLS", "the cells of a table of pieces, such as B4:F20; may be repeated"),
+    Flag("stock_range", "CELLS", "the cells of the stock, such as H4:J9 or Stock!A1:C9"),
     Flag("list_units", "U", "the unit of the list's lengths, where it is not the plan's"),
     Flag("skip", "ROWS", "leave these rows out, such as 9 or 4,12-20"),
     Flag("keep", "ROWS", "read these rows as pieces, whatever they look like"),

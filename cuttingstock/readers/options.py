@@ -31,25 +31,49 @@ CHOICES = {
     "bar_lengths": ("legs", "header"),
 }
 PART_KEYWORDS = ("omit", "include")  # these name the parts of trade files
-TABLE_KEYWORDS = (*CHOICES, "sheet", "skip", "keep", "cells", *PART_KEYWORDS)
+TABLE_KEYWORDS = (
+    *CHOICES,
+    "sheet",
+    "range",
+    "stock_range",
+    "skip",
+    "keep",
+    "cells",
+    *PART_KEYWORDS,
+)
 
 _FLAGS = {"columns": "--column", "cells": "--cell"}
+_OF_A_FILE = ("decimal", "list_units", "cells")
+_STOCK_ONLY = ("cost=", "offcut=", "trim_start=", "trim_end=")
 _ROWS = r"\d{1,7}(?:-\d{1,7})?"
+CELL_RANGE = re.compile(
+    r"(?:(?P<sheet>.+)!)?\$?(?P<left>[A-Za-z]{1,2})\$?(?P<top>[1-9]\d{0,6})?"
+    r":\$?(?P<right>[A-Za-z]{1,2})\$?(?P<bottom>[1-9]\d{0,6})?"
+)
 _FORMS = {
+    "range": (CELL_RANGE.pattern, "cells such as B4:F20, B4:F or Cuts!B4:F20"),
+    "stock_range": (CELL_RANGE.pattern, "cells such as H4:J9, H4:J or Stock!A1:C9"),
     "skip": (rf"{_ROWS}(?:,{_ROWS})*", "row numbers, such as 9 or 4,12-20"),
     "keep": (rf"{_ROWS}(?:,{_ROWS})*", "row numbers, such as 9 or 4,12-20"),
     "cells": (r"(?s)[A-Za-z]{1,2}\d{1,7}=.*", "CELL=TEXT, such as B9=1200"),
 }
 _FILE = rf"[^=]+?(?:{'|'.join(map(re.escape, LIST_SUFFIXES))})|{STANDARD_INPUT}"
-_SCOPED = re.compile(rf"((?:{_FILE})(?:#\d+)?):(.*)", re.I | re.S)
+_SCOPED = re.compile(rf"((?:{_FILE})(?:#\d+|#stock)?):(.*)", re.I | re.S)
 
 
 class Setting(NamedTuple):
-    """One flag's value. `scope` is a file, or "FILE#2" for its second table, or empty for all."""
+    """One flag's value. `scope` is a file, or empty for all files.
+
+    "FILE#2" is its second table, and "FILE#stock" the cells of `--stock-range`.
+    """
 
     keyword: str
     scope: str
     value: str
+
+    @property
+    def is_of_stock(self) -> bool:
+        return self.keyword == "columns" and self.value.startswith(_STOCK_ONLY)
 
 
 def flag_of(keyword: str) -> str:
@@ -102,7 +126,7 @@ class TableOptions:
 
     `file` and `part` say which table is being read. Where the order has `several`, an answer's
     flags name theirs. `scopes` collects those that have met their table, and `matched` the
-    settings that have named a part.
+    settings that have named a part. `parsed` keeps each file's cells for the next reading.
     """
 
     findings: Findings
@@ -111,15 +135,25 @@ class TableOptions:
     mitres: bool = False
     several: bool = False
     file: str = ""
-    part: int = 0
+    part: int | str = 0
     scopes: set[str] = field(default_factory=set)
     matched: set[Setting] = field(default_factory=set)
+    parsed: dict[tuple[str, bytes], Any] = field(default_factory=dict)
 
     def of_file(self, name: str) -> "TableOptions":
         return replace(self, file=name, part=0)
 
     def of_part(self, number: int) -> "TableOptions":
         return replace(self, part=number, several=True)
+
+    def of_stock_range(self) -> "TableOptions":
+        """Stock among the pieces shares the file's way of writing numbers, and nothing else."""
+        settings = tuple(
+            each
+            for each in self.settings
+            if each.scope.endswith("#stock") or each.keyword in _OF_A_FILE or each.is_of_stock
+        )
+        return replace(self, settings=settings, part="stock", several=True)
 
     @cached_property
     def own_settings(self) -> list[Setting]:

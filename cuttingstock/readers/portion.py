@@ -16,6 +16,7 @@ class Portion:
     column_unit: str | None = None
     cell_units: set[str] = field(default_factory=set)
     is_document: bool = False
+    is_added_stock: bool = False  # from a table among the pieces
     file: str = ""  # as flags name it
 
     def length(self, measured: tuple[Fraction, str | None]) -> Fraction | str:

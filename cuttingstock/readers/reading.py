@@ -1,18 +1,30 @@
 """How some files were understood. The command, its prompts and the page only show this."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from cuttingstock.errors import OrderError, command_line, one_line
 from cuttingstock.order import Order
+from cuttingstock.readers.notices import Finding, Topic
 
 
 class Answer(NamedTuple):
-    """One way to settle a question: add its flags to the command."""
+    """One way to settle a question: add its flags to the command. `result` is what that gives."""
 
     text: str
     flags: tuple[str, ...]
+    result: str = ""
+
+    @property
+    def label(self) -> str:
+        return f"{self.text}: {self.result}" if self.result else self.text
+
+
+def joined(text: str, answers: Iterable[Answer]) -> Answer:
+    """Return one answer for many rows or tables that are alike."""
+    return Answer(text, tuple(flag for answer in answers for flag in answer.flags))
 
 
 class Question(NamedTuple):
@@ -21,13 +33,14 @@ class Question(NamedTuple):
     place: str
     text: str
     answers: tuple[Answer, ...]
+    topic: Topic = Topic.OTHER
 
     def __str__(self) -> str:
-        answers = "; ".join(f"{each.text} ({command_line(each.flags)})" for each in self.answers)
+        answers = "; ".join(f"{each.label} ({command_line(each.flags)})" for each in self.answers)
         return one_line(f"{self.place}: {self.text} {answers}")
 
     def to_dict(self) -> dict[str, Any]:
-        answers = [{"text": each.text, "flags": list(each.flags)} for each in self.answers]
+        answers = [each._asdict() | {"flags": list(each.flags)} for each in self.answers]
         return {"text": self.text, "place": self.place, "answers": answers}
 
 
@@ -76,9 +89,18 @@ class Table:
         return vars(self) | {"roles": list(self.roles), "rows": rows}
 
 
+class Sheet(NamedTuple):
+    """All the cells of a worksheet or a text. `prefix` goes before a range of them, in a flag."""
+
+    source: str
+    prefix: str
+    rows: Sequence[tuple[int, list[str]]]
+
+
 @dataclass(frozen=True)
 class Reading:
-    """`order` is None while a question is open. `notices` say what was read and assumed.
+    """`order` is None while a question is open. `notices` say what was read and assumed, and
+    `findings` has the same as data.
 
     `files` are the inputs on disk. `rack` is the one that holds the stock, if there is exactly
     one and it holds nothing else.
@@ -91,11 +113,13 @@ class Reading:
     tables: tuple[Table, ...] = field(default=(), repr=False)
     files: tuple[Path, ...] = ()
     rack: Path | None = None
+    findings: tuple[Finding, ...] = field(default=(), repr=False)
+    sheets: tuple[Sheet, ...] = field(default=(), repr=False)
 
     def settled(self) -> Order:
         """Return the order, or raise OrderError with the open questions and their flags."""
         if self.order is None:
-            raise ReadingError(" | ".join(map(str, self.questions)), self.tables)
+            raise ReadingError(Finding("", " | ".join(map(str, self.questions))), self)
         return self.order
 
     def to_dict(self) -> dict[str, Any]:
@@ -110,11 +134,19 @@ class Reading:
 
 
 class ReadingError(OrderError):
-    """Bad input, with the tables that had been understood by then, for a page to show."""
+    """Bad input, with what had been understood by then, for a page to show."""
 
-    def __init__(self, message: str, tables: tuple[Table, ...] = ()) -> None:
-        super().__init__(message)
-        self.tables = tables
+    def __init__(self, finding: Finding, reading: Reading) -> None:
+        super().__init__(finding, reading)
+        self.finding, self.reading, self.tables = finding, reading, reading.tables
+
+    def __str__(self) -> str:
+        return str(self.finding)
+
+
+def column_number(letters: str) -> int:
+    places = enumerate(reversed(letters.upper()))
+    return sum((ord(letter) - ord("A") + 1) * int(26**power) for power, letter in places) - 1
 
 
 def column_letter(column: int) -> str:

@@ -16,6 +16,7 @@ DOCUMENT_SUFFIXES = (".yaml", ".yml", ".json")
 MARKDOWN_SUFFIXES = (".md", ".markdown")
 TABLE_SUFFIXES = (
     *(".csv", ".tsv", ".xlsx", ".xlsm", ".txt", ".xls", ".xlsb", ".ods"),
+    *(".xsr", ".html", ".htm", ".xml"),
     *MARKDOWN_SUFFIXES,
 )
 ZIP_SUFFIX = ".zip"

@@ -8,8 +8,10 @@ from cuttingstock.errors import FieldError
 from cuttingstock.order import Order
 from cuttingstock.readers.files import Notify
 from cuttingstock.readers.findings import Findings
+from cuttingstock.readers.notices import Cure, Topic
 from cuttingstock.readers.places import PlacedDict, located
 from cuttingstock.readers.reading import Answer
+from cuttingstock.readers.results import LONGEST_SPECK, SHORTEST_BAR
 from cuttingstock.values.charges import are_priced
 from cuttingstock.values.lengths import IMPERIAL, UNIT_NAMES, convert, measure, parse_length
 from cuttingstock.values.order_data import SAW_LENGTHS
@@ -24,7 +26,6 @@ _CREDIBLE = {
     "trim": (1, 150),
 }
 
-_LONGEST_SPECK = 20  # millimetres; as metres, it is beyond most bars
 
 _LENGTH_FIELDS = ("length", "trim_start", "trim_end", *SAW_LENGTHS)
 
@@ -56,17 +57,17 @@ def choose_units(data: PlacedDict, own: str | None, findings: Findings) -> str:
         )
         return other
     taken = f"lengths without a unit are taken as {UNIT_NAMES[credible[0]]}"
-    findings.notify(f"{data.place}: {taken}; --units changes that")
+    findings.advise(data.place, taken, Cure.GIVE_UNITS, topic=Topic.UNITS_CHOSEN)
     return credible[0]
 
 
 def is_too_short_for_millimetres(pieces: list[Any], data: PlacedDict) -> bool:
     """Whether bare lengths such as 2.4 would be specks on these bars, so are in another unit."""
     bare = _bare([row["length"] for row in pieces])
-    if not bare or max(bare) > _LONGEST_SPECK or all(each.denominator == 1 for each in bare):
+    if not bare or max(bare) > LONGEST_SPECK or all(each.denominator == 1 for each in bare):
         return False
     bars = (parse_length(length, "mm") for length in _lengths(data)["stock"])
-    return max(bars, default=0) >= _CREDIBLE["stock"][0]
+    return max(bars, default=SHORTEST_BAR) >= SHORTEST_BAR
 
 
 def _lengths(data: PlacedDict) -> _Lengths:

@@ -116,3 +116,37 @@ def test_a_job_s_mitres_never_nest_by_another_job_s_depth(page):
 
     cell(page, "Length", 1, "stock").fill("1000")
     plan(page, "Add stock that is long enough.")
+
+
+SIDE_BY_SIDE = "Length,Qty,,Length,Qty\n330,6,,1000,9\n500,4,,,\n"
+
+
+def drag(page, first, last):
+    cells = page.locator("#pointing").get_by_role("cell")
+    cells.nth(first).hover()
+    page.mouse.down()
+    cells.nth(last).hover()
+    page.mouse.up()
+
+
+def test_the_pieces_and_the_stock_are_pointed_at_by_dragging(page):
+    drop(page, {"list.csv": SIDE_BY_SIDE})
+    expect(page.get_by_role("button", name="10 pieces of 330 to 500 mm")).to_be_visible()
+    page.get_by_text("Point at the table").click()
+    drag(page, 11, 0)
+    expect(page.get_by_label("Cells of list.csv")).to_have_value("A1:B3")
+    press(page, "These are the pieces")
+    expect_summary(page, "10 pieces")
+    page.get_by_label("Cells of list.csv").fill("D1:E")
+    press(page, "These are the stock")
+    expect_summary(page, "1 row of stock")
+    press(page, "Use this list")
+    expect_row(page, 1, "stock", Length="1000")
+    expect_row(page, 2, Length="500", Quantity="4")
+
+
+def test_stock_that_stands_beside_the_list_is_offered(page):
+    drop(page, {"list.csv": SIDE_BY_SIDE.replace(",,Length", ",,Stock length")})
+    expect_summary(page, "10 pieces")
+    press(page, "Cut from it")
+    expect_summary(page, "1 row of stock")

@@ -27,7 +27,6 @@ from cuttingstock.values.limits import (
 from cuttingstock.values.order_data import read_key
 
 _LINK_KEYS = ("file", "columns", "times", "mitres", *TABLE_KEYWORDS)
-_STOCK_ONLY = ("cost=", "offcut=", "trim_start=", "trim_end=")
 
 
 def named_files(data: PlacedDict, key: str, folder: Path | None) -> list[Path]:
@@ -90,6 +89,7 @@ class Linker:
 
     def __init__(self, options: TableOptions) -> None:
         self.paths: dict[str, list[Path]] = {"pieces": [], "stock": []}
+        self.added_stock: list[Portion] = []
         self._options = options
         self._stock_options = options
         self._sources: set[str] = set()
@@ -106,9 +106,24 @@ class Linker:
         settings = tuple(
             each
             for each in self._stock_options.settings
-            if each.scope or each.keyword in shared or each.value.startswith(_STOCK_ONLY)
+            if each.scope or each.keyword in shared or each.is_of_stock
         )
         self._stock_options = replace(self._stock_options, settings=settings, several=True)
+
+    def without_stock(self, portions: list[Portion]) -> list[Portion]:
+        """Put aside the cells of `--stock-range`, which `add_stock` adds to all other stock."""
+        self.added_stock += (each for each in portions if each.is_added_stock)
+        return [each for each in portions if not each.is_added_stock]
+
+    def add_stock(self, data: PlacedDict) -> None:
+        for portion in self.added_stock:
+            if not isinstance(rows := data.get("stock"), PlacedList):
+                lone, place = rows, data.places.get("stock", portion.data.place)
+                data.put("stock", rows := PlacedList(), place)
+                if lone is not None:
+                    rows.add(lone, place)
+            for row in portion.data["stock"]:
+                rows.add(row, row.place)
 
     def expand(self, data: PlacedDict, key: str, folder: Path | None) -> None:
         """Put rows in place of links. Without a folder, no file is opened."""
@@ -140,7 +155,7 @@ class Linker:
             name if isinstance(name, Source) else self._open(name, key, folder, own_place)
             for name, own_place in (entry if isinstance(entry, _Job) else [(entry, place)])
         ]
-        portions = read_lists(sources, options, stock=key == "stock")
+        portions = self.without_stock(read_lists(sources, options, stock=key == "stock"))
         rows = [row for portion in portions for row in self._rows(portion, key, place, options)]
         if key == "pieces":
             self._sources.update(portion.data.place for portion in portions)
@@ -153,11 +168,12 @@ class Linker:
     def _rows(self, portion: Portion, key: str, place: str, options: TableOptions) -> list[Any]:
         data, notify = portion.data, options.findings.notify
         note_conversion(data.place, portion.unit, options.units, notify)
+        is_pointed = options.of_file(portion.file).values("stock_range")
         if key not in data:
             raise OrderError(f"{place}: {data.place} has no rows of {key}")
         if others := [other for other in data if other != key]:
             notify(f"{data.place}: only its {key} are read here, not {', '.join(others)}")
-        elif key == "stock" and data.place in self._sources:
+        elif key == "stock" and data.place in self._sources and not is_pointed:
             raise OrderError(f"{place}: {data.place} cannot be both the pieces and the stock")
         if key == "pieces" and data.place in self._sources:
             raise OrderError(f"{place}: {data.place} is named twice, so would count twice")
@@ -213,5 +229,7 @@ def _with_answers(link: PlacedDict, options: TableOptions, key: str) -> tuple[Ta
         own: tuple[Setting, ...] = read_settings(given)
     except OrderError as error:
         raise OrderError(f"{link.place}: {str(error).removeprefix('--')}") from None
+    if key == "stock":
+        own = tuple(e._replace(keyword="stock_range") if e.keyword == "range" else e for e in own)
     settings = (*own, *options.settings)
     return replace(options, settings=settings, mitres=options.mitres or bool(mitres)), times or 1

@@ -24,6 +24,7 @@ _SPREADSHEET_ERROR = re.compile(
     r"#(?:N/?[ADV]|[^\W\d][\w/]*[!?]|[¡¿]\w+[!?]|Н/Д)|Err:\d+|=\s*[\w$'(].*|=", re.DOTALL
 )
 _PAIR = re.compile(r"(\d{2,})( */ *)([1-9]\d+)\D*")
+_PRODUCT = re.compile(r"(\d{1,4}) ?\* ?(\d{1,4})", re.ASCII)  # so many groups of so many bars
 _TAPE_MARKS = (16, 32, 64, 128)
 _UP_TO_LAST_DIGIT = re.compile(r"^.*\d")
 
@@ -136,6 +137,8 @@ class CellReader:
         if not (text.isdigit() or isinstance(text, Numeric)):
             if text == "∞" or means(text, "unlimited"):
                 return None
+            if product := _PRODUCT.fullmatch(text):
+                return fields.count(int(product[1]) * int(product[2]))
             if re.search(r"\d */ *\d", text):
                 raise FieldError(f"{quoted(text)} is not one number; give each length its own row")
             text = self._plain(without_count_word(number_text(text.lstrip("~≈"))), "count")

@@ -2,18 +2,23 @@
 
 from collections.abc import Iterable
 
+from cuttingstock.readers.notices import Topic
 from cuttingstock.readers.options import FIELDS
-from cuttingstock.readers.reading import Table, TableRow
+from cuttingstock.readers.reading import Sheet, Table, TableRow
+from cuttingstock.readers.tables.grids.grid import Grid
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
 from cuttingstock.readers.tables.guessing.places.blocks import Block
-from cuttingstock.readers.tables.guessing.rows.selection import NO_PARTS, Selection
+from cuttingstock.readers.tables.guessing.proposal import Proposal
+from cuttingstock.readers.tables.guessing.rows.selection import NO_PARTS
 from cuttingstock.values.lengths import UNIT_NAMES
 
 _LISTED_COLUMNS = 20
 _TITLE = "above the header"
 
 
-def report(table: Columns, selection: Selection, *, stock: bool) -> None:
+def report(proposal: Proposal) -> None:
+    table, selection, stock = proposal.table, proposal.selection, proposal.stock
+    assert selection
     findings, grid = table.options.findings, table.block.grid
     count = len(selection.kept)
     line = f"read {count:,} {'row' if count == 1 else 'rows'} of "
@@ -28,9 +33,11 @@ def report(table: Columns, selection: Selection, *, stock: bool) -> None:
             findings.note(f"{grid.source}: there are no quantities, so each row is one piece.")
     if unread := [each.column for each in table.unread if each.column != table.unit_column]:
         line += f"; not read: {_labels(table, unread, ', ')}"
-    findings.notify(f"{table.block.place if table.options.part else grid.source}: {line}")
+    findings.advise(
+        table.block.place if table.options.part else grid.source, line, topic=Topic.COLUMNS
+    )
     # Markdown's headings stand above several tables, and nobody takes them for pieces.
-    titles = [row for row in table.block.titles if grid.rows and row.number >= grid.rows[0].number]
+    titles = [row for row in table.block.titles if row not in grid.headings]
     for row, reason in [(row, _TITLE) for row in titles] + selection.left_out:
         name = row.text(table.first("name")) or row.filled[0]
         findings.leave_out(grid.place(row), name, reason, is_part=reason not in NO_PARTS)
@@ -46,13 +53,19 @@ def _columns(table: Columns) -> dict[str, list[int]]:
 
 
 def _fields(table: Columns) -> str:
+    joints = {"quantity": " and " if table.counted else " x "}
     return ", ".join(
-        f"{name} from {_labels(table, columns, ' x ' if name == 'quantity' else ' + ')}"
+        f"{name} from {_labels(table, columns, joints.get(name, ' + '))}"
         for name, columns in _columns(table).items()
     )
 
 
-def table_view(table: Columns, selection: Selection | None, *, stock: bool) -> Table:
+def sheet_view(grid: Grid, scope: str) -> Sheet:
+    return Sheet(grid.source, f"{scope}{grid.title}!" if grid.title else scope, grid.rows)
+
+
+def table_view(proposal: Proposal) -> Table:
+    table, selection, stock = proposal.table, proposal.selection, proposal.stock
     roles = {column: name for name, columns in _columns(table).items() for column in columns}
     roles |= dict.fromkeys(table.fields.get("length", ()), "length")
     reasons = {row.number: reason for row, reason in selection.left_out} if selection else {}
@@ -76,6 +89,5 @@ def _view(
     block: Block, holds: str, scope: str, roles: tuple[str | None, ...], reasons: dict[int, str]
 ) -> Table:
     reasons = reasons | {row.number: _TITLE for row in block.titles}
-    rows = (row for row in (*block.titles, block.header, *block.body) if row.number)
-    shown = tuple(TableRow(row.number, tuple(row.cells), reasons.get(row.number)) for row in rows)
+    shown = tuple(TableRow(r.number, tuple(r.cells), reasons.get(r.number)) for r in block.rows)
     return Table(block.grid.source, holds, scope, block.header.number or None, roles, shown)

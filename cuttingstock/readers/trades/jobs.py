@@ -9,6 +9,7 @@ from cuttingstock.errors import OrderError, excerpt
 from cuttingstock.readers import files
 from cuttingstock.readers.findings import Findings
 from cuttingstock.readers.folders import BVBS_SUFFIX, KISS_SUFFIX, TRADE_SUFFIXES
+from cuttingstock.readers.notices import CurableError, Cure
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.places import PlacedDict, PlacedList
 from cuttingstock.readers.portion import Portion
@@ -38,8 +39,8 @@ def read_trades(sources: Sequence[Source], options: TableOptions, stock: bool) -
     held = _wanted_parts(sources, options)
     parts = [part for own in held for part in own]
     if not parts:
-        advice = "; --include NAME plans one all the same" if findings.left_out else ""
-        raise OrderError(f"{place}: every part was left out, so there is nothing to cut{advice}")
+        cures = [Cure.INCLUDE_PARTS] if findings.left_out else []
+        raise CurableError(place, "every part was left out, so there is nothing to cut", *cures)
 
     whole = replace(options.of_file(first.name), several=False)  # an answer is for all the files
     repeats.take_marks_from_names(parts, whole)

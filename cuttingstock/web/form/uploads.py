@@ -11,7 +11,8 @@ from typing import Any
 from cuttingstock.errors import OrderError
 from cuttingstock.order import Material, Order
 from cuttingstock.readers import Reading, ReadingError, is_rack_header, read, with_flags
-from cuttingstock.readers.reading import Table, column_letter
+from cuttingstock.readers.notices import Topic
+from cuttingstock.readers.reading import Sheet, Table, column_letter
 from cuttingstock.readers.sources import DOCUMENT_SUFFIXES, Source
 from cuttingstock.values.lengths import IMPERIAL, measure, parse_units
 from cuttingstock.web.bodies import expect
@@ -19,7 +20,10 @@ from cuttingstock.web.form import wording
 from cuttingstock.web.form.filling import fill_form
 
 MOST_ROWS_SHOWN = 200  # of a table's rows that are read, and again of those left out
+MOST_SHEETS_SHOWN = 20
 
+_MOST_COLUMNS = 78
+_WIDEST_CELL = 40
 _ROLES = {
     "pieces": ("length", "quantity", "name", "material", "max_quantity"),
     "stock": ("length", "quantity", "cost", "name", "material", "offcut"),
@@ -51,7 +55,10 @@ def read_upload(upload: Mapping[str, Any]) -> dict[str, Any]:
         else:
             reading = _read_pieces(sources, units, _bars(upload.get("bars")), keywords)
     except ReadingError as fault:
-        reading, error = Reading(None, tables=fault.tables), wording.error(fault)
+        reading, error = (
+            replace(fault.reading, questions=(), findings=(), left_out=()),
+            wording.error(fault),
+        )
 
     form = None
     if order := reading.order:
@@ -69,11 +76,29 @@ def read_upload(upload: Mapping[str, Any]) -> dict[str, Any]:
         "error": error,
         "summary": wording.summary(reading, "pieces" if is_whole else holds),
         "questions": [question.to_dict() for question in reading.questions],
+        "offers": wording.offers(reading),
         "left_out": wording.left_out(reading),
         "notices": wording.notices(reading),
         "tables": [
             _shown(table, mitres, error) for table in reading.tables if table.holds in _ROLES
         ],
+        "sheets": [] if is_whole else [_sheet(each) for each in reading.sheets[:MOST_SHEETS_SHOWN]],
+    }
+
+
+def _sheet(sheet: Sheet) -> dict[str, Any]:
+    """The cells to drag over. A drag to the last row that is shown runs to the table's end."""
+    shown = sheet.rows[:MOST_ROWS_SHOWN]
+    rows = [
+        (number, [text[:_WIDEST_CELL] for text in cells[:_MOST_COLUMNS]]) for number, cells in shown
+    ]
+    width = max(len(cells) for _, cells in rows)
+    return {
+        "source": sheet.source,
+        "prefix": sheet.prefix,
+        "letters": [column_letter(column) for column in range(width)],
+        "rows": [{"number": number, "cells": cells} for number, cells in rows],
+        "more_rows": len(sheet.rows) - len(rows),
     }
 
 
@@ -125,8 +150,10 @@ def _read_pieces(
     if "units" in keywords or not bars or not reading.order or reading.order.stock:
         return reading
     keywords["stock"] = bars
+    offers = tuple(each for each in reading.findings if each.topic is Topic.STOCK_TABLE)
     reading = read(*sources, **keywords)
-    return replace(reading, order=reading.order and replace(reading.order, stock=()))
+    order = reading.order and replace(reading.order, stock=())
+    return replace(reading, order=order, findings=reading.findings + offers)
 
 
 def _headings(table: Table) -> list[str]:
@@ -145,14 +172,17 @@ def _shown(table: Table, mitres: bool, error: str | None) -> dict[str, Any]:
     left_out = [row for row in table.rows if row.left_out][:MOST_ROWS_SHOWN]
     bad = [row for row in table.rows if bad_cell and row.number == bad_cell[1]]
     rows = sorted({*kept, *left_out, *bad}, key=lambda row: row.number)
+    used = {column for row in rows for column, text in enumerate(row.cells) if text.strip()}
     roles = [None, *_ROLES[table.holds], *(_ANGLE_ROLES if mitres else ())]
     columns = [
         {
+            "index": column,
             "letter": column_letter(column),
             "role": role or "",
             "flags": {each or "": table.role_flags(column, each) for each in roles},
         }
         for column, role in enumerate(table.roles)
+        if role or column in used
     ]
     return {
         "source": table.source,

@@ -1,60 +1,72 @@
 """What a reading says, for someone who has a dialog in front of them and no command line."""
 
-import re
+from typing import Any
 
 from cuttingstock.errors import quoted
 from cuttingstock.order import Order
 from cuttingstock.readers import Reading, ReadingError
+from cuttingstock.readers.loading import NO_KERF
+from cuttingstock.readers.notices import Cure, Finding, Topic
 from cuttingstock.values.lengths import show_range
 from cuttingstock.writers.text import counted
 
 MOST_LINES = 8  # the table itself marks every row that is left out
 
-_FLAG = re.compile(r"(?<![\w\"-])--[a-z][a-z-]+|`cuttingstock ")
 # The page has the kerf and the stock in sight, and itself shows the roles and the rows left out.
-_NEEDLESS_NOTICE = re.compile(
-    r"with no --kerf|--units changes|needs bars to cut from"
-    r"|left out (\"|[\d,]+ more)|: read [\d,]+ rows? of"
+_NEEDLESS = (
+    *(Topic.NO_KERF, Topic.NO_STOCK, Topic.UNITS_CHOSEN, Topic.COLUMNS, Topic.LEFT_OUT),
+    Topic.STOCK_TABLE,  # which has a button instead
 )
-_NEEDLESS_NOTE = "No kerf was given"
-_ASSUMED_UNIT = "lengths with no unit"
+# A cure that is not here has no control on the page.
 _CURES = {
-    "--mitres reads": 'tick "Read mitre angles" to cut them',
-    "--depth": 'give the depth under "More settings"',
-    "--times 2": 'use "Times to make it"',
-    "--column length": "choose the column of lengths below",
+    Cure.NAME_LENGTH: "choose the column of lengths below",
+    Cure.NAME_ANGLES: "choose their columns below",
+    Cure.USE_COLUMNS: "choose the columns of one of them below",
+    Cure.KEEP_ROWS: "or tick the rows that are pieces",
+    Cure.READ_MITRES: 'tick "Read mitre angles" to cut them',
+    Cure.NEST_PARTS: 'tick "Read mitre angles" to let them nest',
+    Cure.GIVE_DEPTH: 'give the depth under "More settings"',
+    Cure.GIVE_TIMES: 'use "Times to make it"',
 }
+_POINT = (
+    "You can put that right below, or drag over the cells of the list; the file stays as it is."
+)
 
 
 def error(fault: ReadingError) -> str:
-    advice = ". You can put that right in the table below; the file stays as it is."
-    return _without_flags(str(fault)) + (advice if fault.tables else "")
+    # The place of a fault in one of the dialog's own fields is its flag.
+    text = _worded(fault.finding).removeprefix("--")
+    return f"{text}. {_POINT}" if fault.reading.sheets else text
 
 
-def _without_flags(message: str) -> str:
-    """Put the page's own cure, or none, in place of a clause that names a flag."""
-    cause, *clauses = re.sub(r"(^|: )--([a-z]+)[^:]*: ", r"\1\2: ", message).split("; ")
-    return "; ".join([cause, *filter(None, map(_cure, clauses))])
-
-
-def _cure(clause: str) -> str | None:
-    for part in (clause, clause.partition(", or ")[0]):
-        if not _FLAG.search(part):
-            return part
-    return next((cure for flag, cure in _CURES.items() if flag in clause), None)
+def _worded(finding: Finding) -> str:
+    text = finding.worded([_CURES[cure] for cure in finding.cures if cure in _CURES])
+    if finding.topic is Topic.UNITS_ASSUMED:
+        return f'{text}. If not, set "Its lengths are in".'
+    return text
 
 
 def notices(reading: Reading) -> list[str]:
-    lines = [_without_flags(each) for each in reading.notices if not _NEEDLESS_NOTICE.search(each)]
-    notes = reading.order.notes if reading.order else ()
-    return lines + [
-        f'{note} If not, set "Its lengths are in".' for note in notes if _ASSUMED_UNIT in note
+    lines = (_worded(each) for each in reading.findings if each.topic not in _NEEDLESS)
+    return list(dict.fromkeys(lines))
+
+
+def offers(reading: Reading) -> list[dict[str, Any]]:
+    """What the user may take or leave, in the form of a question."""
+    return [
+        {
+            "place": finding.place,
+            "text": "The file also lists stock.",
+            "answers": [{"text": "Cut from it", "flags": finding.flags, "result": ""}],
+        }
+        for finding in reading.findings
+        if finding.topic is Topic.STOCK_TABLE
     ]
 
 
 def notes(order: Order) -> list[str]:
     """A list's notes for the sheets. Its lack of a kerf is none: the page has its own."""
-    return [note for note in order.notes if not note.startswith(_NEEDLESS_NOTE)]
+    return [note for note in order.notes if note != NO_KERF]
 
 
 def left_out(reading: Reading) -> list[str]:

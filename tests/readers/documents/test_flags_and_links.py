@@ -64,7 +64,7 @@ def test_a_cut_list_takes_the_only_units_that_make_sense(desk, text, flags, unit
 
 def test_a_bare_number_that_makes_sense_in_two_units_stops_the_read(desk):
     message = desk.refusal("l.csv", "length (cm)\n40", stock=["600"])
-    assert "(--units cm); In mm (--units mm)" in message
+    assert "(--units cm); In mm: 1 piece of 400 mm, one material (--units mm)" in message
 
 
 def test_a_cut_list_without_stock_says_how_to_give_it(desk):

@@ -70,19 +70,19 @@ def test_rows_without_names_are_never_taken_for_totals(desk):
         ("name;length;qty\nA;3.150;2", ["cell B2", "--decimal"]),
         ("name,length,qty\nA,3.150,2", ["cell B2", "--decimal"]),
         ("name;length;qty\nA;900;2.000", ["cell C2", "--decimal"]),
-        ("length;qty\n1,5;1\n2.5;1\n3,150;1", ["cell A4", "--decimal"]),
+        ("length;qty\n1,5;1\n2.5;1\n3,150;1", ["cell A2", "--decimal"]),
         ("pos;length;qty\n1.1;3.150;1", ["cell B2", "--decimal"]),
         ("name,length,qty\nA,742,5,14", ["line 2", "more cells than the header"]),
         ("name,length,qty\nA,900,1\nB;800;2", ["line 3", "same separator"]),
         ("name,length,qty\nA,900,1\nB 800 2", ["line 3", "same separator"]),
         ('name,length,qty\n"A,900,1\nB,800,2\n', ["line 2", "quote is left open"]),
         ("name,length,qty\nA,900,n/a", ["cell C2", "is not a number"]),
-        ("name,length,qty\nA,,2", ["cell B2", "length is empty", "--skip 2"]),
+        ("name,length,qty\nA,,2", ["cell B2", "length is empty", "nothing to cut"]),
         ("name,length,qty\nA,900,", ["cell C2", "quantity: is empty"]),
         ("name,length,qty\nA,#REF!,2", ["cell B2", "#REF!"]),
         ("length,qty,enabled\n900,2,perhaps", ["cell C2", "true or false"]),
         ("length (mm),length (in),qty\n254,12,1", ["Which column", "--column length=A"]),
-        ("name,length,darab\nA,900,4", ['"darab" (C): 4 pieces', "--column quantity=C"]),
+        ("name,length,tal\nA,900,4", ['"tal" (C): 4 pieces', "--column quantity=C"]),
         ("name,length (yd),qty\nA,2,4", ["length (yd)", "give the lengths in mm"]),
         ("30,14\n20,22", ["Which column is the length?", "--column length=A"]),
         ("name,colour\nA,red", ["no header for the length", "--column length=A"]),
@@ -279,6 +279,8 @@ def test_the_sheet_with_the_list_is_found_unless_there_are_several(desk):
     north, south = [["length"], [9]], [["length"], [8]]
     assert desk.pieces(desk.workbook(Notes=[["Hello"]], North=north), "l.xlsx")[0][1] == 9
     both = desk.workbook(North=north, South=south)
-    assert '"North" (--sheet North); "South"' in desk.refusal("l.xlsx", both, **BARS)
+    assert '"North": 1 piece of 9 mm, one material (--sheet North); "South"' in desk.refusal(
+        "l.xlsx", both, **BARS
+    )
     assert desk.pieces(both, "l.xlsx", sheet="south")[0][1] == 8
     assert 'mean "South"' in desk.refusal("l.xlsx", both, sheet="Suth", **BARS)

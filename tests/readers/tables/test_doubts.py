@@ -30,13 +30,14 @@ def test_a_column_that_restates_the_length_in_inches_can_be_passed_over(desk):
     ],
 )
 def test_bars_on_the_same_sheet_are_not_cut_as_pieces(desk, text):
-    assert "line 4" in (message := desk.refusal("l.csv", text, **BARS))
-    assert "another list" in message
+    assert desk.pieces(text) == [("Sill", 900, 4, None)]
+    assert "stock" in desk.said
 
 
 def test_pieces_below_the_stock_are_not_used_as_bars(desk):
     rack = desk.save("rack.csv", "Length,Qty\n6000,9\nPieces\n900,4\n")
-    assert "another list" in desk.refusal("l.csv", "length\n900\n", stock=[rack])
+    order = desk.load("l.csv", "length\n900\n", stock=[rack])
+    assert [(bar.length, bar.quantity) for bar in order.stock] == [(6000, 9)]
 
 
 def test_other_headings_only_group_the_pieces(desk):

@@ -55,14 +55,14 @@ def test_a_format_that_shows_thousands_as_metres_is_read_as_shown(desk):
     assert desk.pieces(book, "l.xlsx") == [("Top rail", 1800, 1, None)]
 
 
-def open_document(*last_row):
+def open_document(*last_row, styles="", columns=""):
     text = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
     number = '<table:table-cell office:value-type="float" office:value="{}"/>'
     rows = [text.format("Length") + text.format("Qty"), number.format(1.125) + number.format(3)]
     rows += last_row
     spaces = (
         f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-        for name in ("office", "table", "text")
+        for name in ("office", "table", "text", "style", "number")
     )
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
@@ -70,8 +70,8 @@ def open_document(*last_row):
         archive.writestr("META-INF/manifest.xml", "<manifest/>")
         archive.writestr(
             "content.xml",
-            f"<office:document-content {' '.join(spaces)}><office:body><office:spreadsheet>"
-            '<table:table table:name="S">'
+            f"<office:document-content {' '.join(spaces)}>{styles}<office:body><office:spreadsheet>"
+            f'<table:table table:name="S">{columns}'
             + "".join(f"<table:table-row>{row}</table:table-row>" for row in rows)
             + "</table:table></office:spreadsheet></office:body></office:document-content>",
         )
@@ -118,11 +118,12 @@ def binary_workbook(last_row):
     return content.getvalue()
 
 
-def old_workbook(*cells, sheets=1):
-    """An .xls file with a number in each (row, column), as [MS-XLS] and [MS-CFB] lay it out."""
+def record(kind, body=b""):
+    return struct.pack("<HH", kind, len(body)) + body
 
-    def record(kind, body=b""):
-        return struct.pack("<HH", kind, len(body)) + body
+
+def old_workbook(*cells, sheets=1, styles=b"", records=b""):
+    """An .xls file with a number in each (row, column), as [MS-XLS] and [MS-CFB] lay it out."""
 
     def start(kind):
         return record(0x809, struct.pack("<HH", 0x600, kind) + bytes(12))
@@ -132,11 +133,15 @@ def old_workbook(*cells, sheets=1):
         links = struct.pack("<HBBiii", len(title), kind, 1, -1, -1, child)
         return title.ljust(64, b"\0") + links + bytes(36) + struct.pack("<iQ", first, size)
 
-    sheet = struct.pack("<IBBBB", 24 + 13 * sheets, 0, 0, 1, 0)  # all have the same cells
-    stream = start(5) + b"".join(record(0x85, sheet + bytes([65 + n])) for n in range(sheets))
+    sheet = struct.pack(
+        "<IBBBB", 24 + len(styles) + 13 * sheets, 0, 0, 1, 0
+    )  # all have the same cells
+    stream = (
+        start(5) + styles + b"".join(record(0x85, sheet + bytes([65 + n])) for n in range(sheets))
+    )
     stream += record(10)
     numbers = (record(0x203, struct.pack("<HHHd", *cell, 0, 1125)) for cell in cells)
-    stream += start(16) + b"".join(numbers) + record(10)
+    stream += start(16) + records + b"".join(numbers) + record(10)
     header = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(16)
     header += struct.pack("<5H6x10i", 62, 3, 0xFFFE, 9, 6, 0, 1, 1, 0, 4096, -2, 0, -2, 0, 0)
     chains = struct.pack("<10i", -3, -2, *range(3, 10), -2)
@@ -173,7 +178,7 @@ def test_a_damaged_old_workbook_is_refused(desk):
 def test_a_library_that_will_not_load_is_blamed_and_not_the_workbook(desk, monkeypatch):
     desk.save("python_calamine.py", "raise ImportError('DLL load failed')")
     monkeypatch.setenv("PYTHONPATH", str(desk.folder))
-    refusal = desk.refusal("l.ods", open_document(), **BARS)
+    refusal = desk.refusal("l.xlsb", binary_workbook(1), **BARS)
     assert "python-calamine" in refusal and "DLL load failed" in refusal
     assert "damaged" not in refusal
 
@@ -181,5 +186,71 @@ def test_a_library_that_will_not_load_is_blamed_and_not_the_workbook(desk, monke
 def test_a_frozen_program_reads_a_workbook_without_starting_itself(desk, monkeypatch):
     monkeypatch.setattr(sys, "frozen", True, raising=False)
     monkeypatch.setattr(sys, "executable", str(desk.folder / "absent"))
-    assert desk.groups(open_document(), "l.ods", "--list-units m") == [[(1125, 3)]]
+    assert desk.groups(binary_workbook(1), "l.xlsb", "--list-units m") == [[(1125, 3)]]
     assert "damaged" in desk.refusal("l.xls", b"\xd0\xcf\x11\xe0" + bytes(600), **BARS)
+
+
+def styled_old_workbook(style, *more):
+    """Lengths of 120 in style 0 (plain), 1 (in centimetres) or 2 (struck through)."""
+    fonts = (record(0x31, struct.pack("<HH10xBBc", 200, flags, 1, 0, b"A")) for flags in (0, 8))
+    pattern = record(0x41E, struct.pack("<HHB", 164, 6, 0) + b'0 "cm"')
+    looks = (record(0xE0, struct.pack("<HH16x", *each)) for each in ((0, 0), (0, 164), (1, 0)))
+    cells = record(0x203, struct.pack("<HHHd", 1, 0, style, 120)) + b"".join(more)
+    return old_workbook((0, 0), styles=b"".join([*fonts, pattern, *looks]), records=cells)
+
+
+def test_an_old_workbook_has_its_units_its_errors_and_its_struck_rows(desk):
+    assert desk.groups(styled_old_workbook(1), "l.xls", "--units mm") == [[(1125, 1), (1200, 1)]]
+    assert "struck" in desk.read(styled_old_workbook(2), "l.xls").questions[0].text
+    error = record(0x205, struct.pack("<HHHBB", 2, 0, 0, 0x17, 1))
+    assert "#REF!" in desk.refusal("l.xls", styled_old_workbook(0, error), **BARS)
+
+
+OPEN_STYLES = (
+    '<number:number-style style:name="N"><number:number/><number:text> cm</number:text>'
+    '</number:number-style><style:style style:name="cm" style:data-style-name="N"/>'
+    '<style:style style:name="out"><style:text-properties style:text-line-through-style="solid"/>'
+    "</style:style>"
+)
+
+
+def open_row(style="", length='office:value="120"', shows="120"):
+    cell = (
+        '<table:table-cell office:value-type="float" table:style-name="{}" {}>{}</table:table-cell>'
+    )
+    return cell.format(style, length, f"<text:p>{shows}</text:p>") + cell.format(
+        "", 'office:value="2"', ""
+    )
+
+
+def test_an_open_document_has_its_units_its_errors_and_its_struck_rows(desk):
+    def book(row):
+        return open_document(row, styles=OPEN_STYLES)
+
+    assert desk.groups(book(open_row("cm")), "l.ods", "--units mm")[0][1] == (1200, 2)
+    assert "struck" in desk.read(book(open_row("out")), "l.ods").questions[0].text
+    failed = open_row(length='office:value="0"', shows="#REF!")
+    assert "cell A3" in desk.refusal("l.ods", book(failed), **BARS)
+
+
+def test_a_struck_row_is_a_question_and_a_hidden_column_loses(desk):
+    from openpyxl.styles import Font
+
+    def edit(book):
+        book["S"].column_dimensions["A"].hidden = True
+        book["S"]["B3"].font = Font(strike=True)
+
+    book = desk.workbook(edit, S=[["Cut length", "Length", "Qty"], [1, 900, 2], [2, 800, 3]])
+    (question,) = desk.read(book, "l.xlsx").questions
+    answered = [desk.groups(book, "l.xlsx", " ".join(each.flags)) for each in question.answers]
+    assert answered == [[[(900, 2)]], [[(900, 2), (800, 3)]]]
+
+
+def test_strict_ooxml_is_read(desk):
+    strict = io.BytesIO()
+    usual = io.BytesIO(desk.workbook(S=[["Length", "Qty"], [900, 2]]))
+    with zipfile.ZipFile(usual) as source, zipfile.ZipFile(strict, "w") as target:
+        for name in source.namelist():
+            pattern = rb"schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006"
+            target.writestr(name, re.sub(pattern, rb"purl.oclc.org/ooxml/\1", source.read(name)))
+    assert desk.groups(strict.getvalue(), "l.xlsx") == [[(900, 2)]]

@@ -45,15 +45,20 @@ class Row(NamedTuple):
 class Grid:
     """The rows that are not empty. `delimiter` is None for a worksheet.
 
-    `merged` has the (row number, column) of each cell that only repeats the one above it. Where
-    the `header` is not None, it is no row of the file, which has only bare lines. In a
-    grid that `hides_errors`, a formula's error looks like an empty cell, and a merged one may too.
+    `merged` has the (row number, column) of each cell that only repeats the one above it, and
+    `struck` of each that is struck through. `hidden` has columns. Where the `header` is not None,
+    it is no row of the file, which has only bare lines. In a grid that `hides_errors`, a formula's
+    error looks like an empty cell, and a merged one may too.
     """
 
     source: str
     rows: list[Row]
     delimiter: str | None = None
+    title: str = ""  # of a worksheet
+    headings: tuple[Row, ...] = ()  # those of a document, above one of its tables
     merged: frozenset[tuple[int, int]] = frozenset()
+    struck: frozenset[tuple[int, int]] = frozenset()
+    hidden: frozenset[int] = frozenset()
     header: Row | None = None
     hides_errors: bool = False
     not_for_cutting: frozenset[int] = frozenset()  # the numbers of typed lines that say what to buy

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from cuttingstock.errors import OrderError
 from cuttingstock.readers.tables.grids.grid import Grid, Row, filled_rows
@@ -15,16 +14,12 @@ _HEADING = re.compile(r"(#{1,6}) +(.*)|(\*\*[^*]+\*\*:?|[^|.]{1,80}:)")
 _LINK = re.compile(r"!?\[([^\[\]]*)\]\([^()]*\)")
 # One star between figures is a sign for times, as in 40*40*3.
 _EMPHASIS = re.compile(r"\*\*|`|(?<!\w)__|__(?!\w)|(?<![\w*])\*(?=\S)|(?<=\S)\*(?![\w*])")
+_STRUCK = re.compile(r"^ *+~~([^~]*+)~~ *+$")
 _BREAK = re.compile(r"<br ?/?>|&nbsp;", re.IGNORECASE)
 _SYMBOL = re.compile(r"\$?\\([Pp]hi|varphi|varnothing|times)\b\$?")  # as LaTeX writes them
 _FORMULA = re.compile(r"\$([^$\\]*\\[^$]*)\$")  # without a command, the signs may be prices
 _UPRIGHT = re.compile(r"\\(?:text|mathrm)\{([^{}]*)\}|\\[,; ]")
 CAPTION_LEVEL = 7  # a heading without #, such as a bold line, is below all that have one
-
-
-class TitledGrid(NamedTuple):
-    titles: list[Row]
-    grid: Grid
 
 
 def has_table(text: str) -> bool:
@@ -42,7 +37,7 @@ def plain(text: str) -> str:
     return text.strip()
 
 
-def parse_markdown(text: str, source: str) -> Iterator[TitledGrid]:
+def parse_markdown(text: str, source: str) -> Iterator[Grid]:
     if text.count("|") + text.count("\n") > MAX_TABLE_CELLS:
         raise OrderError(f"{source}: is over the limit of {MAX_TABLE_CELLS:,} cells; split it")
     headings: dict[int, Row] = {}
@@ -54,8 +49,9 @@ def parse_markdown(text: str, source: str) -> Iterator[TitledGrid]:
             continue
         if any(_RULE.match(each) for _, each in lines[1:2]):
             rows = (Row(n, _cells(each)) for n, each in lines if not _RULE.match(each))
-            titles = sorted([*headings.values(), *notes])
-            yield TitledGrid(titles, Grid(source, filled_rows(rows, source), "|"))
+            above = tuple(sorted([*headings.values(), *notes]))
+            struck = frozenset(_struck(lines))
+            yield Grid(source, filled_rows(rows, source), "|", headings=above, struck=struck)
         lines = []
         if heading := _HEADING.fullmatch(line):
             level = len(heading[1]) if heading[1] else CAPTION_LEVEL
@@ -65,5 +61,16 @@ def parse_markdown(text: str, source: str) -> Iterator[TitledGrid]:
             notes = [note]
 
 
+def _written(line: str) -> list[str]:
+    return _BAR.split(line.removeprefix("|").removesuffix("|"))
+
+
 def _cells(line: str) -> list[str]:
-    return [plain(cell) for cell in _BAR.split(line.removeprefix("|").removesuffix("|"))]
+    return [plain(_STRUCK.sub(r"\1", cell)) for cell in _written(line)]
+
+
+def _struck(lines: list[tuple[int, str]]) -> Iterator[tuple[int, int]]:
+    for number, line in lines:
+        for column, cell in enumerate(_written(line) if "~~" in line else ()):
+            if _STRUCK.match(cell):
+                yield number, column

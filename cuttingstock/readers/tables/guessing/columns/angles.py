@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import combinations
 
 from cuttingstock.errors import OrderError, quoted
+from cuttingstock.readers.notices import Cure
 from cuttingstock.readers.options import ANGLE_FIELDS
 from cuttingstock.readers.reading import Answer
 from cuttingstock.readers.tables.grids.grid import Row
@@ -43,15 +44,13 @@ def read_angles(table: Columns, rows: list[Row]) -> list[tuple[Fraction, Fractio
     if not table.options.mitres and not any(map(table.picked.get, ANGLE_FIELDS)):
         if columns:
             labels = ", ".join(map(table.label, columns))
-            findings.notify(
-                f"{place}: the angles in {labels} are not read, so every end is planned square; "
-                "--mitres reads them, shows them on the sheets and lets mitres share a cut"
-            )
+            unread = f"the angles in {labels} are not read, so every end is planned square"
+            findings.advise(place, unread, Cure.READ_MITRES)
             unread = f"the angles in {labels} were not read; every end is shown square"
             findings.note(f"{table.block.grid.source}: {unread}.")
         return None
     if not columns:
-        findings.notify(f"{place}: --mitres: found no angles; --column start_angle=C names them")
+        findings.advise(place, "found no angles for the mitres", Cure.NAME_ANGLES)
         return None
     start, end = _two_columns(table, candidates, rows)
     table.fields |= {
@@ -170,6 +169,6 @@ def _is_frame(table: Columns, angles: list[tuple[Fraction, Fraction]]) -> bool:
         assumed = (
             "a piece with an angle at each end is taken to be a frame piece, short on one face"
         )
-        options.findings.notify(f"{table.block.place}: {assumed}; --same-angles changes that")
+        options.findings.advise(table.block.place, assumed, Cure.SAME_ANGLES)
         options.findings.note(f"{table.block.grid.source}: {assumed}.")
     return chosen != "parallel"

@@ -34,7 +34,7 @@ def _is_idle(text: str) -> bool:
         return True
     if mentions(text, "shape"):
         return False
-    is_place = len(text) > 2 and not roles_in(text).isdisjoint(("place", "note", "idle"))
+    is_place = len(text) > 2 and not roles_in(text).isdisjoint(("place", "job", "note", "idle"))
     return (
         is_place
         or mentions(text, "idle", "side", "opening")

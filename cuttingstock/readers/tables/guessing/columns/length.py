@@ -3,12 +3,14 @@
 import math
 import re
 
+from cuttingstock.readers.notices import Topic
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
-from cuttingstock.readers.tables.guessing.places.blocks import no_length
+from cuttingstock.readers.tables.guessing.places.blocks import counted_materials, no_length
 from cuttingstock.readers.tables.guessing.words.evidence import (
     DIAMETERS,
     LEAST_BARE_LENGTH,
     Evidence,
+    figure,
     paired,
 )
 from cuttingstock.readers.tables.guessing.words.headers import (
@@ -19,13 +21,27 @@ from cuttingstock.readers.tables.guessing.words.headers import (
 )
 from cuttingstock.readers.tables.guessing.words.lengths_in_text import length_inside
 from cuttingstock.readers.tables.guessing.words.sections import is_material
+from cuttingstock.readers.tables.guessing.words.vocabulary import mentions
 from cuttingstock.values.lengths import MILLIMETRES
 
 _SURE_RATIO = 8  # lengths are typically at least this many times the counts beside them
 _USUAL_COUNT = 30  # larger numbers could as well be short lengths
 _SAME_LENGTH = 0.01  # a length that is given again in another unit is rounded
 _OTHER_UNIT = re.compile(r"\b(?:yds?|yards?|km|dm|[uµ]m|mils?)\b", re.IGNORECASE)
+_BARE = re.compile(r"[\d.,/ ]+")
+_LEG = re.compile(r"[ _(][A-F]\)?$")
 _NO_LENGTHS_INSIDE = ("weight", "total_length", *COUNT_ROLES)
+_HARDLY_LENGTHS = (
+    "place",
+    "job",
+    "note",
+    "size",
+    "profile",
+    "width",
+    "height",
+    "article",
+    "member",
+)
 _MAYBE_LENGTHS = (None, "total", "total_length", "name", "description", "item", "type", "stock")
 
 
@@ -46,11 +62,14 @@ def _announced_length(table: Columns, *, stock: bool) -> int | None:
         if not any(table.evidence[column].texts for column in columns):
             worded = [c for c in table.having(role, sure=False) if table.evidence[c].is_dense]
             columns = [c for c in worded if _may_be_cut(table, c)] or columns
-        if columns:
+        if columns and (stock or role != "bar_length" or not _is_one_bar(table, columns[0])):
             return table.choose("length", _one_of_each(table, columns))
     sizes = [c for c, role in table.roles.items() if role in ("size", "profile")]
-    if sum(role in DIMENSION_ROLES for role in table.roles.values()) == 1:
-        sizes = sizes or table.having("width")  # rolls of paper are cut by width
+    dimensions = [c for c, role in table.roles.items() if role in DIMENSION_ROLES]
+    header = table.block.header
+    dimensions = [c for c in dimensions if stock or not mentions(header.text(c), "bought")]
+    if len(dimensions) == 1 and table.roles[dimensions[0]] == "width":
+        sizes = sizes or dimensions  # rolls of paper are cut by width
     sizes = [c for c in sizes if _holds_lengths(table.evidence[c])]
     rivals = [each for each in _candidates(table) if each.column not in sizes]
     if sizes and not any(each.says_lengths or each.typical >= LEAST_BARE_LENGTH for each in rivals):
@@ -59,8 +78,17 @@ def _announced_length(table: Columns, *, stock: bool) -> int | None:
     return None
 
 
+def _is_one_bar(table: Columns, column: int) -> bool:
+    """A "Stock length" that every row repeats is not that of the pieces."""
+    cells = table.evidence[column]
+    return cells.variety == 1 < len(cells.texts) and any(e.variety > 1 for e in _candidates(table))
+
+
 def _may_be_cut(table: Columns, column: int) -> bool:
-    """Beside a known length, "Length needed" may be a row's total, and "Cut depth" is shorter."""
+    """Beside a known length, "Length needed" may be a row's total, "Cut depth" is shorter, and
+    "Length A" is one leg of a bent bar."""
+    if _LEG.search(table.block.header.text(column)) and table.having("bar_length"):
+        return False
     known = [table.evidence[c] for role in LENGTH_ROLES[:2] for c in table.having(role)]
     known = [each for each in known if each.is_numeric]
     if not known or table.roles[column] != "raw_length":
@@ -78,25 +106,27 @@ def _one_of_each(table: Columns, columns: list[int]) -> list[int]:
 
     def millimetres(column: int) -> list[float]:
         unit = heading(table.block.header.text(column)).unit
-        return [each.to_millimetres(unit) for each in table.evidence[column].figures]
+        sizes = map(figure, table.evidence[column].cells)
+        return [size.to_millimetres(unit) if size else 0 for size in sizes]
 
     first, *others = map(millimetres, columns)
-    for other in others:
-        if len(other) != len(first) or not all(
-            math.isclose(a, b, rel_tol=_SAME_LENGTH) for a, b in zip(first, other, strict=True)
-        ):
-            return columns
-    return columns[:1]
+    pairs = (pair for other in others for pair in zip(first, other, strict=True))
+    return (
+        columns[:1] if all(math.isclose(*pair, rel_tol=_SAME_LENGTH) for pair in pairs) else columns
+    )
 
 
-def _candidates(table: Columns) -> list[Evidence]:
-    return [
+def _candidates(table: Columns, roles: tuple[str | None, ...] = _MAYBE_LENGTHS) -> list[Evidence]:
+    counted = counted_materials(table.block.header)
+    found = [
         each
         for each in table.unread
         if each.is_numeric
-        and table.roles.get(each.column) in _MAYBE_LENGTHS
+        and table.roles.get(each.column) in roles
         and not (each.says_counts or each.is_numbering or each.shows(is_material))
+        and each.column not in counted
     ]
+    return [each for each in found if each.column not in table.block.grid.hidden] or found
 
 
 def _length_by_cells(table: Columns) -> int:
@@ -110,14 +140,18 @@ def _length_by_cells(table: Columns) -> int:
     ]
     large = [each for each in plain if each.typical >= LEAST_BARE_LENGTH]
     if not stated and not large and (inside := _with_lengths_inside(table)):
-        table.is_length_inside = True
-        return table.choose("length", inside)
-    if not plain:
-        raise no_length(table.block)
+        column = table.choose("length", inside)
+        table.is_length_inside = not table.evidence[column].shows(_BARE.fullmatch)
+        return column
     ranked = sorted(plain, key=lambda each: (each not in stated, -each.typical))
-    if not _is_surely_the_length(table, ranked, stated):
+    if not ranked or not _is_surely_the_length(table, ranked, stated):
+        ranked.sort(key=lambda each: each.is_serial and each not in stated)
+        ranked += sorted(_candidates(table, _HARDLY_LENGTHS), key=lambda each: -each.typical)
+        if not ranked:
+            raise no_length(table.block)
         table.doubted.update(each.column for each in ranked)
-        table.ask("Which column is the length?", [table.answer("length", e.column) for e in ranked])
+        answers = [table.answer("length", each.column) for each in ranked]
+        table.ask("Which column is the length?", answers, Topic.LENGTH_COLUMN)
     is_name = table.roles.get(ranked[0].column) in ("name", "description")
     table.is_length_inside = is_name and ranked[0].says_lengths
     return ranked[0].column
@@ -129,6 +163,13 @@ def _is_surely_the_length(table: Columns, ranked: list[Evidence], stated: list[E
         return False
     if stated:
         return len(stated) == 1 and all(e.typical < LEAST_BARE_LENGTH for e in others)
+    rivals = (each.typical for each in _candidates(table, _HARDLY_LENGTHS) if not each.is_serial)
+    if (
+        best.holds_counts
+        and best.typical < _USUAL_COUNT
+        and max(rivals, default=0) >= LEAST_BARE_LENGTH
+    ):
+        return False
     if not others:
         return True
     if len(others) == 1 and others[0].holds_counts and not best.holds_counts:

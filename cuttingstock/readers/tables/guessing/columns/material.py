@@ -2,6 +2,7 @@
 
 import re
 
+from cuttingstock.readers.results import is_scattered
 from cuttingstock.readers.spellings import spelling_key
 from cuttingstock.readers.tables.grids.grid import Row
 from cuttingstock.readers.tables.guessing.columns.harmless import is_idle, may_be_sizes
@@ -17,6 +18,9 @@ _MATERIAL_ROLES = ("material", "profile", "grade", "variant", *DIMENSION_ROLES)
 _MARK_ROLES = ("mark", "item", "item_number", "name", "description", "member")
 _DERIVED_ROLES = (*LENGTH_ROLES, "total_length", "total", "weight", "figure", "cost", "angle")
 _CODE = re.compile(r"(?=.*\d\d)[\w./#-]{3,}")
+_ITEM_CODE = re.compile(r"[A-Z]{1,3}|\S*\d\S*")
+_PRODUCT_SHARE = 1 / 4  # of the usual length; no section is so wide
+_WIDEST_PROFILE = 300
 _SMALLEST_SIZE = 3  # of rebar, in eighths; a column with less counts holes or floors
 _LISTED_COLUMNS = 20
 _MOST_VALUES = 200  # that are looked at, of one column
@@ -28,18 +32,55 @@ def find_material_columns(table: Columns) -> list[int]:
         columns, found = table.picked["material"], []
     else:
         free = {each.column for each in table.evidence} - set(table.fields["length"])
+        free -= {each.column for each in table.evidence if table.counted and each.is_numbering}
         free |= set(table.fields["length"]) if table.is_length_inside else set()
         columns = [c for role in table.layout.material for c in table.having(role) if c in free]
         table.section = [c for each in _SECTION for c in table.preferred("name", each) if c in free]
         found = [
             each.column
             for each in table.unread
-            if each.column not in columns and _splits(table, each)
+            if each.column in free and each.column not in columns and _splits(table, each)
         ]
+        found = _credible(table, columns, found)
     table.fields["material"] = list(
         dict.fromkeys([*columns, *table.picked.get("split", ()), *found])
     )
     return found
+
+
+def _credible(table: Columns, sure: list[int], found: list[int]) -> list[int]:
+    """Beside a column that names the profile, other sizes and codes may be those of the product."""
+    named = [c for c in (*sure, *found) if _names_profiles(table, c)]
+    if not named:
+        return found
+    length = table.evidence[table.fields["length"][0]].typical
+    of_product = [
+        column
+        for column in (*table.section, *found)
+        if table.roles.get(column) in DIMENSION_ROLES
+        and table.evidence[column].is_numeric
+        and min(table.evidence[column].values) > max(length * _PRODUCT_SHARE, _WIDEST_PROFILE)
+    ]
+    table.section = [column for column in table.section if column not in of_product]
+    table.roles |= dict.fromkeys(of_product, "place")
+    for column in found:
+        is_code = table.roles.get(column) == "article" and column in table.unsure
+        if is_code and named != [column] and _cuts_across(table, column, named[0]):
+            table.doubted.add(column)
+            _ask(table, column, is_likely=False)
+    return [column for column in found if column not in (*of_product, *table.doubted)]
+
+
+def _names_profiles(table: Columns, column: int) -> bool:
+    cells = table.evidence[column]
+    is_coded = cells.shows(lambda text: section_in(text) or _CODE.fullmatch(text))
+    return table.roles.get(column) in ("material", "profile", "article") and is_coded
+
+
+def _cuts_across(table: Columns, column: int, profile: int) -> bool:
+    """Whether one value goes with several profiles, and one profile with several values."""
+    pairs = set(zip(table.evidence[column].cells, table.evidence[profile].cells, strict=True))
+    return len(pairs) > max(table.evidence[c].variety for c in (column, profile))
 
 
 def drop_constant(table: Columns, columns: list[int], rows: list[Row], *, stock: bool) -> None:
@@ -69,11 +110,11 @@ def _splits(table: Columns, cells: Evidence) -> bool:
     if role == "article" and cells.repeats and not cells.shows(lambda t: means(t, "opening")):
         return True
     if role in ("stock", "size") and not cells.is_numeric and not cells.shows(_is_switch):
-        return True
+        return cells.column not in table.unsure or not is_idle(cells) or cells.shows(is_material)
     is_open = role in ("type", "size", "stock") or (role is None and cells.repeats)
     if is_open and cells.shows(is_rebar):
         return True
-    if role in ("place", "note", "part_number"):  # a "Flat", a "Box" or the year 2020
+    if role in ("place", "job", "note", "part_number"):  # a "Flat", a "Box" or the year 2020
         is_told = not cells.is_numeric or all(map(section_in, cells.texts))
         return is_told and 2 * sum(map(_is_specific, cells.texts)) > len(cells.cells)
     return cells.shows(is_material)
@@ -96,6 +137,7 @@ def check_unread(table: Columns, rows: list[Row], materials: list[str]) -> None:
         if role in _DERIVED_ROLES or column == table.unit_column or cells.is_numbering:
             continue
         is_coded = cells in guessed and not has_profile(table) and may_be_sizes(cells)
+        is_coded = is_coded or (cells in guessed and _is_shared_code(table, cells))
         if cells in guessed and role not in (None, "bar_number", "part_number") and not is_coded:
             continue
         is_settled = any(column in each for each in table.picked.values())
@@ -103,7 +145,7 @@ def check_unread(table: Columns, rows: list[Row], materials: list[str]) -> None:
             continue
         likely = is_coded or _is_likely_material(table, cells, is_name=cells in guessed)
         if likely is not None and "material" not in table.picked:
-            _ask(table, column, likely)
+            _ask(table, column, is_likely=likely)
         elif cells not in guessed and not any(cells is each[2] for each in table.products):
             noted.append(column)
     ignored = table.picked.get("ignore", ())
@@ -113,6 +155,30 @@ def check_unread(table: Columns, rows: list[Row], materials: list[str]) -> None:
         table.options.findings.note(
             f"{table.block.grid.source}: pieces may share a bar though they differ in {labels}."
         )
+
+
+def _is_shared_code(table: Columns, names: Evidence) -> bool:
+    """An item's number that keeps coming back with other lengths is that of what it is cut from."""
+    if table.roles.get(names.column) not in ("item", "item_number") or has_profile(table):
+        return False
+    lengths = table.evidence[table.fields["length"][0]].cells
+    pieces = {pair for pair in zip(names.cells, lengths, strict=True) if all(pair)}
+    return names.shows(_ITEM_CODE.fullmatch) and 2 * names.variety <= len(pieces)
+
+
+def ask_if_scattered(table: Columns, materials: list[str]) -> None:
+    """If nearly every piece has a material of its own, one of its columns may be a name."""
+    if "material" in table.picked or not is_scattered(len(set(materials)), len(materials)):
+        return
+    for column in table.fields["material"]:
+        cells = table.evidence[column]
+        is_known = table.roles.get(column) == "profile" or cells.shows(is_material)
+        if (
+            is_scattered(cells.variety, len(cells.texts))
+            and not is_known
+            and column not in table.picked.get("split", ())
+        ):
+            _ask(table, column, is_likely=False)
 
 
 def _differs(rows: list[Row], materials: list[str], column: int) -> bool:
@@ -159,7 +225,7 @@ def _is_likely_material(table: Columns, cells: Evidence, *, is_name: bool) -> bo
     return None
 
 
-def _ask(table: Columns, column: int, is_likely: bool) -> None:
+def _ask(table: Columns, column: int, *, is_likely: bool) -> None:
     options, letter = table.options, table.letter(column)
     role = "name" if column in table.fields.get("name", ()) else "ignore"
     answers = [

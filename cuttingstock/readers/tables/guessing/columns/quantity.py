@@ -3,13 +3,14 @@
 import re
 
 from cuttingstock.errors import quoted
+from cuttingstock.readers.notices import Cure
 from cuttingstock.readers.tables.grids.grid import Row
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
+from cuttingstock.readers.tables.guessing.places.blocks import counted_materials
 from cuttingstock.readers.tables.guessing.words.evidence import (
     DIAMETERS,
     LEAST_BARE_LENGTH,
     Evidence,
-    figure,
     paired,
 )
 from cuttingstock.readers.tables.guessing.words.headers import COUNT_ROLES, heading
@@ -37,7 +38,20 @@ def find_quantity(table: Columns, *, stock: bool) -> list[int]:
     for columns in worded.values():
         if columns := [column for column in columns if column in free]:
             return [table.choose("quantity", columns)]
+    columns = [column for column in counted_materials(table.block.header) if column in free]
+    sampled = [table.evidence[c] for c in columns if table.evidence[c].texts]
+    if len(columns) > 1 and sampled and all(each.holds_counts for each in sampled):
+        return count_by_material(table, columns)
     return _quantity_by_cells(table, stock=stock)
+
+
+def count_by_material(table: Columns, columns: list[int]) -> list[int]:
+    """Read each of several columns as the quantities of the material that its header names."""
+    if len(columns) > 1:
+        table.counted = {column: table.block.header.text(column) for column in columns}
+    if unnamed := [column for column, material in table.counted.items() if not material]:
+        raise table.block.error(f"{table.label(unnamed[0])} has no header to name its material")
+    return columns
 
 
 def counts_in_names(table: Columns, rows: list[Row]) -> list[int]:
@@ -48,9 +62,9 @@ def counts_in_names(table: Columns, rows: list[Row]) -> list[int]:
     found = [_COUNT_IN_NAME.search(row.text(column)[:LONGEST_LABEL]) for row in rows]
     if first := next(filter(None, found), None):
         table.has_counts_in_names = True
-        assumed = f"{table.block.place}: names such as {quoted(first.string)} give the quantity"
-        table.options.findings.notify(f"{assumed}; pass --column quantity= if they do not")
-        table.options.findings.note(f"{assumed}.")
+        assumed = f"names such as {quoted(first.string)} give the quantity"
+        table.options.findings.advise(table.block.place, assumed, Cure.NO_QUANTITY)
+        table.options.findings.note(f"{table.block.place}: {assumed}.")
     return [int(match[match.lastindex or 0]) if match else 1 for match in found] if first else []
 
 
@@ -83,6 +97,7 @@ def _quantity_by_cells(table: Columns, *, stock: bool) -> list[int]:
         for each in table.unread
         if each.is_numeric
         and (each.is_dense or table.block.header.text(each.column))
+        and each.column not in table.block.grid.hidden
         and table.roles.get(each.column) in (*_MAYBE_COUNTS, *COUNT_ROLES)
     ]
     counts = [
@@ -98,14 +113,12 @@ def _quantity_by_cells(table: Columns, *, stock: bool) -> list[int]:
     if len(sure) == 1 or (is_alone and _is_surely_the_count(table, counts[0])):
         return [(sure or counts)[0].column]
     counts.sort(key=lambda e: (e.is_numbering, set(e.values) <= DIAMETERS, e.typical))
-    answers = [
-        table.answer("quantity", each.column, f"{_sum(table, each.column):,} pieces")
-        for each in counts
-    ]
+    answers = [table.answer("quantity", each.column) for each in counts]
     none = table.options.answer(
         "None: as many as needed" if stock else "None: one of each row", "columns", "quantity="
     )
-    is_unlikely = counts[0].is_numbering or counts[0].typical >= LEAST_BARE_LENGTH
+    best = counts[0]
+    is_unlikely = best.is_numbering or best.is_grouping or best.typical >= LEAST_BARE_LENGTH
     table.ask(
         "Which column is the quantity?", [none, *answers] if is_unlikely else [*answers, none]
     )
@@ -115,7 +128,7 @@ def _quantity_by_cells(table: Columns, *, stock: bool) -> list[int]:
 
 def _is_no_count(table: Columns, cells: Evidence, totals: set[int]) -> bool:
     has_unit = heading(table.block.header.text(cells.column)).unit is not None
-    if has_unit or cells.column in totals or cells.shows(is_material):
+    if has_unit or cells.is_serial or cells.column in totals or cells.shows(is_material):
         return True
     is_marked = table.roles.get(cells.column) in ("item", "name")
     return cells.is_numbering and (is_marked or len(cells.values) > _SHORT_NUMBERING)
@@ -150,7 +163,3 @@ def _is_number_beside_marks(table: Columns, cells: Evidence) -> bool:
         and cells.typical < LEAST_BARE_LENGTH
         and (cells.repeats or max(values) > 2 * len(values))
     )
-
-
-def _sum(table: Columns, column: int) -> int:
-    return int(sum(found.value for row in table.body if (found := figure(row.text(column)))))

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import takewhile
 
 from cuttingstock.errors import quoted, suggestion
+from cuttingstock.readers.notices import Topic
 from cuttingstock.readers.options import ADDING_FIELDS, TableOptions
 from cuttingstock.readers.reading import Answer, column_letter
 from cuttingstock.readers.tables.grids.grid import Row
@@ -40,11 +41,23 @@ from cuttingstock.readers.tables.guessing.words.headers import (
     without_unit,
 )
 from cuttingstock.readers.tables.guessing.words.lengths_in_text import length_inside
-from cuttingstock.readers.tables.guessing.words.sections import SIZE, is_material, section_in
-from cuttingstock.readers.tables.guessing.words.vocabulary import means, mentions, simplified
+from cuttingstock.readers.tables.guessing.words.sections import (
+    SIZE,
+    is_grade,
+    is_material,
+    section_in,
+)
+from cuttingstock.readers.tables.guessing.words.vocabulary import (
+    means,
+    mentions,
+    roles_by_stem,
+    simplified,
+)
 
 FIGURE_ROLES = (*LENGTH_ROLES, *COUNT_ROLES, *DIMENSION_ROLES, "total_length", "weight", "figure")
 
+_NAME_ROLES = ("name", "mark", "description", "item", "item_number", "part_number")
+_OF_BARS = {"profile", "material"}
 _FIRST_ROWS = 150  # with the next, enough to tell what a column holds
 _SPREAD_ROWS = 50
 _LEAST_NUMBERED_COLUMNS = 4
@@ -57,7 +70,8 @@ _OPENING_SIZE = re.compile(rf"{SIZE}\s", re.I)  # as in "20 mm nominal"
 @dataclass
 class Columns:
     """A table, and the columns of each field: a material may have several, as may a quantity
-    that is a product. `section` lists the dimensions that are part of the material.
+    that is a product. `section` lists the dimensions that are part of the material, and `counted`
+    the material of each column of quantities, where each has its own.
 
     `roles` is what each header announces, where its cells agree; those in `unsure` rest on only
     some of its words. `picked` is what `--column` says.
@@ -73,6 +87,7 @@ class Columns:
     layout: Layout = LAYOUTS[-1]
     fields: dict[str, list[int]] = field(default_factory=dict)
     section: list[int] = field(default_factory=list)
+    counted: dict[int, str] = field(default_factory=dict)
     doubted: set[int] = field(default_factory=set)
     unit: str | None = None
     is_length_inside: bool = False
@@ -122,9 +137,13 @@ class Columns:
         for column in (*self.having("unit"), *self.having("unit", sure=False)):
             if any(map(lone_unit, self.evidence[column].texts)):
                 return column
+        picked = [column for columns in self.picked.values() for column in columns]
         beside = self.fields["length"][0] + 1
         for each in self.evidence:
-            is_unmarked = each.column not in self.roles and each.shows(lone_unit)
+            is_unmarked = each.column not in (*self.roles, *picked) and each.shows(lone_unit)
+            is_unmarked = is_unmarked and all(
+                lone_unit(t) or t[1:] or t.islower() for t in each.texts
+            )
             if is_unmarked and (each.column == beside or "mm" in each.texts):
                 return each.column
         return None
@@ -149,15 +168,15 @@ class Columns:
         texts = list(dict.fromkeys(self.evidence[column].texts))
         return ", ".join(map(quoted, texts[:3])) + (", ..." if len(texts) > 3 else "")
 
-    def answer(self, name: str, column: int, detail: str = "") -> Answer:
-        text = f"{self.title(column)}: {detail or self.examples(column)}"
-        return self.options.answer(text, "columns", f"{name}={self.letter(column)}")
+    def answer(self, name: str, column: int) -> Answer:
+        return self.options.answer(self.title(column), "columns", f"{name}={self.letter(column)}")
 
-    def ask(self, text: str, answers: list[Answer]) -> None:
-        self.options.findings.ask(self.block.place, text, answers)
+    def ask(self, text: str, answers: list[Answer], topic: Topic = Topic.OTHER) -> None:
+        self.options.findings.ask(self.block.place, text, answers, topic)
 
     def choose(self, name: str, columns: list[int]) -> int:
         """Return the first of some columns, and ask which is meant if they differ."""
+        columns = [c for c in columns if any(row.text(c) for row in self.body)] or columns
         if any(row.text(c) != row.text(columns[0]) for c in columns[1:] for row in self.body):
             self.doubted.update(columns)
             self.ask(f"Which column is the {name}?", [self.answer(name, c) for c in columns])
@@ -184,8 +203,18 @@ def describe_columns(block: Block, options: TableOptions, names: tuple[str, ...]
     for cells in table.evidence:
         if cells.column not in taken:
             _assign_role(table, cells)
+    _drop_hidden(table)
     table.layout = next(each for each in LAYOUTS if _fits(table, each))
     return table
+
+
+def _drop_hidden(table: Columns) -> None:
+    """A hidden column loses its role to a visible one of the same kind."""
+    hidden = table.block.grid.hidden
+    for kind in (LENGTH_ROLES, COUNT_ROLES, _NAME_ROLES, ("cost",)):
+        columns = {column for column, role in table.roles.items() if role in kind}
+        if any(table.evidence[column].texts for column in columns - hidden):
+            table.roles |= dict.fromkeys(columns & hidden, "figure")
 
 
 def find_unit(table: Columns) -> str | None:
@@ -223,17 +252,17 @@ def _pick(table: Columns, name: str, text: str) -> list[int]:
         return []
     if name in ("material", *ADDING_FIELDS) and "+" in text and not titled(header, text):
         return [column for part in text.split("+") for column in _pick(table, name, part)]
+    if name == "quantity" and "," in text and not titled(header, text):
+        return [column for part in text.split(",") for column in _pick(table, name, part)]
     columns = titled(header, text) or [c for c in by_letter(text) if c < len(table.evidence)]
     if len(columns) > 1:
         letters = " or ".join(map(table.letter, columns))
-        raise table.block.error(
-            f"--column {name}: {quoted(text)} could be {letters}; give a letter"
-        )
+        raise table.block.error(f"{name}: {quoted(text)} could be {letters}; give a letter")
     if not columns and name == "length" and not header.cells:
         raise no_length(table.block, text)
     if not columns:
         advice = suggestion(text, header.filled[:LISTED_HEADERS] or ["A", "B", "C"])
-        raise table.block.error(f"--column {name}: there is no column {quoted(text)}; {advice}")
+        raise table.block.error(f"{name}: there is no column {quoted(text)}; {advice}")
     return columns
 
 
@@ -244,6 +273,14 @@ def _assign_role(table: Columns, cells: Evidence) -> None:
     if letter := _SECTION_LETTERS.get(without_unit(text)):
         is_bent = _FIRST_LEG in map(without_unit, header.cells)
         role, sure = "figure" if is_bent else letter, True
+    elif (
+        role in (None, "type")
+        and not cells.is_numeric
+        and (stems := roles_by_stem(text) & _OF_BARS)
+    ):
+        role, sure = min(stems), False
+    elif role in _NAME_ROLES and cells.repeats and all(map(is_grade, cells.texts)):
+        role = "grade"  # in Russian, one word is both that and the mark
     elif role == "idle":  # unless the cells say otherwise, as "Frame: T50" does
         role = None if may_be_sizes(cells) or (not sure and cells.shows(is_material)) else "place"
     elif not sure and role in ("variant", "grade", "material", "article") and holds_dates(cells):

@@ -1,116 +1,53 @@
-"""Which of a file's sheets and tables are its list."""
+"""Which of a file's tables are its list."""
 
-import re
-
-from cuttingstock.errors import OrderError, quoted, suggestion
+from cuttingstock.errors import quoted
 from cuttingstock.readers.options import TableOptions
-from cuttingstock.readers.tables.grids.grid import Grid, Row
-from cuttingstock.readers.tables.guessing.places.blocks import Block, find_blocks
-from cuttingstock.readers.tables.guessing.words.evidence import figure, mostly
-from cuttingstock.readers.tables.guessing.words.headers import COUNT_ROLES, LENGTH_ROLES, heading
-from cuttingstock.readers.tables.guessing.words.lengths_in_text import length_inside
-from cuttingstock.readers.tables.guessing.words.sections import SIZE, TIMES, other_goods, section_in
-from cuttingstock.readers.tables.guessing.words.vocabulary import meanings, means, mentions
+from cuttingstock.readers.reading import Answer, joined
+from cuttingstock.readers.tables.guessing.places.blocks import Block
+from cuttingstock.readers.tables.guessing.places.purposes import (
+    BY_COUNT,
+    BY_HEADER,
+    BY_NAMES,
+    lengths_of,
+    looks_like_stock,
+    may_be_parts,
+    purpose,
+    rank,
+)
+from cuttingstock.readers.tables.guessing.words.sections import (
+    is_material,
+    other_goods,
+)
+from cuttingstock.readers.tables.guessing.words.vocabulary import means, mentions
 from cuttingstock.readers.tables.report import unread_view
-from cuttingstock.readers.trades.opticutter import is_keyed
 
-ALL_SHEETS = "*"
+_Part = tuple[Block, TableOptions]
 
-_AREA = re.compile(f"{SIZE}{TIMES}{SIZE}", re.IGNORECASE)
-_SAMPLE_ROWS = 200
-_BY_HEADER, _BY_NAMES, _BY_COUNT = 3, 2, 1  # how surely a table is a list of lengths
-
-
-def choose_sheets(
-    sheets: dict[str, Grid], source: str, options: TableOptions, *, stock: bool
-) -> list[Grid]:
-    wanted = options.value("sheet")
-    if wanted not in (None, ALL_SHEETS):
-        for title, grid in sheets.items():
-            if title.strip().casefold() == str(wanted).strip().casefold():
-                return [grid]
-        advice = suggestion(str(wanted), sheets)
-        raise OrderError(f"{source}: --sheet: there is no sheet {quoted(wanted)}; {advice}")
-    ranks = {title: _sheet_rank(grid, options) for title, grid in sheets.items() if grid.rows}
-    lists = [title for title, (rank, _) in ranks.items() if rank >= _BY_COUNT]
-    apt = [title for title in lists if means(title, "stock_sheet") == stock] or list(ranks)
-    best = max((ranks[title] for title in apt), default=None)
-    choices = [title for title in apt if ranks[title] == best]
-    others = [title for title in apt if title not in choices and ranks[title][0] >= _BY_NAMES]
-    if wanted == ALL_SHEETS:
-        choices, others = [title for title in apt if title in (*choices, *others)], []
-    for title in others:
-        reason = "another sheet was taken for the list"
-        options.findings.leave_out(sheets[title].source, title, reason)
-    if len(choices) > 1 and wanted is None:
-        answers = [options.answer(quoted(title), "sheet", title) for title in choices]
-        answers.append(options.answer("All of them, as one order", "sheet", ALL_SHEETS))
-        options.findings.ask(source, "Which sheet holds the list?", answers)
-        return []
-    return [sheets[title] for title in choices] or [Grid(source, [])]
+_OF_STOCK = "This table's heading speaks of stock."
+_LIKE_STOCK = "This table has the lengths of whole bars."
+_OUTSIDE = "This table stands outside the cut list."
+_REPEAT = "This table only has lengths that stand further up."
 
 
-def _sheet_rank(grid: Grid, options: TableOptions) -> tuple[float, bool]:
-    if is_keyed(grid):
-        return _BY_HEADER, True
-    block = find_blocks(grid, options.columns.get("length", ""))[0]
-    is_sure = any(heading(cell).sure_role in LENGTH_ROLES for cell in block.header.cells)
-    return _rank(block), is_sure
-
-
-def _rank(block: Block) -> float:
-    """Say how surely a table lists lengths to cut: 0 if it does not even hold figures."""
-    rows = block.body[:_SAMPLE_ROWS]
-    roles = [heading(cell).role for cell in block.header.cells]
-    is_counted = not set(roles).isdisjoint(COUNT_ROLES)
-    for column, role in enumerate(roles):
-        figures = sum(bool(figure(row.text(column))) for row in rows)
-        if role in LENGTH_ROLES and (figures or not rows):
-            return _BY_HEADER
-        if role in ("size", "profile") and is_counted and 2 * figures > len(rows):
-            return _BY_NAMES
-    named = [column for column, role in enumerate(roles) if role not in (*COUNT_ROLES, "note")]
-    named = [column for column in named if roles[column] != "size" or not _are_areas(rows, column)]
-    texts = [text for row in rows for text in map(row.text, named) if not text.isdigit()]
-    if is_counted and "total_length" not in roles and any(map(_is_bar_with_length, texts)):
-        return _BY_NAMES
-    has_figures = any(figure(text) for row in rows for text in row.filled)
-    return (_BY_COUNT if is_counted else _BY_COUNT / 2) if has_figures else 0
-
-
-def _are_areas(rows: list[Row], column: int) -> bool:
-    """Whether a column of sizes mostly has two sides and no length, as sheets do."""
-    texts = [row.text(column) for row in rows]
-    return mostly([_AREA.fullmatch(text) and not length_inside(text)[0] for text in texts])
-
-
-def _is_bar_with_length(text: str) -> bool:
-    length, rest = length_inside(text)
-    is_bar = not rest or section_in(rest) or mentions(rest, "shape")
-    return bool(length and is_bar and not other_goods(text))
-
-
-def choose_blocks(
-    blocks: list[Block], options: TableOptions, *, stock: bool
-) -> list[tuple[Block, TableOptions]]:
-    """Return the tables to read, each with its own options, and report the others."""
-    if len(blocks) == 1:
-        return [(blocks[0], options)]
-    parts = [(b, options.of_part(n)) for n, b in enumerate(blocks, 1) if b.body]
-    least = min(_BY_NAMES, max((_rank(block) for block, _ in parts), default=0))
+def choose_blocks(parts: list[_Part], options: TableOptions, *, stock: bool) -> list[_Part]:
+    """Return the tables to read, and report the others."""
+    if len(parts) == 1:
+        return parts
+    parts = [(block, own) for block, own in parts if block.body]
+    least = min(BY_NAMES, max((rank(block) for block, _ in parts), default=0))
     reasons = {
         own.part: None if _is_wanted(block, own) else _reason(block, least, stock=stock)
         for block, own in parts
     }
     if all(reasons.values()):  # then a shopping list is all that there is
-        reasons |= {own.part: None for block, own in parts if _rank(block) >= least}
+        reasons |= {own.part: None for block, own in parts if rank(block) >= least}
     lists = [(block, own) for block, own in parts if not reasons[own.part]]
-    _ask_about_strays(lists)
+    if not stock and not _ask_which_side(lists, options):
+        _ask_about_strays(lists)
     for block, own in parts:
         if reason := reasons[own.part]:
-            name = (block.titles or [block.header if block.header.number else block.body[0]])[-1]
-            is_list = _rank(block) >= _BY_COUNT
-            options.findings.leave_out(block.place, name.filled[0], reason, is_part=is_list)
+            is_list = rank(block) >= BY_COUNT
+            options.findings.leave_out(block.place, block.title, reason, is_part=is_list)
             options.findings.tables.append(unread_view(block, own.scope, reason))
     return lists
 
@@ -121,76 +58,82 @@ def _is_wanted(block: Block, options: TableOptions) -> bool:
 
 
 def _reason(block: Block, least: float, *, stock: bool) -> str | None:
-    if _rank(block) < least:
+    if rank(block) < least and not (block.has_rivals and rank(block)):
         return "a table with no lengths to cut"
-    if block.titles and _is_about_hardware(block.titles[-1].filled[0], _rank(block)):
+    if block.titles and _is_about_hardware(block.title, rank(block)):
         return "a table of hardware"
-    if not stock and _nearest_heading(block) == "shopping" and not _may_be_parts(block):
+    if not stock and purpose(block) == "shopping" and not may_be_parts(block):
         return "a table of stock or of totals"
+    if stock and block.titles and means(block.title, "piece_heading"):
+        return "a table of pieces"
     return None
 
 
-def _is_about_hardware(title: str, rank: float) -> bool:
+def _is_about_hardware(title: str, own_rank: float) -> bool:
     """Screws have a length too, but a table of "Hardware" with that header may list rods."""
-    if rank < _BY_HEADER:
+    if own_rank < BY_HEADER:
         return other_goods(title) == "hardware" and not mentions(title, "cutting", "bars")
     return means(title, "fastener")
 
 
-def _may_be_parts(block: Block) -> bool:
-    """Under "Round bar stock", rows with names may be what is cut from it."""
-    title = block.titles[-1].filled[0]
-    words = [word for word, found in meanings(title) if "shopping" in found]
-    is_material = words == ["stock"] and (
-        mentions(title, "shape", "substance") or section_in(title)
+def _ask_which_side(lists: list[_Part], options: TableOptions) -> bool:
+    """Beside a list, a table like it may be more pieces, the stock, or last time's result."""
+    rivals = [block for block, _ in lists if block.has_rivals]
+    if len(rivals) < 2 or all(b.titles and is_material(b.title) for b in rivals):
+        return False
+    others = [block for block, _ in lists if not block.has_rivals]
+
+    def answer(text: str, blocks: list[Block]) -> Answer:
+        return options.answer(text, "range", *(str(block.area) for block in (*others, *blocks)))
+
+    bars = [b for b in rivals if looks_like_stock(b, [each for each in rivals if each is not b])]
+    ranked = sorted(rivals, key=lambda block: (block in bars, purpose(block) != "cutting"))
+    single = [answer(f"{block.area}, {quoted(block.title)}", [block]) for block in ranked]
+    every = answer("All of them", rivals)
+    are_alike = not bars and len({tuple(block.header.filled) for block in rivals}) == 1
+    answers = [every, *single] if are_alike else [*single, every]
+    options.findings.ask(
+        rivals[0].place, "Tables stand side by side. Which has the pieces?", answers
     )
-    return bool(is_material) and any(
-        heading(t).role in ("name", "mark") for t in block.header.cells
-    )
+    return True
 
 
-def _nearest_heading(block: Block) -> str | None:
-    """Return "cutting" or "shopping", if one of the headings above a table says which it is."""
-    for row in reversed(block.titles):
-        if mentions(row.filled[0], "cutting"):
-            return "cutting"
-        if mentions(row.filled[0], "shopping") or means(row.filled[0], "stock_heading"):
-            return "shopping"
-    return None
-
-
-def _ask_about_strays(lists: list[tuple[Block, TableOptions]]) -> None:
+def _ask_about_strays(lists: list[_Part]) -> None:
     """Another table may be the timber as it is bought, or the same pieces in another order."""
-    has_cuts = any(_nearest_heading(block) == "cutting" for block, _ in lists)
+    blocks = [block for block, _ in lists]
+    has_cuts = any(purpose(block) == "cutting" for block in blocks)
     earlier: dict[tuple[str, ...], set[float]] = {}
+    doubts: dict[str, list[_Part]] = {}
     for block, options in lists:
         if any(block.body[0].number in span for span in options.rows("skip")):
             continue
-        header, lengths = tuple(block.header.filled), _lengths(block)
+        header, lengths = tuple(block.header.filled), lengths_of(block)
         is_repeat = lengths and any(lengths <= seen for h, seen in earlier.items() if h != header)
         if not is_repeat:
             earlier.setdefault(header, set()).update(lengths)
         if _is_wanted(block, options):
             continue
-        if block.titles and _may_be_parts(block):
-            _ask_if_cut(block, options, "This table's heading speaks of stock.", is_likely=True)
-        elif has_cuts and _nearest_heading(block) is None:
-            _ask_if_cut(block, options, "This table stands outside the cut list.")
+        if block.titles and may_be_parts(block):
+            doubt = _OF_STOCK if len(lists) > 1 else ""
+        elif has_cuts and purpose(block) is None:
+            doubt = _OUTSIDE
         elif is_repeat:
-            _ask_if_cut(block, options, "This table only has lengths that stand further up.")
+            doubt = _REPEAT
+        else:
+            others = [each for each in blocks if each is not block]
+            doubt = _LIKE_STOCK if looks_like_stock(block, others) else ""
+        if doubt:
+            doubts.setdefault(doubt, []).append((block, options))
+    for doubt, parts in doubts.items():
+        _ask_if_cut(parts, doubt)
 
 
-def _lengths(block: Block) -> set[float]:
-    columns = [c for c, text in enumerate(block.header.cells) if heading(text).role in LENGTH_ROLES]
-    return {size.value for row in block.body for c in columns[:1] if (size := figure(row.text(c)))}
+def _ask_if_cut(parts: list[_Part], doubt: str) -> None:
+    def answer(text: str, keyword: str) -> Answer:
+        return joined(text, [own.answer(text, keyword, block.span) for block, own in parts])
 
-
-def _ask_if_cut(
-    block: Block, options: TableOptions, doubt: str, *, is_likely: bool = False
-) -> None:
-    answers = [
-        options.answer("No, leave it out", "skip", block.span),
-        options.answer("Yes, cut them too", "keep", block.span),
-    ]
-    question = f"{doubt} Are its rows pieces to cut?"
-    options.findings.ask(block.place, question, answers[::-1] if is_likely else answers)
+    answers = [answer("No, leave them out", "skip"), answer("Yes, cut them too", "keep")]
+    more = f" The same goes for {len(parts) - 1:,} more." if parts[1:] else ""
+    block, options = parts[0]
+    question = f"{doubt}{more} Are these rows pieces to cut?"
+    options.findings.ask(block.place, question, answers[::-1] if doubt == _OF_STOCK else answers)

@@ -2,7 +2,8 @@
 
 import re
 
-from cuttingstock.errors import OrderError, quoted
+from cuttingstock.errors import quoted
+from cuttingstock.readers.notices import CurableError, Cure
 from cuttingstock.readers.tables.grids.grid import Row
 from cuttingstock.readers.tables.guessing.columns.layouts import BAR_KINDS, OTHER_KINDS
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
@@ -106,10 +107,10 @@ class Goods:
             return True
         if not kind or OTHER_KINDS.match(kind):
             return False
-        raise OrderError(
-            f"{self._table.block.grid.place(row, column)}: unknown material type "
-            f"{quoted(row.text(column))}; write Dimensional for a bar, "
-            "or pass --column kind= to read every row"
+        raise CurableError(
+            self._table.block.grid.place(row, column),
+            f"unknown material type {quoted(row.text(column))}; write Dimensional for a bar",
+            Cure.EVERY_KIND,
         )
 
 

@@ -58,7 +58,7 @@ def read_materials(
 
 def has_profile(table: Columns) -> bool:
     """Whether some column of the material gives the section, and not only the substance."""
-    return bool(table.section) or any(
+    return bool(table.section or table.counted) or any(
         table.roles.get(column) in ("profile", "article", "diameter")
         or table.evidence[column].shows(lambda text: section_in(text) or is_rebar(text))
         for column in table.fields.get("material", ())
@@ -268,6 +268,8 @@ def _from_headings(table: Columns, selection: Selection, *, has_section: bool) -
         )
 
     current = next(filter(None, map(material, reversed(table.block.titles))), "")
+    if not (current or has_section or table.fields.get("material")):
+        current = table.block.material
     remarks = {row.number: row for row in selection.remarks}
     is_grouped = any(map(material, remarks.values()))
     if not is_grouped:

@@ -12,17 +12,18 @@ from cuttingstock.readers.tables.guessing.rows.totals import Totals
 from cuttingstock.readers.tables.guessing.words.evidence import DASHES, figure, is_nothing
 from cuttingstock.readers.tables.guessing.words.sections import is_material, other_goods, section_in
 from cuttingstock.readers.tables.guessing.words.vocabulary import means, mentions
+from cuttingstock.readers.tables.mapping import has_count
 
 REMARK = "no length or quantity"
 NO_PARTS = (REMARK, "the header again", "a total", "above the header", "merged with the row above")
 
 _NO_LENGTH = "no length"
 _UNSPLIT_FIGURES = re.compile(r"\d[;\t] ?\d|,[\d.]+,\d|\s[\d.]+\s+\d+$")
+_ZERO = re.compile(r"0(?:[.,]0*)? ?(?:[mc]?m|in|ft|\")?")
 _LONGEST_ROW = 500
 _SHORTEST_LIKELY_BAR = 150  # millimetres; fans, wheels and screws are smaller
 _THICKEST_ROD = 20  # millimetres; the only size in "8mm rod" is no length
 _WIDEST_FITTING = 51  # millimetres
-_ASKED_ROWS = 10  # more rows without a length than this are one question
 
 
 class Selection:
@@ -50,6 +51,9 @@ class Selection:
                 self._totals.add(row)
             if len(self.kept) > limit:
                 raise too_many_rows(table.block.grid.source, limit)
+        first, *others = self.kept or [table.block.header]
+        if not self.is_insisted(first) and self._totals.is_total_above(first, others):
+            self.kept, self.left_out = others, sorted([(first, "a total"), *self.left_out])
         if table.is_length_inside or self._is_typed_bom():
             self._drop_products()
         elif not stock and table.picked.get("kind") is None and table.first("kind") is None:
@@ -57,6 +61,7 @@ class Selection:
             self._ask_if_bars(wide, table.first("name"), "No, it is a sheet")
         self._ask_forgotten()
         self._ask_strays()
+        self._ask_struck()
 
     @property
     def remarks(self) -> list[Row]:
@@ -93,8 +98,10 @@ class Selection:
             return None
         if reason := self._goods.reason(row, length):
             return reason
-        if is_nothing(length) or length == "0" or _is_undecided(length):
+        if is_nothing(length) or _ZERO.fullmatch(length) or _is_undecided(length):
             return _NO_LENGTH
+        if self._table.counted and not any(has_count(row, c) for c in self._table.counted):
+            return "no quantity"
         return NOT_A_BAR if self._is_under_goods else None
 
     def _is_heading_of_goods(self, text: str) -> bool:
@@ -194,8 +201,18 @@ class Selection:
             text = "Some lines stand outside the cut list. Are they pieces to cut?"
             self._ask_skip_or_keep(rows, text, "No, leave them out", "Yes, cut them too")
 
+    def _ask_struck(self) -> None:
+        """A line through a row may mean that it is cancelled, or that it is cut already."""
+        struck = self._table.block.grid.struck
+        columns = (self._length, self._quantity, self._table.first("name")) if struck else ()
+        rows = [row for row in self.kept if any((row.number, c) in struck for c in columns)]
+        if rows := [row for row in rows if not self.is_insisted(row)]:
+            which = f"{len(rows):,} rows are" if rows[1:] else "This row is"
+            text = f"{which} struck through. What does that mean?"
+            self._ask_skip_or_keep(rows, text, "Left out", "Read all the same")
+
     def _ask_skip_or_keep(self, rows: list[Row], text: str, skipping: str, keeping: str) -> None:
-        options, numbers = self._table.options, _numbers(rows)
+        options, numbers = self._table.options, row_numbers(rows)
         options.findings.ask(
             self._table.block.grid.place(rows[0]),
             text,
@@ -208,17 +225,17 @@ class Selection:
         rows = [row for row, reason in self.left_out if reason == _NO_LENGTH]
         known = {self._material(row) for row in self.kept} if rows else set()
         rows = [row for row in rows if self._is_forgotten(row, known)]
-        groups = [[row] for row in rows] if len(rows) <= _ASKED_ROWS else [rows]
-        for first, *others in groups:
+        if rows:
+            first, *others = rows
             name = quoted(first.text(table.first("name")) or first.filled[0])
             name = name if "name" in table.fields else "this row"
             which = f"{name} and {len(others):,} more rows" if others else name
-            numbers = _numbers([first, *others])
+            leaving = f"Leave {'them' if others else 'it'} out, and say so on the sheets"
             lack = "not given" if first.text(self._length) else "empty"
             options.findings.ask(
                 table.block.grid.place(first, self._length),
                 f"The length is {lack} for {which}. Fill it in, or is that no bar to cut?",
-                [options.answer("Leave it out, and say so on the sheets", "skip", numbers)],
+                [options.answer(leaving, "skip", row_numbers(rows))],
             )
 
     def _material(self, row: Row) -> str:
@@ -244,7 +261,7 @@ class Selection:
         return is_alike and not table.layout.lists_plates and not other_goods(name)
 
 
-def _numbers(rows: list[Row]) -> str:
+def row_numbers(rows: list[Row]) -> str:
     """Name rows as `--skip` and `--keep` take them."""
     return ",".join(str(row.number) for row in rows)
 

@@ -60,6 +60,16 @@ class Totals:
             self._run = _Sums()
         return is_total
 
+    def is_total_above(self, first: Row, others: list[Row]) -> bool:
+        """Whether a first row, which says less than the next, adds up all those below it."""
+        if len(others) < 2 or len(first.filled) >= len(others[0].filled):
+            return False
+        below = _Sums()
+        for row in others:
+            below.add(*self._rough(row))
+        length, quantity = self._rough(first)
+        return bool(length and quantity) and below.match(length, quantity)
+
     def _is_total(self, row: Row) -> bool:
         if row.text(self._offcut):
             return False  # a bar on the rack, whatever it is called

@@ -3,7 +3,7 @@
 import re
 
 from cuttingstock.errors import quoted
-from cuttingstock.readers.reading import Answer, column_letter
+from cuttingstock.readers.reading import Answer, column_letter, joined
 from cuttingstock.readers.tables.grids.grid import Row
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
 from cuttingstock.readers.tables.guessing.words.evidence import figure
@@ -18,7 +18,6 @@ _RANGE = re.compile(rf"({_SIZE}) ?(?:[-–—~]|to) ?({_SIZE})", re.I)
 _LAST_UNIT = re.compile(rf"(?<=\d) ?{UNIT}$", re.I)
 _BETWEEN = " / "
 _LONGEST_CELL = 200
-_ASKED_ROWS = 10
 
 
 def unfolded(table: Columns) -> list[Row]:
@@ -55,17 +54,25 @@ def ask_about_crowded(table: Columns, rows: list[Row]) -> None:
     """The rest of "457 mm (1 mm less if tight)" may or may not change what is cut."""
     column = table.fields["length"][0]
     crowded = (row for row in rows if not figure(table.length_text(row)))
-    asked = [(row, answers) for row in crowded if (answers := _readings(table, row))]
-    for row, answers in asked[:_ASKED_ROWS]:
+    alike: dict[tuple[str, int], list[tuple[Row, list[Answer]]]] = {}
+    for row in crowded:
+        kind, answers = _readings(table, row)
+        if answers:
+            alike.setdefault((kind, len(answers)), []).append((row, answers))
+    for (kind, _), asked in alike.items():
+        (row, answers), *others = asked
+        more = f", and {len(others):,} more have {kind} too" if others else ""
         table.doubted.add(column)
         table.options.findings.ask(
             table.block.grid.place(row, column),
-            f"The cell says {quoted(row.text(column))}. What is to be cut?",
-            answers,
+            f"The cell says {quoted(row.text(column))}{more}. What is to be cut?",
+            [joined(own.text, (each[at] for _, each in asked)) for at, own in enumerate(answers)],
         )
 
 
-def _readings(table: Columns, row: Row) -> list[Answer]:
+def _readings(table: Columns, row: Row) -> tuple[str, list[Answer]]:
+    """Say what the cell has beside its length, and how it may be read."""
+
     def answer(text: str, length: str, count: int | None = None) -> Answer:
         cells = zip((*table.fields["length"], *counts), (length, count), strict=False)
         changes = (f"{column_letter(c)}{row.number}={value}" for c, value in cells if value)
@@ -73,17 +80,17 @@ def _readings(table: Columns, row: Row) -> list[Answer]:
 
     text, counts = table.length_text(row)[:_LONGEST_CELL], table.fields.get("quantity", [])
     if remarked := _REMARKED.fullmatch(text):
-        return [answer(f"{remarked[1]}, and the rest is a remark", remarked[1])]
+        return "a remark", [answer(f"{remarked[1]}, and the rest is a remark", remarked[1])]
     if ends := _ends_of_range(text):
-        return [answer(f"{ends[1]}, the longest", ends[1]), answer(ends[0], ends[0])]
+        return "a range", [answer(f"{ends[1]}, the longest", ends[1]), answer(ends[0], ends[0])]
     if not (summed := _SUM.fullmatch(text)):
-        return []
+        return "", []
     whole = answer(f"{summed[2]}, in one piece", summed[2])
     first, *others = map(str.strip, summed[1].split("+"))
     if set(others) != {first} or len(counts) != 1 or not row.text(counts[0]).isdecimal():
-        return [whole]
+        return "a sum", [whole]
     count = int(row.text(counts[0])) * (1 + len(others))
-    return [answer(f"{count} pieces of {first}", first, count), whole]
+    return "a sum", [answer(f"{count} pieces of {first}", first, count), whole]
 
 
 def _ends_of_range(text: str) -> tuple[str, str] | None:

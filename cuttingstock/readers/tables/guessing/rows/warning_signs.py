@@ -1,33 +1,36 @@
 """Signs that rows which each read well are not what they seem."""
 
 from cuttingstock.errors import OrderError, quoted
-from cuttingstock.readers.reading import Answer, column_letter
+from cuttingstock.readers.notices import CurableError, Cure
+from cuttingstock.readers.reading import column_letter
 from cuttingstock.readers.tables.grids.grid import Row
 from cuttingstock.readers.tables.guessing.columns.roles import FIGURE_ROLES, Columns
-from cuttingstock.readers.tables.guessing.rows.selection import Selection
+from cuttingstock.readers.tables.guessing.rows.selection import Selection, row_numbers
 from cuttingstock.readers.tables.guessing.words.evidence import figure
 from cuttingstock.readers.tables.guessing.words.headers import COUNT_ROLES, lone_unit, noted_unit
-from cuttingstock.readers.tables.guessing.words.vocabulary import means
 
 _MOST_DECIMALS = 3
-_ASKED_ROWS = 10
 
 
-def refuse_second_list(table: Columns, selection: Selection, *, stock: bool) -> None:
-    """Bars listed below the pieces would be cut as pieces, and pieces below bars used as bars."""
-    rows = selection.kept
-    if not rows:
+def ask_about_empty_quantities(table: Columns, rows: list[Row]) -> None:
+    """A length with no quantity may be one piece, a cancelled one, or the length of the bars."""
+    columns = table.fields.get("quantity", [])
+    empty = [row for row in rows if not row.text(columns[0])] if len(columns) == 1 else []
+    if not empty or len(empty) == len(rows):
         return
-    in_stock = stock or any(
-        len(row.filled) == 1 and means(row.filled[0], "stock_heading") for row in table.block.titles
+    options, first = table.options, empty[0]
+    ones = (f"{column_letter(columns[0])}{row.number}=1" for row in empty)
+    answers = [
+        options.answer("One piece", "cells", *ones),
+        options.answer("None; leave it out", "skip", row_numbers(empty)),
+    ]
+    more = f", and in {len(empty) - 1:,} more rows" if empty[1:] else ""
+    is_apart = empty in (rows[:1], rows[-1:]) and len(first.filled) == 1
+    options.findings.ask(
+        table.block.grid.place(first, columns[0]),
+        f"The quantity is empty here{more}. How many are to be cut?",
+        answers[::-1] if is_apart else answers,
     )
-    other = "piece_heading" if in_stock else "stock_heading"
-    for row in selection.remarks:
-        if rows[0].number < row.number < rows[-1].number and means(row.filled[0], other):
-            raise OrderError(
-                f"{table.block.grid.place(row)}: {quoted(row.filled[0])} seems to start another "
-                "list; keep pieces and stock on separate sheets or in separate files"
-            )
 
 
 def refuse_change_of_unit(table: Columns, selection: Selection, unit: str) -> None:
@@ -47,10 +50,12 @@ def refuse_split_inches(table: Columns) -> None:
     if table.unit in (None, "ft") and any(each.column == column + 1 for each in table.unread):
         for row in (table.block.header, *table.subheaders):
             if lone_unit(row.text(column + 1)) == "in":
-                raise OrderError(
-                    f"{table.block.grid.place(row, column + 1)}: the inches seem to have their own "
-                    f"""column; write each length in one cell, like 3' 6", or pass """
-                    f"--column length={column_letter(column)} if that column is the whole length"
+                raise CurableError(
+                    table.block.grid.place(row, column + 1),
+                    "the inches seem to have their own column; "
+                    """write each length in one cell, like 3' 6\"""",
+                    Cure.USE_WHOLE_LENGTH,
+                    flags=table.answer("length", column).flags,
                 )
 
 
@@ -64,11 +69,13 @@ def refuse_lists_side_by_side(table: Columns) -> None:
         and table.roles.get(column + 1) in COUNT_ROLES
     ]
     if len(pairs) > 1:
-        length, quantity = table.letter(pairs[0]), table.letter(pairs[0] + 1)
-        raise table.block.error(
-            f"{' and '.join(map(table.title, pairs[:2]))} each have a quantity beside them; put "
-            "the lists one below the other, or choose one, as in "
-            f"--column length={length} --column quantity={quantity}"
+        titles = " and ".join(map(table.title, pairs[:2]))
+        raise CurableError(
+            table.block.place,
+            f"{titles} each have a quantity beside them, so there are several lists",
+            Cure.USE_COLUMNS,
+            flags=table.answer("length", pairs[0]).flags
+            + table.answer("quantity", pairs[0] + 1).flags,
         )
 
 
@@ -103,8 +110,8 @@ def check_shifted_cells(table: Columns, selection: Selection) -> None:
             for row in (selection.kept if wordy else ())
             if _is_shifted(table, row, wordy, usual) and not selection.is_insisted(row)
         ]
-        for row in shifted[:_ASKED_ROWS]:
-            _ask_shifted(table, row)
+        if shifted:
+            _ask_shifted(table, shifted)
 
 
 def _wordy_columns(table: Columns) -> list[int]:
@@ -130,17 +137,19 @@ def _is_shifted(table: Columns, row: Row, wordy: list[int], usual: int) -> bool:
     return len(row.cells) > usual or table.roles.get(column) == "note"
 
 
-def _ask_shifted(table: Columns, row: Row) -> None:
+def _ask_shifted(table: Columns, rows: list[Row]) -> None:
     options, length = table.options, table.fields["length"][0]
-    whole, decimals = row.text(length), row.text(length + 1)
-    cells = [f"{whole}.{decimals}", *row.cells[length + 2 :], ""]
-    changes = [f"{column_letter(c)}{row.number}={text}" for c, text in enumerate(cells, length)]
-    answers: list[Answer] = [
-        options.answer(f"One number: the length is {cells[0]}", "cells", *changes),
-        options.answer(f"Two cells: the length is {whole}", "keep", str(row.number)),
-    ]
+    changes = []
+    for row in rows:
+        cells = [f"{row.text(length)}.{row.text(length + 1)}", *row.cells[length + 2 :], ""]
+        changes += [f"{column_letter(c)}{row.number}={t}" for c, t in enumerate(cells, length)]
+    whole, decimals = rows[0].text(length), rows[0].text(length + 1)
+    which = f"This row and {len(rows) - 1:,} more have" if rows[1:] else "The row has"
     options.findings.ask(
-        table.block.grid.place(row, length),
-        f"The row has a number too many. Is {whole},{decimals} one number that lacks its quotes?",
-        answers,
+        table.block.grid.place(rows[0], length),
+        f"{which} a number too many. Is {whole},{decimals} one number that lacks its quotes?",
+        [
+            options.answer(f"One number, {whole}.{decimals}", "cells", *changes),
+            options.answer(f"Two cells, and the length is {whole}", "keep", row_numbers(rows)),
+        ],
     )

@@ -26,6 +26,7 @@ _ASIDE = re.compile(r"(\d[^()]{0,40}?) ?\(([^()]{1,50})\)")
 _WORKED_OUT = re.compile(r"\d[^=+]{0,20}?[-−–][^=+]{1,40}= ?(\d[^=]*)")
 _LEAST_NUMBERING = 3  # rows; fewer count up by chance
 _LEAST_GAPPED_NUMBERING = 6
+_SERIAL_SPREAD = 1.05
 _UNIT_RATIOS = (1, 1000, 100, 12)  # a total may be in metres or in feet
 _ROUNDING = 0.01
 _MOST_FACTORS = 12  # columns; trying every three of more would be slow
@@ -154,6 +155,25 @@ class Evidence:
     @property
     def repeats(self) -> bool:
         return len(set(self.texts)) < len(self.texts)
+
+    @property
+    def variety(self) -> int:
+        return len(set(self.texts))
+
+    @property
+    def is_serial(self) -> bool:
+        """Whether the cells are different whole numbers that lie close, as parts' numbers do."""
+        values = self.values
+        if len(values) < _LEAST_NUMBERING or self.repeats or not self.holds_counts:
+            return False
+        return min(values) >= LEAST_BARE_LENGTH and max(values) <= _SERIAL_SPREAD * min(values)
+
+    @property
+    def is_grouping(self) -> bool:
+        """Whether the cells number runs of rows, as 1, 1, 2, 2, 2, 3 does."""
+        steps = [later - earlier for earlier, later in pairwise(self.values)]
+        is_long = len(steps) >= _LEAST_GAPPED_NUMBERING and self.variety > 2
+        return is_long and sum(step in (0, 1) for step in steps) >= _AGREEMENT * len(steps)
 
     @cached_property
     def is_numbering(self) -> bool:

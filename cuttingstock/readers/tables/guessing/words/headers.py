@@ -23,7 +23,7 @@ _MEASURED_ROLES = (*LENGTH_ROLES, *DIMENSION_ROLES, "profile", "size", "total_le
 # Of the words in one header, the earliest here says what the column holds: "Room colour".
 _BEFORE_FIGURES = ("angle", "weight", "figure")
 _AFTER_FIGURES = (
-    *("variant", "note", "grade", "material", "place", *DIMENSION_ROLES, "profile", "size"),
+    *("variant", "note", "grade", "material", "job", "place", *DIMENSION_ROLES, "profile", "size"),
     *("article", "bar_number", "stock", "unit", "type", "description", "part_number", "mark"),
     *("name", "member", "total", "item", "idle"),
 )
@@ -100,7 +100,11 @@ def _role_by_words(key: str, *, is_measured: bool) -> str | None:
         return "total_length" if is_total else _kind_of_length(key, roles)
     if "loose_quantity" in roles and not is_measured:
         return "total_quantity" if is_total else "quantity"
-    if roles >= {"place", "profile"} and roles.isdisjoint(("variant", "grade", "material")):
+    if (
+        "profile" in roles
+        and roles & {"place", "job"}
+        and roles.isdisjoint(("variant", "grade", "material"))
+    ):
         return None  # "Window profile" or "Wall section": the cells must tell
     return next((role for role in _AFTER_FIGURES if role in roles), None)
 

@@ -28,12 +28,15 @@ _SECTION = re.compile(
     rf"(?:(?<![a-z\d.,])(?:{_BY}|{_NAMED})|(?<![\w.,/-]){EXTRUSION}(?![\d.,/-]|\s?{UNIT}))", re.I
 )
 _SHAPE_SIZE = re.compile(rf"(?<![\w.,])(?:(?:{NUMBER})\s?{UNIT}|m\d+\b|#\d+|t\d+\b)", re.I)
-_REBAR = re.compile(r"(?:[htyrnd]|hd|rb) ?(?:0?[68]|1[02346]|2[02458]|3[26]|40)|#\d\d?|\d\dm", re.I)
+_REBAR = re.compile(
+    r"(?:[htyrnd]|hd|rb) ?(?:0?[68]|1[023469]|2[024589]|3[2568]|4[01]|51)|#\d\d?|\d\dm", re.I
+)
 _GRADE = re.compile(
     r"\b(?:s ?(?:235|275|355|420|460)\w*|b ?(?:450|500)\w*|q(?:235|345|355)\w?|ss ?(?:400|304|316)"
     r"|(?:astm )?a ?(?:36|53|500|572|615|992)\w?|(?:aisi|sus) ?\d{3}l?|3(?:04|16)l|st ?(?:37|52)"
     r"|1\.4[345]\d\d|(?:60[0-8][0-5]|7075)[ -]?t\d+|c(?:16|24|30)|gl ?(?:24|28|32)\w?|sd ?\d{3}"
-    r"|gr(?:ade)?\.? ?\d+|ral ?\d{4}|fe ?\d{3})\b",
+    r"|gr(?:ade)?\.? ?\d+|ral ?\d{4}|fe ?\d{3}"
+    r"|[cс] ?(?:2[3-8]5|3[45]5|390)(?:-\d)?|ст\.? ?3\w*|09г2с|а ?[2-6]00с?)\b",
     re.I,
 )
 _PLATE_CODE = re.compile(r"(?:pl|plt|bl|ble?ch|chp)[ .-]?\d", re.I)
@@ -70,6 +73,10 @@ def _is_product(size: str, text: str) -> bool:
         return False
     is_large = min(sides) >= _WIDEST_SIDE
     return is_large or (sum(sides) > _WIDEST_SIDE / 2 and mentions(text, "opening"))
+
+
+def is_grade(text: str) -> bool:
+    return _GRADE.fullmatch(text) is not None
 
 
 def is_rebar(text: str) -> bool:

@@ -12,12 +12,34 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 # Where two languages spell a header alike, the earlier one says what it means.
-LANGUAGES = ("en", "de", "fr", "es", "it", "pt", "nl", "pl", "cs", "ru", "tr", "zh", "ja", "ko")
+LANGUAGES = (
+    "en",
+    "de",
+    "fr",
+    "es",
+    "it",
+    "pt",
+    "nl",
+    "pl",
+    "cs",
+    "ru",
+    "uk",
+    "tr",
+    "vi",
+    "sv",
+    "fi",
+    "hu",
+    "id",
+    "zh",
+    "ja",
+    "ko",
+)
 LONGEST_LABEL = 120  # longer text is a note
 REMEMBERED_CELLS = 2**16  # so that a long list's cells are each looked at once
 
 _LONGEST_PHRASE = 5  # words
-_LETTERS = str.maketrans({"×": "x", "∑": "σ", "ı": "i", "⌀": "ø"})
+_SHORTEST_STEM = 6  # letters
+_LETTERS = str.maketrans({"×": "x", "∑": "σ", "ı": "i", "⌀": "ø", "đ": "d"})
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _WORD = re.compile(r"[^\W_]+")
 _UNSPACED = re.compile("[\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af]+")  # Chinese, Japanese, Korean
@@ -64,6 +86,13 @@ def roles_in(header: str) -> set[str]:
     """Return the roles that the words of a header announce."""
     roles = _tables()["headers"]
     return {roles[each][0] for each in _phrases(simplified(header), "headers") if each in roles}
+
+
+def roles_by_stem(header: str) -> set[str]:
+    """As `roles_in`, for words that go on from a known one: "Profilname", "профиля"."""
+    roles = _tables()["headers"]
+    stems = (w[:end] for w in simplified(header).split() for end in range(_SHORTEST_STEM, len(w)))
+    return {roles[s + ending][0] for s in stems for ending in ("", "e", "ь") if s + ending in roles}
 
 
 @lru_cache(maxsize=REMEMBERED_CELLS)

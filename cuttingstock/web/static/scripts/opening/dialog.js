@@ -5,6 +5,7 @@ import { isBlank } from "../form/form.js";
 import { counted, reasonOf } from "../words.js";
 import { forget, includes, recollect, remember } from "./memory.js";
 import { withList, withOrder } from "./merging.js";
+import { drawPointing } from "./pointing.js";
 import { NOTHING_READ, read, toUpload } from "./reading.js";
 import { keepingPlace, showButtons, showReading } from "./view.js";
 
@@ -15,6 +16,7 @@ import { keepingPlace, showButtons, showReading } from "./view.js";
 
 const PASTED = "Pasted rows.txt";
 const MITRES = ["--mitres"];
+const OF_CELLS = ["--column", "--skip", "--keep", "--sheet"];
 
 export class OpeningDialog {
   #store;
@@ -97,6 +99,13 @@ export class OpeningDialog {
     this.#read();
   }
 
+  /** Roles and rows were chosen for the old cells, so they go with them. @type {import("./pointing.js").Point} */
+  #point(choice, replaces) {
+    const outdated = replaces ? [choice[0], ...(choice[0] === "--range" ? OF_CELLS : [])] : [];
+    this.#choices = [...this.#choices.filter(([flag]) => !outdated.includes(flag)), choice];
+    this.#read();
+  }
+
   async #read({ recollects } = { recollects: false }) {
     const request = ++this.#requests;
     this.#dialog.ariaBusy = "true";
@@ -135,7 +144,13 @@ export class OpeningDialog {
   #show(reading) {
     this.#reading = reading;
     const hasRows = !this.#store.form[this.#holds].every(isBlank);
-    showReading(reading, this.#choose.bind(this));
+    const isOpen = Boolean(this.#dialog.querySelector("#pointing[open]"));
+    const state = { holds: this.#holds, choices: this.#choices, isOpen };
+    showReading(
+      reading,
+      this.#choose.bind(this),
+      drawPointing(reading, state, this.#point.bind(this)),
+    );
     showButtons(reading, this.#holds, hasRows);
     byId("start-again").hidden = this.#choices.length === 0;
     this.#mitres.checked = includes(this.#choices, MITRES);

@@ -8,7 +8,7 @@ const MOST_LAYOUTS = 100;
 /** These hold for any list with those headings. Other answers wait for their question to recur. */
 const ABOUT_COLUMNS = ["--column", "--mitres"];
 /** These are about one file's own rows or sheets, and would damage the next. */
-const NEVER_KEPT = ["--skip", "--keep", "--cell", "--sheet", "--times"];
+const NEVER_KEPT = ["--skip", "--keep", "--cell", "--sheet", "--range", "--stock-range", "--times"];
 
 /**
  * @param {Table[]} tables

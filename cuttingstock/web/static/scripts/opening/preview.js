@@ -31,8 +31,13 @@ const ROLES = {
  * @param {Choose} choose
  */
 export function drawQuestion({ place, text, answers }, choose) {
-  const buttons = answers.map((answer) =>
-    make("button", { className: "button", onclick: () => choose(answer.flags) }, answer.text),
+  const buttons = answers.map(({ text: label, flags, result }) =>
+    make(
+      "button",
+      { className: "button", onclick: () => choose(flags) },
+      label,
+      make("span", { className: "hint" }, result),
+    ),
   );
   return make(
     "div",
@@ -102,8 +107,8 @@ function drawRole(table, at, choose) {
  * @param {Choose} choose
  */
 function drawRow(table, row, choose) {
-  const cells = table.columns.map(({ letter, role }, at) => {
-    const text = row.cells[at] ?? "";
+  const cells = table.columns.map(({ letter, role, index }) => {
+    const text = row.cells[index] ?? "";
     const isBad = table.bad_cell?.[0] === letter && table.bad_cell[1] === row.number;
     const content = isBad ? drawBadCell(table, letter + row.number, text, choose) : text;
     return make("td", { className: role ? "read" : "" }, content);

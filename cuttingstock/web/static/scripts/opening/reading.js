@@ -7,7 +7,8 @@ import { dependsOnUnits } from "./merging.js";
  * @typedef {"pieces" | "stock"} Holds
  * @typedef {string[]} Choice  reading flags, such as those of an answer
  * @typedef {{ name: string, content: string }} Upload  with its content in Base64
- * @typedef {{ place: string, text: string, answers: { text: string, flags: Choice }[] }} Question
+ * @typedef {{ text: string, flags: Choice, result: string }} Answer  with what it was found to give
+ * @typedef {{ place: string, text: string, answers: Answer[] }} Question
  * @typedef {{ number: number, cells: string[], left_out: string | null }} TableRow
  * @typedef {object} Table
  * @property {string} source
@@ -15,9 +16,15 @@ import { dependsOnUnits } from "./merging.js";
  * @property {string} scope  goes before the value of a flag that is meant for this table alone
  * @property {number | null} header  the number of the row that holds the headings
  * @property {string[]} headings
- * @property {{ letter: string, role: string, flags: Record<string, Choice> }[]} columns
+ * @property {{ index: number, letter: string, role: string, flags: Record<string, Choice> }[]} columns
  * @property {[letter: string, row: number] | null} bad_cell  the one that the error is about
  * @property {TableRow[]} rows
+ * @property {number} more_rows  how many are not sent
+ * @typedef {object} Sheet
+ * @property {string} source
+ * @property {string} prefix  goes before a range of its cells, in a flag
+ * @property {string[]} letters
+ * @property {{ number: number, cells: string[] }[]} rows  those that are not empty
  * @property {number} more_rows  how many are not sent
  * @typedef {object} Reading
  * @property {import("../form/form.js").Form | null} form  null after an error, or with a question
@@ -26,9 +33,11 @@ import { dependsOnUnits } from "./merging.js";
  * @property {string} summary
  * @property {string | null} error
  * @property {Question[]} questions
+ * @property {Question[]} offers  which need no answer
  * @property {string[]} left_out
  * @property {string[]} notices
  * @property {Table[]} tables
+ * @property {Sheet[]} sheets
  */
 
 /** @type {Reading} */
@@ -39,9 +48,11 @@ export const NOTHING_READ = {
   summary: "",
   error: null,
   questions: [],
+  offers: [],
   left_out: [],
   notices: [],
   tables: [],
+  sheets: [],
 };
 
 /**

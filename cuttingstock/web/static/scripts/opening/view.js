@@ -11,15 +11,19 @@ import { drawFindings, drawQuestion, drawTable } from "./preview.js";
 /**
  * @param {Reading} reading
  * @param {Choose} choose
+ * @param {HTMLElement[]} pointing  the cells to drag over
  */
-export function showReading(reading, choose) {
-  const { form, error, questions, tables, is_whole_order: isWhole } = reading;
+export function showReading(reading, choose, pointing) {
+  const { form, error, questions, offers, tables, is_whole_order: isWhole } = reading;
   byId("opening-status").textContent = reading.summary;
   byId("opening-error").textContent = error;
   byId("opening-error").hidden = !error;
-  byId("questions").replaceChildren(...questions.map((each) => drawQuestion(each, choose)));
+  byId("questions").replaceChildren(
+    ...[...questions, ...offers].map((each) => drawQuestion(each, choose)),
+  );
   byId("findings").replaceChildren(...drawFindings(reading));
-  byId("previews").replaceChildren(...tables.flatMap((table) => drawTable(table, choose)));
+  const previews = tables.flatMap((table) => drawTable(table, choose));
+  byId("previews").replaceChildren(...previews, ...pointing);
   byId("list-options").hidden = isWhole;
   byId("whole-order").hidden = !(isWhole && form);
 }

@@ -1,4 +1,4 @@
-"""A program that reads one workbook with calamine, in a process with a limit on its memory.
+"""A program that reads one .xls or .xlsb workbook, in a process with a limit on its memory.
 
 calamine sets aside whatever a file announces, and ends the process if there is too little. The
 workbook comes on standard input, and its sheets leave on standard output as a pickle. This file
@@ -13,10 +13,13 @@ from typing import Any
 
 # Exit statuses
 TOO_LARGE = 3
-NO_CALAMINE = 4
+NO_LIBRARY = 4
 
 Corner = tuple[int, int]
-Sheet = tuple[str, list[list[Any]], list[tuple[Corner, Corner]]]  # title, values and merged cells
+# Each cell's number format, its error and whether it is struck through; and the hidden columns.
+Looks = tuple[dict[Corner, tuple[str, str, bool]], list[int]]
+# The title, the values, the merged cells, and the looks if they are known.
+Values = tuple[str, list[list[Any]], list[tuple[Corner, Corner]], Looks | None]
 
 _MOST_BYTES = 2**30  # several times what the largest table that is allowed needs
 
@@ -46,13 +49,14 @@ def _join_limited_job() -> None:
     kernel.AssignProcessToJobObject(job, this_process)
 
 
-def read_sheets(content: bytes, wanted: str, cells_left: int) -> list[Sheet]:
+def read_sheets(content: bytes, wanted: set[str], cells_left: int) -> list[Values]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets = []
     for each in book.sheets_metadata:
-        is_shown = each.visible == SheetVisibleEnum.Visible or each.name.casefold() == wanted
+        is_shown = each.visible == SheetVisibleEnum.Visible
+        is_shown = is_shown or each.name.strip().casefold() in wanted
         if is_shown and each.typ == SheetTypeEnum.WorkSheet:
             sheet = book.get_sheet_by_name(each.name)
             cells_left -= (sheet.total_height + 1) * (sheet.total_width + 1)
@@ -60,7 +64,35 @@ def read_sheets(content: bytes, wanted: str, cells_left: int) -> list[Sheet]:
                 raise MemoryError
             values = sheet.to_python(skip_empty_area=False)
             sheets.append((each.name, values, sheet.merged_cell_ranges or []))
-    return sheets
+    looks = _read_looks(content, {title for title, *_ in sheets})
+    return [(*sheet, looks.get(sheet[0])) for sheet in sheets]
+
+
+def _read_looks(content: bytes, titles: set[str]) -> dict[str, Looks]:
+    """calamine gives only values, and xlrd reads only .xls, and of those fewer than calamine."""
+    if content.startswith(b"PK"):
+        return {}
+    import xlrd
+
+    looks = {}
+    with contextlib.suppress(Exception):
+        book = xlrd.open_workbook(
+            file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+        )
+        styles = [
+            (book.format_map[each.format_key].format_str, book.font_list[each.font_index])
+            for each in book.xf_list
+        ]
+        for sheet in map(book.sheet_by_name, titles):
+            cells = {}
+            for row in range(sheet.nrows):
+                for column, cell in enumerate(sheet.row(row)):
+                    pattern, font = styles[cell.xf_index]
+                    is_error = cell.ctype == xlrd.XL_CELL_ERROR
+                    error = xlrd.error_text_from_code[cell.value] if is_error else ""
+                    cells[row, column] = (pattern or "", error, bool(font.struck_out))
+            looks[sheet.name] = cells, [c for c, each in sheet.colinfo_map.items() if each.hidden]
+    return looks
 
 
 def _main() -> None:
@@ -71,7 +103,7 @@ def _main() -> None:
         sys.exit(TOO_LARGE)
     except ImportError as error:
         print(error, file=sys.stderr)
-        sys.exit(NO_CALAMINE)
+        sys.exit(NO_LIBRARY)
     except BaseException as error:  # a panic in calamine's Rust is no Exception
         sys.exit(str(error))
 
