@@ -50,7 +50,7 @@ def solve(
     obstacles = uncuttable_pieces(order)
     if obstacles.rows and not partial:
         return Plan(order, "infeasible", message=obstacles.message)
-    prepare(on_event, mitres=order.has_angles)
+    prepare(on_event, mitres=order.has_angles, splices=bool(order.spliced_materials))
     from cuttingstock.planning.part import Options
     from cuttingstock.planning.planner import Planner
 
@@ -58,26 +58,38 @@ def solve(
     planner = Planner(order, Options(lp, tidy, partial), on_event, Crew(cores or usable_cores()))
     budget = Budget(float(time_limit), stop)
     with on_ctrl_c(budget.interrupt.set):
-        plan = planner.plan(obstacles.rows, budget)
+        if order.spliced_materials:
+            from cuttingstock.planning.splicing import plan_with_splices
+
+            plan = plan_with_splices(planner, obstacles.rows, budget)
+        else:
+            plan = planner.plan(obstacles.rows, budget)
         verify(order, plan)
     seconds = round(time.monotonic() - started, 4)
     stats = replace(plan.stats, seconds=seconds, interrupted=budget.interrupt.is_set())
     return replace(plan, stats=stats)
 
 
-def prepare(on_event: Callable[[Event], object] | None = None, *, mitres: bool = False) -> None:
+def prepare(
+    on_event: Callable[[Event], object] | None = None,
+    *,
+    mitres: bool = False,
+    splices: bool = False,
+) -> None:
     """Compile the kernels unless the disk cache has them, and start their runtime."""
     from cuttingstock.engine.compiling import groups, stamps
 
     with _preparing:
-        if missing := stamps.missing_groups(mitres):
+        if missing := stamps.missing_groups(mitres, splices):
             from cuttingstock.engine.compiling.compilers import Compilers
 
             if on_event:
                 on_event(Compiling())
             with Compilers(missing) as compilers:
                 compilers.wait()
-            for name in stamps.missing_groups(mitres):  # no folder, or no process, could be had
+            for name in stamps.missing_groups(
+                mitres, splices
+            ):  # no folder or process was to be had
                 stamps.compile_group(name)
         groups.load_runtime()
 

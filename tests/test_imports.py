@@ -103,9 +103,13 @@ def test_released_names_stay_where_they_were_defined(module, names):
         assert getattr(import_module(module), name) is getattr(cuttingstock, name)
 
 
-def test_one_engine_module_alone_calls_balas_and_another_shares_its_cache():
+def test_the_balas_steps_alone_call_balas_and_one_module_shares_its_cache():
     outside = {module for module in importers("balas") if layer(module) != "balas"}
-    assert outside == {"cuttingstock.engine.search.balas_step", "cuttingstock.engine.compiled"}
+    assert outside == {
+        "cuttingstock.engine.search.balas_step",
+        "cuttingstock.engine.splices.balas_step",
+        "cuttingstock.engine.compiled",
+    }
     shared = [name for name in imports("cuttingstock.engine.compiled") if name.startswith("balas")]
     assert all(name.startswith("balas.cache.") for name in shared)
 

@@ -23,7 +23,7 @@ class Obstacles(NamedTuple):
 
 
 def uncuttable_pieces(order: Order) -> Obstacles:
-    """Find the pieces that are longer than every bar of their material."""
+    """Find the pieces that are longer than every bar of their material, and cannot be joined."""
     longest = {
         material: max(
             _stock_for(order, material),
@@ -37,11 +37,21 @@ def uncuttable_pieces(order: Order) -> Obstacles:
         for material, bar in longest.items()
     }
     rows: dict[str | None, list[int]] = {}
+    joined = []
     for row, piece in enumerate(order.pieces):
         if piece.quantity and piece.length > room[piece.material] and not _goes_uncut(order, piece):
-            rows.setdefault(piece.material, []).append(row)
-    everything = frozenset(row for own in rows.values() for row in own)
-    return Obstacles(everything, _message(order, rows, longest) if rows else "")
+            if room[piece.material] > 0 and order.most_joints(piece):
+                joined.append(row)
+            else:
+                rows.setdefault(piece.material, []).append(row)
+    found, lines = [row for own in rows.values() for row in own], list[str]()
+    if joined:
+        from cuttingstock.planning.splicing import unmakeable_pieces  # other orders start sooner
+
+        unmakeable, lines = unmakeable_pieces(order, joined)
+        found += unmakeable
+    lines = [*map(one_line, lines), *([_message(order, rows, longest)] if rows else ())]
+    return Obstacles(frozenset(found), "\n".join(lines))
 
 
 def stock_runs_out(order: Order, material: str | None) -> str:
@@ -94,11 +104,22 @@ def _message(
     saw = order.saw(material)
     bar = math.ceil(needed + saw.trim.start + max(saw.trim.end, saw.clamp))
     stock = f"{'' if material is None else f'{material}='}{bar}{order.units}"
+    if any(longest[material] for material in rows):
+        lines.append(_joints_offered(order, order.pieces[rows[material][0]]))
     lines.append(
         f"Add stock that is long enough, such as {command_line(['--stock', stock])} beside "
         "the other bars, or cut the rest and list these with --partial"
     )
     return "\n".join(map(one_line, lines))
+
+
+def _joints_offered(order: Order, piece: Piece) -> str:
+    if order.saw(piece.material).splice is None:
+        rules = "lap=40d" if order.saw(piece.material).diameter else "yes"
+        return f"To join such pieces from several bars, allow splices, as with --splice {rules}."
+    if piece.max_joints == 0 and order.saw(piece.material).diameter:
+        return "Bent bars get no joint, unless max_joints allows one, or bent=MARK in the splice."
+    return "To let such pieces be joined, give them a max_joints of 1 or more."
 
 
 def _cause(order: Order, material: str | None, longest: Stock | None) -> str:

@@ -44,7 +44,7 @@ def answer_while_compiling(
         return None  # that answer needs no kernels
     from cuttingstock.engine.compiling.stamps import missing_groups, stamp_of
 
-    groups = missing_groups(order.has_angles)
+    groups = missing_groups(order.has_angles, bool(order.spliced_materials))
     if not groups or stamp_of(groups[0]) is None:
         return None
     from cuttingstock.engine.compiling.compilers import Compilers

@@ -38,4 +38,4 @@ def placed_pieces(plan: Plan) -> Iterator[tuple[PlacedPiece, Run]]:
             bar = next(bar_numbers)
             for cut, (run, span) in enumerate(spans, 1):
                 piece = run.piece
-                yield PlacedPiece(bar, number, *stock, cut, piece.name, piece.length, *span), run
+                yield PlacedPiece(bar, number, *stock, cut, run.row.name, piece.length, *span), run

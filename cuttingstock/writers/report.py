@@ -11,6 +11,7 @@ from cuttingstock.order import Piece
 from cuttingstock.plan import Plan, SingleLength
 from cuttingstock.values.layout import Layout
 from cuttingstock.values.lengths import feet_and_inches, format_length
+from cuttingstock.writers import splices
 from cuttingstock.writers.buying import Purchase, purchases, weight_words
 from cuttingstock.writers.costs import amount, cost_phrase, has_prices, paid_stock
 from cuttingstock.writers.mitres import swings
@@ -50,7 +51,8 @@ def extra_pieces(plan: Plan) -> list[tuple[Piece, int]]:
     made: Counter[int] = Counter()
     for pattern in plan.patterns:
         for cut in pattern.pieces:
-            made[cut.piece] += cut.count * pattern.count
+            if not cut.segment:  # a spliced piece counts once, by its first segment
+                made[cut.piece] += cut.count * pattern.count
     rows = enumerate(plan.order.pieces)
     return [
         (piece, made[row] - piece.quantity) for row, piece in rows if made[row] > piece.quantity
@@ -173,6 +175,15 @@ class Report:
         share = f"{self.plan.totals.percent(saved):.1f}% of the stock used"
         return f"Nesting the mitres saves {self.length(saved)}, {share}."
 
+    @cached_property
+    def joinings(self) -> list[splices.Joining]:
+        return list(splices.joinings(self.plan))
+
+    @property
+    def splicing(self) -> str:
+        """The joints and laps, if there are any."""
+        return splices.summary(self)
+
     @property
     def notes(self) -> list[str]:
         """What was left out of the list, or assumed, when it was read."""
@@ -228,10 +239,11 @@ class Report:
     @property
     def amounts(self) -> dict[str, Fraction]:
         """Where the stock goes."""
-        totals = self.plan.totals
+        totals, laps = self.plan.totals, splices.in_laps(self.joinings)
         return {
             "Stock used": totals.stock,
-            "Pieces (yield)": totals.pieces,
+            "Pieces (yield)": totals.pieces - laps,
+            **({"Laps": laps} if laps else {}),
             "Kept offcuts": totals.kept,
             "Waste": totals.waste,
             "Waste: kerf": totals.kerf,

@@ -3,6 +3,7 @@
 from cuttingstock.order import Order
 from cuttingstock.values.lengths import show_length
 from cuttingstock.values.saw import Saw, Trim
+from cuttingstock.values.splicing import Splicing
 from cuttingstock.writers.text import counted, describe
 
 MAX_NAMED = 6  # materials with the usual settings; a longer list would hide the exceptions
@@ -39,6 +40,13 @@ def trim_text(trim: Trim, units: str) -> str:
     return f"trim {start} at each end" if trim.start else "no trim"
 
 
+def _splicing(rules: Splicing, units: str) -> str:
+    joints = f"laps of {show_length(rules.lap, units)}" if rules.lap else "joints with no lap"
+    if not rules.shortest:
+        return joints
+    return f"{joints}, segments of at least {show_length(rules.shortest, units)}"
+
+
 def _settings(saw: Saw, units: str, *, mitred: bool) -> str:
     parts = [f"kerf {show_length(saw.kerf, units)}"]
     if saw.trim.total:
@@ -53,6 +61,8 @@ def _settings(saw: Saw, units: str, *, mitred: bool) -> str:
         parts.append(f"scrap at most {show_length(saw.max_scrap, units)}")
     if saw.max_lengths is not None:
         parts.append(f"buy at most {counted(saw.max_lengths, 'length')}")
+    if saw.splice:
+        parts.append(_splicing(saw.splice, units))
     if mitred:
         depth = (
             f"depth {show_length(saw.depth, units)}"

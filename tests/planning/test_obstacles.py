@@ -23,6 +23,7 @@ def test_all_are_listed_by_material_with_the_way_on():
         "Too long for the longest stock of Ø26 (12000 mm, 11980 mm once trimmed): "
         "4, 7 (14000 mm), 2 (12400 mm).",
         "There is no stock of Ø8: piece 5 (500 mm).",
+        "To join such pieces from several bars, allow splices, as with --splice yes.",
         "Add stock that is long enough, such as --stock 'Ø26=14020mm' beside the other bars, "
         "or cut the rest and list these with --partial",
     ]
@@ -46,7 +47,7 @@ def test_stock_that_is_spelt_nearly_alike_is_named(wanted, alike):
 
 
 def test_a_name_cannot_start_a_line():
-    assert len(message([("A\nB", 13000, "C\nD")]).splitlines()) == 2
+    assert len(message([("A\nB", 13000, "C\nD")]).splitlines()) == 3
 
 
 def test_feet_come_with_inches():
@@ -62,7 +63,7 @@ def test_the_stock_that_is_suggested_is_enough():
 
 def test_many_parts_are_counted_and_the_longest_named():
     beams = [(f"B{n}", 13000 + n, "IPE") for n in range(120)]
-    first, second, _ = message([*beams, ("U1", 12500, "UPN")]).splitlines()
+    first, second, *_ = message([*beams, ("U1", 12500, "UPN")]).splitlines()
     assert re.findall(r"B(\d+)", first) == [str(119 - n) for n in range(MOST_NAMED)]
     assert f"and {120 - MOST_NAMED} more, down to 13000 mm" in first
     assert "U1 (12500 mm)" in second

@@ -21,7 +21,7 @@ _UNLIMITED = Budget(float("inf"))
 class Group(NamedTuple):
     run: Callable[[], object]
     functions: int  # about how many numba compiles for it, to show progress by
-    for_mitres: bool = False
+    only_for: str | None = None
 
 
 def load_runtime() -> None:
@@ -84,11 +84,18 @@ def _tidy_mitres() -> None:
     tidying.release_free_bars(_frame(), {Pattern(0, ((0, 1),)): 2}, _UNLIMITED)
 
 
+def _link_chains() -> None:
+    from cuttingstock.engine.splices import run_kernels  # other orders start sooner
+
+    run_kernels()
+
+
 GROUPS = {
     "balas": Group(balas_step.compile_kernels, 65),
     "tidying": Group(_tidy_squares, 75),
     "pricing": Group(_price_squares, 40),
     "setups": Group(_save_setups, 55),
-    "mitre-tidying": Group(_tidy_mitres, 85, for_mitres=True),
-    "mitre-pricing": Group(_price_mitres, 40, for_mitres=True),
+    "mitre-tidying": Group(_tidy_mitres, 85, only_for="mitres"),
+    "mitre-pricing": Group(_price_mitres, 40, only_for="mitres"),
+    "splices": Group(_link_chains, 20, only_for="splices"),
 }

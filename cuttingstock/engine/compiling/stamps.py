@@ -13,11 +13,12 @@ from cuttingstock.engine.search.balas_step import solver_folder
 _ready: set[str] = set()  # seen in the cache, or compiled in this process
 
 
-def missing_groups(mitres: bool) -> list[str]:
+def missing_groups(mitres: bool, splices: bool = False) -> list[str]:
     """With NUMBA_DISABLE_JIT the kernels run as Python, and there is nothing to compile."""
     if not is_jitted(bundle_count):
         return []
-    wanted = (name for name, group in GROUPS.items() if mitres or not group.for_mitres)
+    needs = {None: True, "mitres": mitres, "splices": splices}
+    wanted = (name for name, group in GROUPS.items() if needs[group.only_for])
     return [name for name in wanted if not _is_ready(name)]
 
 

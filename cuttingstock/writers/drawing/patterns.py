@@ -35,7 +35,9 @@ def drawings(report: Report) -> Iterator[Drawing]:
     layouts = report.plan.layouts
     longest = max((layout.stock.length for layout in layouts), default=1)
     for number, layout in report.plan.numbered_layouts():
-        drawing = Drawing(number, report.bars(layout), report.leftover(layout), _boxes(layout.bars))
+        drawing = Drawing(
+            number, report.bars(layout), report.leftover(layout), tick_boxes(layout.bars)
+        )
         width = max(MIN_BAR_SHARE, float(layout.stock.length / longest))
         if layout.is_mitred:
             yield replace(
@@ -75,7 +77,7 @@ def _segments(report: Report, layout: Layout) -> Iterator[Segment]:
         yield segment("trim", usable_end, bar)
 
 
-def _boxes(bars: int) -> list[str]:
+def tick_boxes(bars: int) -> list[str]:
     """Name a box for each bar or, where they are many, for each ten, hundred and so on."""
     step = 1
     while bars > step * MAX_BOXES:

@@ -7,7 +7,8 @@ from itertools import islice
 import jinja2
 
 from cuttingstock.plan import Plan
-from cuttingstock.writers.drawing import FENCE_LEGEND, LEGEND, SHARED_LEGEND, drawings
+from cuttingstock.writers import splices
+from cuttingstock.writers.drawing import FENCE_LEGEND, LEGEND, SHARED_LEGEND, drawings, spliced
 from cuttingstock.writers.marks import reading_notes
 from cuttingstock.writers.progress import tracked
 from cuttingstock.writers.report import NOTES_TITLE, Report
@@ -55,6 +56,12 @@ def _render(template: str, plan: Plan, most_patterns: int) -> str:
             reading_notes=reading_notes(plan.layouts),
             notes_title=NOTES_TITLE,
             rules=_Rules(),
+            splices=[] if shown < len(plan.patterns) else list(spliced.splice_drawings(report)),
+            splices_title=splices.TITLE,
+            splices_note=splices.NOTE,
+            splice_header=spliced.SPLICE_HEADER,
+            lap_legend=spliced.LAP_LEGEND,
+            barred_legend=spliced.BARRED_LEGEND,
         )
     )
 

@@ -15,6 +15,7 @@ from cuttingstock.writers.pdf import figures
 from cuttingstock.writers.pdf.canvas import Canvas
 from cuttingstock.writers.pdf.figures import CAPTION
 from cuttingstock.writers.pdf.pages import Block, Strip, paginate
+from cuttingstock.writers.pdf.splices import splice_blocks
 from cuttingstock.writers.pdf.tables import (
     FOOTER_COLUMNS,
     LIST_COLUMNS,
@@ -80,7 +81,9 @@ class Composer:
         opening = [*self.masthead(), self.text(report.headline, HEADING)]
         opening += map(self.text, report.verdict)
         if report.plan.found:
-            opening += map(self.text, filter(None, [report.nesting, *report.settings]))
+            opening += map(
+                self.text, filter(None, [report.nesting, report.splicing, *report.settings])
+            )
         rows: list[Piece | Stock] = [*report.plan.order.pieces, *report.plan.order.stock]
         names = [describe(row.name, row.material) for row in rows]
         names += map(describe, {piece.job for piece in report.plan.order.pieces})
@@ -97,6 +100,8 @@ class Composer:
             yield Block([*self.heading("Totals"), *totals])
         for drawing in tracked(drawings(report), len(report.plan.patterns), end=COMPOSING):
             yield self.pattern(drawing)
+        if report.plan.splices:
+            yield from splice_blocks(self, SUBHEADING)
 
     def masthead(self) -> list[Strip]:
         texts = self.report.title, (self.report.plan.stamp.warning or "").upper()
@@ -126,7 +131,7 @@ class Composer:
             header,
             *rows,
             Strip(4),
-            self.foot(drawing),
+            self.foot(drawing.leftover, "Bars cut:", drawing.boxes),
         ]
         return Block(
             strips, [self.text(f"Pattern {drawing.number}, continued", SUBHEADING), header]
@@ -143,17 +148,16 @@ class Composer:
         legend = partial(figures.draw_legend, mitred=plan.order.has_angles)
         return [*self.heading("Patterns"), *notes, Strip(figures.LEGEND_HEIGHT + 1, legend)]
 
-    def foot(self, drawing: Drawing) -> Strip:
+    def foot(self, leftover: str, caption: str, boxes: list[str]) -> Strip:
         """The leftover, and beside it the boxes to tick."""
-        caption = "Bars cut:"
-        caption_left = max(self.width * 0.35, STRONG.width(drawing.leftover) + 2 * GUTTER)
+        caption_left = max(self.width * 0.35, STRONG.width(leftover) + 2 * GUTTER)
         boxes_left = caption_left + CAPTION.width(caption) + GUTTER
-        rows = figures.arrange_boxes(drawing.boxes, self.width - boxes_left)
+        rows = figures.arrange_boxes(boxes, self.width - boxes_left)
         height = len(rows) * figures.BOX_ROW_HEIGHT
 
         def draw(canvas: Canvas) -> None:
             baseline = height - figures.BOX + 2
-            canvas.put(STRONG, 0, baseline, drawing.leftover)
+            canvas.put(STRONG, 0, baseline, leftover)
             canvas.put(CAPTION, caption_left, baseline, caption)
             canvas.translate(boxes_left, 0)
             figures.draw_boxes(canvas, rows)

@@ -1,5 +1,7 @@
 """The drawn parts of the PDF: a bar, its legend and the boxes to tick."""
 
+from collections.abc import Sequence
+
 from reportlab.lib.colors import HexColor, black, white
 
 from cuttingstock.writers.drawing import (
@@ -43,17 +45,21 @@ def draw_row(canvas: Canvas, row: Row, page_width: float) -> None:
         _draw_fence(canvas, bar)
     else:
         canvas.rect(0, 0, bar, BAR_HEIGHT, stroke=0, fill=1)
-    for segment in row.segments:
-        left, width = bar * segment.left, bar * segment.width
-        _draw_block(canvas, segment.kind, left, width, BAR_HEIGHT)
-        if segment.length:
-            _label(canvas, segment, left + width / 2, width - 3)
+    draw_segments(canvas, row.segments, bar)
     for shape in row.shapes:
         _draw_shape(canvas, shape, bar)
     for joint in row.joints:
         _centre(canvas, NAME, bar * joint.label_at, -NAME.size - 1, joint.angles, backed=False)
         if joint.shared:
             canvas.dot(bar * joint.at, BAR_HEIGHT / 2, DOT)
+
+
+def draw_segments(canvas: Canvas, segments: Sequence[Segment], bar: float) -> None:
+    for segment in segments:
+        left, width = bar * segment.left, bar * segment.width
+        draw_block(canvas, segment.kind, left, width, BAR_HEIGHT)
+        if segment.length:
+            _label(canvas, segment, left + width / 2, width - 3)
 
 
 def _draw_fence(canvas: Canvas, bar: float) -> None:
@@ -81,7 +87,7 @@ def _draw_shape(canvas: Canvas, shape: Shape, bar: float) -> None:
 def draw_legend(canvas: Canvas, *, mitred: bool) -> None:
     swatch, left = 2 * LEGEND_HEIGHT, 0.0
     for kind, meaning in LEGEND.items():
-        _draw_block(canvas, kind, left, swatch, LEGEND_HEIGHT)
+        draw_block(canvas, kind, left, swatch, LEGEND_HEIGHT)
         canvas.put(CAPTION, left + swatch + 4, 1.5, meaning)
         left += swatch + CAPTION.width(meaning) + 18
     if mitred:
@@ -106,7 +112,7 @@ def draw_boxes(canvas: Canvas, rows: list[list[tuple[float, str]]]) -> None:
             canvas.put(CAPTION, left + BOX + 3, bottom + 2, box)
 
 
-def _draw_block(canvas: Canvas, kind: Kind, left: float, width: float, height: float) -> None:
+def draw_block(canvas: Canvas, kind: Kind, left: float, width: float, height: float) -> None:
     canvas.setFillColor(FILLS.get(kind, white))
     canvas.rect(left, 0, width, height, stroke=0, fill=1)
     if kind not in ("piece", "trim"):

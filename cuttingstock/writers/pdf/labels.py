@@ -98,5 +98,5 @@ def _label_lines(
     details += [(small, small.wrap(text, width, 1)[0]) for text in about]
     details.append((small.shrunk_to_fit(place, width), place))
     room = sheet.height - 2 * PADDING - large.leading - len(details) * small.leading
-    name = bold.wrap(describe(piece.piece), width, int(room // bold.leading))
+    name = bold.wrap(describe(run.piece.name), width, int(room // bold.leading))
     return [(large.shrunk_to_fit(length, width), length), *((bold, n) for n in name), *details]

@@ -11,6 +11,7 @@ from rich.cells import cell_len, chop_cells
 
 from cuttingstock.plan import Plan
 from cuttingstock.values.layout import Layout
+from cuttingstock.writers import splices
 from cuttingstock.writers.marks import Marking, depth_note, mitred_lines
 from cuttingstock.writers.mitres import LIES
 from cuttingstock.writers.report import Item, Report
@@ -103,14 +104,17 @@ class _View:
         for number, layout in enumerate(report.plan.layouts, 1):
             yield ""
             yield from self.pattern(number, layout)
+        for joining in report.joinings:
+            yield ""
+            yield from self.splice(joining)
         yield ""
         yield from self.totals()
         # Last, so that it is still on the screen after a long plan.
         yield from self.heading(report.headline)
         for line in report.verdict:
             yield from self.paragraph(line)
-        if report.nesting:
-            yield from self.paragraph(report.nesting)
+        for line in filter(None, (report.nesting, report.splicing)):
+            yield from self.paragraph(line)
 
     def paragraph(self, text: str, indent: str = "") -> list[str]:
         return [indent + line for line in wrap(self.encodable(text), self.width - len(indent))]
@@ -154,6 +158,15 @@ class _View:
                 ]
             )
         yield from self.paragraph(report.leftover(layout), INDENT)
+
+    def splice(self, joining: splices.Joining) -> Iterator[str]:
+        report = self.report
+        yield from self.heading(splices.heading(report, joining))
+        lengths = [report.length(end - start) for start, end in joining.spans]
+        for place, length in enumerate(lengths):
+            joint = splices.joint_text(report, joining, place)
+            line = f"{place + 1} of {len(lengths)}: {length:>{max(map(len, lengths))}}"
+            yield from self.paragraph(f"{line}, then a {joint}" if joint else line, INDENT)
 
     def mitred_pieces(self, layout: Layout) -> Iterator[str]:
         """Set the pieces in columns or, if the screen is too narrow, as running text."""

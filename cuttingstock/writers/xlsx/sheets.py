@@ -6,7 +6,7 @@ from fractions import Fraction
 from cuttingstock.order import Piece
 from cuttingstock.plan import ANGLE_COLUMNS, Plan, Row
 from cuttingstock.values.lengths import plain_number
-from cuttingstock.writers import buying
+from cuttingstock.writers import buying, splices
 from cuttingstock.writers.costs import amount, has_prices, paid_stock
 from cuttingstock.writers.data.delimited import Cell
 from cuttingstock.writers.data.rack import RackTable
@@ -30,6 +30,8 @@ def plan_xlsx(plan: Plan) -> bytes:
         tables["Cuts"] = list(_cuts(report))
     if any(piece.job not in (None, plan.order.name) for piece in plan.order.pieces):
         tables["Jobs"] = list(_jobs(plan))
+    if plan.splices:
+        tables[splices.TITLE] = list(_splices(report))
     tables["Buy list"] = list(_buy_list(plan))
     if plan.uncut:
         tables["Left uncut"] = list(_uncut(plan))
@@ -91,6 +93,8 @@ def _summary(report: Report) -> Rows:
             yield "Own trim", f"Pattern {number}: {report.bars(layout)}"
     if report.nesting:
         yield "Nesting", report.nesting
+    if report.splicing:
+        yield "Joints", report.splicing
     yield from _paragraphs(NOTES_TITLE, report.notes)
     if plan.patterns:
         yield ()
@@ -129,8 +133,20 @@ def _plan(plan: Plan) -> Rows:
     header, rows = plan.table()
     yield header
     for row in rows:
-        plain, lying = row[: len(Row._fields)], row[len(Row._fields) :]
-        yield *plain, *map(plain_number, lying[:-1]), *lying[-1:]  # an angle is no length
+        plain, further = row[: len(Row._fields)], row[len(Row._fields) :]
+        # An angle is no length.
+        yield *plain, *(plain_number(n) if isinstance(n, Fraction) else n for n in further)
+
+
+def _splices(report: Report) -> Rows:
+    """A row for each segment of each way of making a piece."""
+    yield "splice", *LIST_HEADER, "segment", "segment_length", "from", "to", "lap", "cut_in"
+    for joining in report.joinings:
+        whole = joining.number, *_listed(joining.piece, joining.pieces)
+        for place, (start, end) in enumerate(joining.spans):
+            lap = joining.lap if place < len(joining.laps) else None
+            source = splices.source_text(joining.patterns[place])
+            yield *whole, place + 1, end - start, start, end, lap, source
 
 
 def _jobs(plan: Plan) -> Rows:

@@ -13,6 +13,7 @@ const NO_PLAN = {
 };
 // The command's advice ends in flags, for which there are a table and a button here.
 const FLAGS = /, (or ask for a partial plan|such as --stock).*$/;
+const SPLICE_FLAG = /, as with --splice.*/;
 const STYLES = /<style>(.*?)<\/style>/gs;
 
 const reportStyles = new CSSStyleSheet();
@@ -30,7 +31,9 @@ export async function showResult(id, { plan, error }) {
   byId("takeaway").hidden = Boolean(title);
   byId("no-plan").hidden = !title;
   byId("no-plan-title").textContent = title ?? "";
-  const reason = (plan?.message ?? error ?? "").replace(FLAGS, "");
+  const reason = (plan?.message ?? error ?? "")
+    .replace(SPLICE_FLAG, ' under "More settings".')
+    .replace(FLAGS, "");
   byId("no-plan-reason").textContent = title ? sentence(reason) : "";
   byId("plan-partly").hidden = !plan;
   byId("result").hidden = false;
