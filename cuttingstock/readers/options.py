@@ -16,7 +16,7 @@ from cuttingstock.values.lengths import MILLIMETRES
 
 ANGLE_FIELDS = ("start_angle", "end_angle")
 TRIM_FIELDS = ("trim_start", "trim_end")
-PIECE_FIELDS = ("name", "length", "quantity", "max_quantity", "material", "enabled", "kind")
+PIECE_FIELDS = ("name", "length", "quantity", "max_quantity", "material", "enabled", "kind", "job")
 STOCK_FIELDS = ("name", "length", "quantity", "cost", "material", "offcut", "enabled", *TRIM_FIELDS)
 ADDING_FIELDS = ("split", "ignore")  # these add to what is found, and may name several columns
 FIELDS = tuple(dict.fromkeys((*PIECE_FIELDS, *ANGLE_FIELDS, *STOCK_FIELDS, *ADDING_FIELDS)))

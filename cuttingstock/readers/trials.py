@@ -64,7 +64,7 @@ class _Trials:
         if failures or len(trials) < 2:
             return None
         best, *others = trials
-        if all(_outcome(each) == _outcome(best) for each in others):
+        if _agree(trials):
             return best.answer
         is_ahead = not count_faults(best.order) and all(count_faults(e.order) > 1 for e in others)
         return best.answer if is_ahead and question.topic is Topic.LENGTH_COLUMN else None
@@ -79,6 +79,8 @@ class _Trials:
             trials, failures = self._try(question, given)
             if not trials:
                 raise _unanswerable(question, failures[question.answers[0]])
+            if asked and not failures and _agree(trials):
+                continue  # an earlier answer has settled it
             trials.sort(key=lambda each: count_faults(each.order))
             asked.append(_with_results(question, trials, failures))
             waiting = [each for each in waiting if _is_independent(each, trials)]
@@ -128,6 +130,10 @@ def _unanswerable(question: Question, error: OrderError) -> OrderError:
         cause = f"{question.text} Without it, there is nothing to cut"
         return ReadingError(Finding(question.place, cause, (Cure.POINT,)), error.reading)
     return error
+
+
+def _agree(trials: list[_Trial]) -> bool:
+    return len(trials) > 1 and all(_outcome(each) == _outcome(trials[0]) for each in trials)
 
 
 def _outcome(trial: _Trial) -> Hashable:

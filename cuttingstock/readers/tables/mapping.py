@@ -75,6 +75,8 @@ def _listed(
         if columns := fields.get(name):
             listed.put(name, _value(mapping.cells, name, row, columns), place(row, columns[0]))
     listed.put("material", mapping.materials[index], listed.place)
+    for column in fields.get("job", ()):
+        listed.put("job", mapping.cells.label(row, column) or None, place(row, column))
     if mapping.quantities:
         listed.put("quantity", mapping.quantities[index], listed.place)
     if mapping.angles:

@@ -25,7 +25,7 @@ MOST_SHEETS_SHOWN = 20
 _MOST_COLUMNS = 78
 _WIDEST_CELL = 40
 _ROLES = {
-    "pieces": ("length", "quantity", "name", "material", "max_quantity"),
+    "pieces": ("length", "quantity", "name", "material", "max_quantity", "job"),
     "stock": ("length", "quantity", "cost", "name", "material", "offcut"),
 }
 _ANGLE_ROLES = ("start_angle", "end_angle")

@@ -63,6 +63,13 @@ def test_rows_alike_are_one_question_and_there_are_never_more_than_six(desk):
         ("Name,Length,Qty\nA,1450mm,4\nB,620mm,6\nC,980mm,2\n,0mm,0", ONE),
         ("Mark,Qty,Length\nA,2*2,1450\nB,3 * 2,620\nC,2,980", ONE),
         ("Length,Qty,Gang cut\n1450,4,left wall\n620,6,right wall\n980,2,left wall", ONE),
+        ("Stock length,Stock qty,Cut length,Cut qty\n6000,9,1450,4\n4000,2,620,6\n,,980,2", ONE),
+        ("Pos,Mark,Profile,No.,Length\n1,a,U80,4,1450\n2,b,U100,6,620\n3,c,U80,2,980", TWO),
+        ("Mark,Length,Number of bars,\n,,Ø8,Ø10\n1,1450,4,\n2,620,,6\n3,980,2,", TWO),
+        (
+            ",,,Solution\nLength,Qty,,Bar,Cuts\n1450,4,,1,4x1450\n620,6,,2,6x620\n980,2,,3,2x980",
+            ONE,
+        ),
         ("4, 1450, Leg\n6, 620, Tie\n2, 980, Rail", ONE),
     ],
 )
@@ -79,6 +86,9 @@ def test_a_list_is_read_by_what_makes_sense(desk, text, expected):
             "Length,Bar\n" + "\n".join(f"{500 + n},{1 + n // 3}" for n in range(9)),
             [[(500 + n, 1) for n in range(9)]],
         ),
+        ("Item no,Length,Qty\n7041,1450,4\n7042,620,6\n7041,980,2", TWO),
+        ("Width,Height,Cut length,Qty\n1500,2000,1450,4\n700,1800,620,6\n1030,1600,980,2", ONE),
+        ("Length,Qty\n1450,4\n620,6\n980,2\nPattern,Length,Count,Waste\nA,5800,1,200", ONE),
         ("6000\n1450,4\n620,6\n980,2", ONE),
         ("Cell label;Cell value\nA;1450\nB;620", [[(1450, 1), (620, 1)]]),
     ],
@@ -109,6 +119,21 @@ def test_metres_are_not_taken_for_millimetres_though_no_bars_are_given():
 )
 def test_whatever_tells_the_rows_apart_is_their_name(desk, text, names):
     assert [row[0] for row in desk.pieces(text)] == names
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "jobs"),
+    [
+        ("Job", "Porch Shed Porch", ["Porch", "Shed", "Porch"]),
+        ("Customer no", "4410 4410 4502", ["4410", "4410", "4502"]),
+        ("Order", "1 2 3", [None] * 3),
+        ("Order date", "2031-01-02 2031-01-02 2031-01-09", [None] * 3),
+    ],
+)
+def test_a_column_of_jobs_fills_the_job_and_splits_nothing(desk, header, cells, jobs):
+    text = "Name,Length,{}\nA,1450,{}\nB,620,{}\nC,980,{}".format(header, *cells.split())
+    pieces = desk.read(text).order.pieces
+    assert [(piece.job, piece.material) for piece in pieces] == [(job, None) for job in jobs]
 
 
 NEIGHBOURS = [

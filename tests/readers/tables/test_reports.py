@@ -36,12 +36,24 @@ REPORT = """ PART LIST            Contract: 12/34                  Page: 1
  B1     IPE 200        4     S235          1450          32.5  130.0
  B2     HEA 160        6     S235           620          18.9  113.4
  p1     PL 10*90       8     S235           200           1.4   11.2
+ PART LIST FOR THE HALL OF CONTRACT 1234               Page: 2
  --------------------------------------------------------------------
  Mark   Profile     No. off  Grade       Length   dL    Weight
  --------------------------------------------------------------------
  B3     IPE 200        2     S235           980          22.0   44.0
  ====================================================================
                                                 Total:         298.6
+"""
+BY_PROFILE = """ Size       Grade     Qty.   Length(mm)   Weight(kg)   A     B     C     D     E
+ ----------------------------------------------------------------------------------
+ U80        S235        4         1450         12.5   725   725
+ U80        S235        2          980          8.5
+                               -------------------------
+                                  7760         67.0
+ PL10*90    S235        8          200          1.4
+                                  1600         11.2
+ U100       S235        6          620          6.6
+                                  3720         39.6
 """
 SHORT_REPORT = "Profile  Length  Qty\n" + "-" * 20 + "\nU80  1450  4\nU 100   620  6\nU80  980  2\n"
 
@@ -50,7 +62,7 @@ SHORT_REPORT = "Profile  Length  Qty\n" + "-" * 20 + "\nU80  1450  4\nU 100   62
     ("name", "text"),
     [
         *(("l.xls", PAGE), ("l.html", PAGE), ("l.xls", XML), ("l.xml", XML)),
-        *(("l.xsr", REPORT), ("l.txt", REPORT), ("l.txt", SHORT_REPORT)),
+        *(("l.xsr", REPORT), ("l.txt", REPORT), ("l.txt", SHORT_REPORT), ("l.xsr", BY_PROFILE)),
     ],
 )
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
@@ -61,6 +73,7 @@ def test_a_report_is_read_by_its_content(desk, name, text, encoding):
 def test_marks_and_profiles_come_through_whole(desk):
     assert desk.pieces(PAGE, "l.xls")[0] == ("A&B", 1450, 4, "L 40x4")
     assert desk.pieces(REPORT, "l.xsr")[0] == ("B1", 1450, 4, "IPE 200 S235")
+    assert [each.name for each in desk.read(REPORT, "l.xsr").left_out if each.is_part] == ["p1"]
 
 
 @pytest.mark.parametrize(

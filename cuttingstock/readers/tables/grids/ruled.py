@@ -74,19 +74,32 @@ def _table(lines: list[_Line]) -> list[Row]:
     lower = list(takewhile(lambda line: line.text[:1] == " " and line.is_words, rest))
     lower = [line for line in lower[:_LOWER_LINES] if _is_below(line, first)]
     body = [line for line in rest if line.text and not _RULE.match(line.text) and line not in lower]
-    data = [
-        line
-        for line in body
-        if _NUMBER.search(line.text)
-        and 2 * len(line.phrases) > len(first.phrases)
-        and not mentions(line.phrases[0], "total")
-    ]
-    if not lower and all(len(line.phrases) == len(first.phrases) for line in data):
-        return [Row(line.number, line.phrases) for line in (first, *body)]  # lined up or not
+    data = [line for line in body if _is_data(line, first)]
     columns = _columns(data or [first], first)
+    is_regular = not lower and all(len(line.phrases) == len(first.phrases) for line in data)
+    if is_regular and len(columns) != len(first.phrases):  # nothing is lined up
+        return [Row(line.number, line.phrases) for line in (first, *body)]
     headings = zip(*(_headings(line, columns) for line in (first, *lower)), strict=True)
-    header = Row(first.number, [" ".join(filter(None, each)) for each in headings])
-    return [header, *(Row(line.number, _cells(line, columns)) for line in body)]
+    header = first.phrases if is_regular else [" ".join(filter(None, each)) for each in headings]
+    in_columns = {line.number for line in data}
+    rows = [Row(first.number, header)]
+    for line in body:
+        fits = line.number in in_columns or _fits(line, columns)
+        rows.append(Row(line.number, _cells(line, columns) if fits else [" | ".join(line.phrases)]))
+    return rows
+
+
+def _is_data(line: _Line, header: _Line) -> bool:
+    numbers = len(_NUMBER.findall(line.text))
+    is_full = numbers > 2 or (numbers and 2 * len(line.phrases) > len(header.phrases))
+    return bool(is_full) and not mentions(line.phrases[0], "total")
+
+
+def _fits(line: _Line, columns: list[_Span]) -> bool:
+    """A title runs across the columns. In a line with figures, two cells may just touch."""
+    spans = [phrase.span() for phrase in _PHRASE.finditer(line.text)]
+    crossed = max(sum(_overlap(span, column) > 0 for column in columns) for span in spans)
+    return len(spans) > 1 and crossed <= (2 if len(_NUMBER.findall(line.text)) > 1 else 1)
 
 
 def _is_below(line: _Line, header: _Line) -> bool:
@@ -146,8 +159,6 @@ def _headings(line: _Line, columns: list[_Span]) -> list[str]:
 
 
 def _cells(line: _Line, columns: list[_Span]) -> list[str]:
-    if len(line.phrases) == 1:
-        return line.phrases
     cells = [""] * len(columns)
     cuts = [(left[1] + right[0]) / 2 for left, right in pairwise(columns)]
     for word in _WORD.finditer(line.text):

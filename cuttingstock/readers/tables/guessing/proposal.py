@@ -72,6 +72,8 @@ class Proposal:
 
     def _announced(self, name: str) -> list[int]:
         table = self.table
+        if name == "job":
+            return []  # yet: its cells may show a material after all
         if name == "quantity":
             return find_quantity(table, stock=self.stock)
         choices = {"name": table.layout.name, "kind": (table.layout.kind or "",)}
@@ -101,6 +103,7 @@ class Proposal:
             material.check_unread(table, rows, materials)
             material.ask_if_scattered(table, materials)
             names.find_spare_name(table)
+            names.find_job(table)
         unit_column = None if table.unit else table.unit_column
         return TableMapping(
             table.block.grid,

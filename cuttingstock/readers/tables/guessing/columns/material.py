@@ -2,6 +2,7 @@
 
 import re
 
+from cuttingstock.readers.reading import Answer
 from cuttingstock.readers.results import is_scattered
 from cuttingstock.readers.spellings import spelling_key
 from cuttingstock.readers.tables.grids.grid import Row
@@ -9,9 +10,14 @@ from cuttingstock.readers.tables.guessing.columns.harmless import is_idle, may_b
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
 from cuttingstock.readers.tables.guessing.rows.materials import has_profile
 from cuttingstock.readers.tables.guessing.words.evidence import DIAMETERS, Evidence
-from cuttingstock.readers.tables.guessing.words.headers import DIMENSION_ROLES, LENGTH_ROLES
+from cuttingstock.readers.tables.guessing.words.headers import (
+    DIMENSION_ROLES,
+    LENGTH_ROLES,
+    heading,
+)
 from cuttingstock.readers.tables.guessing.words.sections import is_material, is_rebar, section_in
 from cuttingstock.readers.tables.guessing.words.vocabulary import means, mentions
+from cuttingstock.values.lengths import MILLIMETRES
 
 _SECTION = (("diameter",), ("raw_width", "width"), ("height",), ("raw_thickness", "thickness"))
 _MATERIAL_ROLES = ("material", "profile", "grade", "variant", *DIMENSION_ROLES)
@@ -20,7 +26,7 @@ _DERIVED_ROLES = (*LENGTH_ROLES, "total_length", "total", "weight", "figure", "c
 _CODE = re.compile(r"(?=.*\d\d)[\w./#-]{3,}")
 _ITEM_CODE = re.compile(r"[A-Z]{1,3}|\S*\d\S*")
 _PRODUCT_SHARE = 1 / 4  # of the usual length; no section is so wide
-_WIDEST_PROFILE = 300
+_WIDEST_PROFILE = 400  # mm
 _SMALLEST_SIZE = 3  # of rebar, in eighths; a column with less counts holes or floors
 _LISTED_COLUMNS = 20
 _MOST_VALUES = 200  # that are looked at, of one column
@@ -49,26 +55,43 @@ def find_material_columns(table: Columns) -> list[int]:
 
 
 def _credible(table: Columns, sure: list[int], found: list[int]) -> list[int]:
-    """Beside a column that names the profile, other sizes and codes may be those of the product."""
+    """Sizes and codes may be those of the product, such as a blind, and not of its bars."""
     named = [c for c in (*sure, *found) if _names_profiles(table, c)]
-    if not named:
-        return found
-    length = table.evidence[table.fields["length"][0]].typical
-    of_product = [
-        column
-        for column in (*table.section, *found)
-        if table.roles.get(column) in DIMENSION_ROLES
-        and table.evidence[column].is_numeric
-        and min(table.evidence[column].values) > max(length * _PRODUCT_SHARE, _WIDEST_PROFILE)
-    ]
-    table.section = [column for column in table.section if column not in of_product]
-    table.roles |= dict.fromkeys(of_product, "place")
-    for column in found:
+    if sizes := [c for c in (*table.section, *found) if _is_as_big_as_a_piece(table, c)]:
+        table.section = [column for column in table.section if column not in sizes]
+        table.roles |= dict.fromkeys(sizes, "place")
+        if not named:
+            _ask_if_section(table, sizes)
+    for column in found if named else ():
         is_code = table.roles.get(column) == "article" and column in table.unsure
         if is_code and named != [column] and _cuts_across(table, column, named[0]):
             table.doubted.add(column)
             _ask(table, column, is_likely=False)
-    return [column for column in found if column not in (*of_product, *table.doubted)]
+    return [column for column in found if column not in (*sizes, *table.doubted)]
+
+
+def _is_as_big_as_a_piece(table: Columns, column: int) -> bool:
+    cells, length = table.evidence[column], table.evidence[table.fields["length"][0]]
+    if table.roles.get(column) not in DIMENSION_ROLES or not cells.is_numeric or cells.variety < 2:
+        return False
+    unit = heading(table.block.header.text(column)).unit
+    size = min(each.to_millimetres(unit) for each in cells.figures)
+    usual = length.typical * float(MILLIMETRES[table.unit or table.options.units or "mm"])
+    return size > max(usual * _PRODUCT_SHARE, _WIDEST_PROFILE)
+
+
+def _ask_if_section(table: Columns, columns: list[int]) -> None:
+    def answer(text: str, role: str) -> Answer:
+        return table.options.answer(
+            text, "columns", *(f"{role}={table.letter(c)}" for c in columns)
+        )
+
+    table.doubted.update(columns)
+    table.ask(
+        f"The sizes in {' and '.join(map(table.title, columns))} are as big as the pieces. "
+        "Are they those of the bars?",
+        [answer("No, of the product", "ignore"), answer("Yes, they are the material", "split")],
+    )
 
 
 def _names_profiles(table: Columns, column: int) -> bool:
@@ -163,7 +186,9 @@ def _is_shared_code(table: Columns, names: Evidence) -> bool:
         return False
     lengths = table.evidence[table.fields["length"][0]].cells
     pieces = {pair for pair in zip(names.cells, lengths, strict=True) if all(pair)}
-    return names.shows(_ITEM_CODE.fullmatch) and 2 * names.variety <= len(pieces)
+    is_article = table.roles[names.column] == "item_number" and names.shows(_CODE.fullmatch)
+    least = names.variety + 1 if is_article else 2 * names.variety
+    return names.shows(_ITEM_CODE.fullmatch) and len(pieces) >= least
 
 
 def ask_if_scattered(table: Columns, materials: list[str]) -> None:

@@ -5,6 +5,7 @@ from cuttingstock.readers.tables.grids.grid import Row
 from cuttingstock.readers.tables.guessing.columns.harmless import holds_dates
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
 from cuttingstock.readers.tables.guessing.words.evidence import Evidence
+from cuttingstock.readers.tables.guessing.words.vocabulary import roles_in
 
 _MARKS = ("mark", "part_number", "bar_number", "item_number", "name", "description")
 _MAY_NAME = (None, "type", "article", "job", "place")
@@ -38,7 +39,9 @@ def find_spare_name(table: Columns) -> None:
     """Once all else is settled, a column that tells the rows apart is a better name than none,
     and words are better than a running number."""
     column = table.first("name")
-    is_wanted = column is None or table.evidence[column].is_numbering
+    is_wanted = column is None or (
+        table.roles.get(column) == "item" and table.evidence[column].is_numbering
+    )
     if not is_wanted or "name" in table.picked or table.is_rack:
         return
     spare = [each for each in table.unread if _tells_rows_apart(table, each)]
@@ -47,9 +50,29 @@ def find_spare_name(table: Columns) -> None:
         table.fields["name"] = [max(spare, key=lambda e: (not e.is_numeric, e.variety)).column]
 
 
+def find_job(table: Columns) -> None:
+    """Take the most varied column of jobs, orders or customers. "Order" may just count the rows."""
+    jobs = [each for each in table.unread if table.roles.get(each.column) == "job"]
+    jobs = [
+        each
+        for each in jobs
+        if not (each.is_numbering or holds_dates(each) or _is_amount(table, each))
+    ]
+    if jobs and "job" not in table.picked:
+        table.fields["job"] = [max(jobs, key=lambda each: each.variety).column]
+
+
+def _is_amount(table: Columns, cells: Evidence) -> bool:
+    """As under "Order width" or "Job total"."""
+    words = roles_in(table.block.header.text(cells.column))
+    return not words <= {"job", "name", "description", "item", "mark", "article"}
+
+
 def _tells_rows_apart(table: Columns, cells: Evidence) -> bool:
     role = table.roles.get(cells.column)
     if cells.column in (*table.doubted, table.unit_column) or holds_dates(cells):
+        return False
+    if role == "job" and cells.repeats:
         return False
     if role not in (*_MARKS, *_MAY_NAME) or (cells.is_numeric and not cells.is_serial):
         return False

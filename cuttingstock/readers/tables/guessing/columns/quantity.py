@@ -15,7 +15,7 @@ from cuttingstock.readers.tables.guessing.words.evidence import (
 )
 from cuttingstock.readers.tables.guessing.words.headers import COUNT_ROLES, heading
 from cuttingstock.readers.tables.guessing.words.sections import is_material
-from cuttingstock.readers.tables.guessing.words.vocabulary import LONGEST_LABEL, means
+from cuttingstock.readers.tables.guessing.words.vocabulary import LONGEST_LABEL, means, mentions
 
 _SHORT_NUMBERING = 5  # rows; so few quantities may count up by chance
 _COUNT_IN_NAME = re.compile(
@@ -37,7 +37,8 @@ def find_quantity(table: Columns, *, stock: bool) -> list[int]:
         return columns
     for columns in worded.values():
         if columns := [column for column in columns if column in free]:
-            return [table.choose("quantity", columns)]
+            own = [c for c in columns if mentions(table.block.header.text(c), "bought") == stock]
+            return [table.choose("quantity", own or columns)]
     columns = [column for column in counted_materials(table.block.header) if column in free]
     sampled = [table.evidence[c] for c in columns if table.evidence[c].texts]
     if len(columns) > 1 and sampled and all(each.holds_counts for each in sampled):
@@ -154,6 +155,7 @@ def _is_surely_the_count(table: Columns, cells: Evidence) -> bool:
 def _is_number_beside_marks(table: Columns, cells: Evidence) -> bool:
     """Where marks tell the rows apart, a "No." that goes up and down is how many there are."""
     values = cells.values
+    follows_profile = cells.column - 1 in table.having("profile")  # as in a steel detailer's lists
     return (
         bool(table.having("mark"))
         and cells.column > table.having("mark")[0]
@@ -161,5 +163,5 @@ def _is_number_beside_marks(table: Columns, cells: Evidence) -> bool:
         and cells.holds_counts
         and values != sorted(values)
         and cells.typical < LEAST_BARE_LENGTH
-        and (cells.repeats or max(values) > 2 * len(values))
+        and (cells.repeats or max(values) > 2 * len(values) or follows_profile)
     )

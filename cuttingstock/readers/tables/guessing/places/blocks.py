@@ -163,7 +163,21 @@ def no_length(block: Block, wanted: str = "") -> OrderError:
 
 
 def _headed(grid: Grid, rows: list[Row], index: int) -> Block:
-    return Block(grid, rows[:index], rows[index], rows[index + 1 :])
+    header, *body = rows[index:]
+    if body and (merged := _with_materials_below(header, body[0])):
+        header, body = merged, body[1:]
+    return Block(grid, rows[:index], header, body)
+
+
+def _with_materials_below(header: Row, below: Row) -> Row | None:
+    """Under "Number of bars", the next row may name a diameter for each of several columns."""
+    width = max(len(header.cells), len(below.cells))
+    merged = Row(header.number, [below.text(c) or header.text(c) for c in range(width)])
+    columns = counted_materials(merged)
+    own = [c for c in range(width) if below.text(c) and below.text(c) != header.text(c)]
+    if not columns or own != columns or heading(header.text(columns[0])).role not in COUNT_ROLES:
+        return None
+    return None if any(map(header.text, columns[1:])) else merged
 
 
 def figures_in(row: Row) -> list[int]:

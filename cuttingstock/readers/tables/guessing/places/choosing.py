@@ -8,6 +8,7 @@ from cuttingstock.readers.tables.guessing.places.purposes import (
     BY_COUNT,
     BY_HEADER,
     BY_NAMES,
+    is_result,
     lengths_of,
     looks_like_stock,
     may_be_parts,
@@ -25,6 +26,7 @@ _Part = tuple[Block, TableOptions]
 
 _OF_STOCK = "This table's heading speaks of stock."
 _LIKE_STOCK = "This table has the lengths of whole bars."
+_RESULT = "This table looks like the result of a plan."
 _OUTSIDE = "This table stands outside the cut list."
 _REPEAT = "This table only has lengths that stand further up."
 
@@ -117,6 +119,8 @@ def _ask_about_strays(lists: list[_Part]) -> None:
             doubt = _OF_STOCK if len(lists) > 1 else ""
         elif has_cuts and purpose(block) is None:
             doubt = _OUTSIDE
+        elif is_result(block) and not all(map(is_result, blocks)):
+            doubt = _RESULT
         elif is_repeat:
             doubt = _REPEAT
         else:

@@ -93,6 +93,10 @@ def _usual_sizes(block: Block) -> set[float]:
     return set(sizes[: len(sizes) * 3 // 4]) or {0}
 
 
+def is_result(block: Block) -> bool:
+    return purpose(block) != "cutting" and any(means(text, "result") for text in block.header.cells)
+
+
 def is_stock(block: Block) -> bool:
     """Whether a table says that it lists the bars to cut from."""
     roles = block.roles

@@ -176,4 +176,7 @@ def _goes_on(block: Block, main: Block) -> bool:
         means(row.filled[0], "setting") and figures_in(row) for row in block.rows[:_SAMPLE_ROWS]
     ):
         return False
+    titles = (row.filled[0] for row in block.rows if row.number < main.header.number)
+    if any(means(title, "shopping") or means(title, "stock_heading") for title in titles):
+        return False
     return is_known or block.width == 1 or _covers(block, main)

@@ -46,6 +46,8 @@ class Selection:
         for row in table.body:
             if reason := self._reason(row):
                 self.left_out.append((row, reason))
+                if reason == NOT_A_BAR:
+                    self._totals.add_goods(row)
             else:
                 self.kept.append(row)
                 self._totals.add(row)

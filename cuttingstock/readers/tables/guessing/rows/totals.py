@@ -46,6 +46,7 @@ class Totals:
         self._labels = [*table.fields.get("name", ()), *table.fields.get("material", ())]
         self._names = table.fields.get("name", self._labels)
         self._run, self._all = _Sums(), _Sums()
+        self._goods = _Sums()  # the plates and bolts since the last total
         self._are_all_named = True
 
     def add(self, row: Row) -> None:
@@ -54,10 +55,13 @@ class Totals:
         self._run.add(*figures)
         self._all.add(*figures)
 
+    def add_goods(self, row: Row) -> None:
+        self._goods.add(*self._rough(row))
+
     def is_total(self, row: Row) -> bool:
         is_total = self._is_total(row)
         if is_total:
-            self._run = _Sums()
+            self._run, self._goods = _Sums(), _Sums()
         return is_total
 
     def is_total_above(self, first: Row, others: list[Row]) -> bool:
@@ -79,12 +83,26 @@ class Totals:
             # "Total IPE200" is a total, but a piece may be called "Total station mount".
             is_plain = any(means(text, "total") or text.startswith("=SUM(") for text in words)
             return is_plain or not self._is_complete(row) or self._adds_up(row, rows=1)
+        if self._is_bare_length(row):
+            length = self._rough(row)[0]
+            return any(
+                each.rows and each.match(length, each.quantity)
+                for each in (self._run, self._goods, self._all)
+            )
         # A total without a label stands out only among rows that have labels.
         return (
             self._are_all_named
             and not self._is_named(row)
             and (self._rough(row)[0] > 0 or not row.text(self._length))
             and self._adds_up(row, rows=2)
+        )
+
+    def _is_bare_length(self, row: Row) -> bool:
+        """Below a profile's rows, a report may give their whole length, with no label or count."""
+        if self._quantity is None or row.text(self._quantity) or not self._are_all_named:
+            return False
+        return (
+            bool(self._labels) and not any(map(row.text, self._labels)) and self._rough(row)[0] > 0
         )
 
     def _rough(self, row: Row) -> tuple[float, int]:

@@ -16,6 +16,7 @@ const ROLES = {
   name: "Name",
   material: "Material",
   max_quantity: "Most, with spares",
+  job: "Job",
   start_angle: "Start angle",
   end_angle: "End angle",
   cost: "Price",
