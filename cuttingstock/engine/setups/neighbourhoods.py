@@ -14,6 +14,7 @@ from cuttingstock.engine.setups.kernels.dive import Style
 FIRST_RUNS = 100
 FIRST_STYLE = Style(rounds=3, looks=3, tolerance=0.1, noise=0.0)
 FIRST_NOISES = (0.0, 0.1, 0.2)  # it is tried again if its last bars cannot be filled
+FIRST_SLACK = 10  # a worse plan shows that it is not worth another try
 STYLE = Style(rounds=2, looks=2, tolerance=0.1, noise=0.3)
 FEWEST_RUNS, MOST_RUNS = 6, 30
 RETRIES = 5
@@ -44,10 +45,8 @@ class Neighbourhoods:
         runs = self._related(solution, FIRST_RUNS)
         for noise in FIRST_NOISES:
             style = FIRST_STYLE._replace(noise=noise)
-            if len(recut := self._recut(solution, runs, style, Counter(), 0, budget)) < len(
-                solution
-            ):
-                return recut
+            if recut := self._recut(solution, runs, style, Counter(), FIRST_SLACK, budget):
+                return min(recut, solution, key=len)
         return solution
 
     def step(
@@ -56,7 +55,7 @@ class Neighbourhoods:
         """Return a neighbour with at most `slack` more runs, on that many more bars or fewer."""
         size = self.random.randint(FEWEST_RUNS, self.random.randint(FEWEST_RUNS, 2 * MOST_RUNS))
         runs = self._related(solution, min(size, MOST_RUNS))
-        return self._recut(solution, runs, STYLE, bars or Counter(), slack, budget)
+        return self._recut(solution, runs, STYLE, bars or Counter(), slack, budget) or solution
 
     def _related(self, solution: Solution, size: int) -> Solution:
         """Choose runs that share many items."""
@@ -87,14 +86,14 @@ class Neighbourhoods:
         bars: Counter[int],
         slack: int,
         budget: Budget,
-    ) -> Solution:
+    ) -> Solution | None:
         part = self._part(solution, runs, bars)
         self._parts += 1
         if not part.supplies or len(runs) + slack < 1 or self._pieces(part) > MOST_PIECES:
-            return solution
+            return None
         recut = self._diver.recut(part, len(runs) + slack, style, RETRIES, budget)
         if recut is None or not all(map(self._problem.fits, recut)):
-            return solution
+            return None
         return dict(Counter(solution) - Counter(runs) + Counter(recut))
 
     def _part(self, solution: Solution, runs: Solution, bars: Counter[int]) -> Part:

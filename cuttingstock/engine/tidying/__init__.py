@@ -7,7 +7,7 @@ from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.problem import Problem, Solution
 from cuttingstock.engine.tidying import bounds
 from cuttingstock.engine.tidying.arrays import FREE_BARS, LONGEST, PATTERNS, PIECES
-from cuttingstock.engine.tidying.dives import by_dives
+from cuttingstock.engine.tidying.dives import by_dives, dives_pay
 from cuttingstock.engine.tidying.improve import Effort, improve
 from cuttingstock.engine.tidying.recut import Aim
 from cuttingstock.engine.tidying.runs import in_long_runs
@@ -19,6 +19,8 @@ __all__ = ["release_free_bars", "shake_patterns", "shed_extras", "tidy", "with_l
 UNIT_WORK = 2_000_000
 RELEASE_WEIGHT = 6
 EXACT_WEIGHT = 7
+SHORT_WEIGHT = 3  # for at most FEW_BARS, where the last gain comes early
+FEW_BARS = 40
 EXTRAS_WEIGHT = 45  # orders that allow extras come from mills, where set-ups cost most
 LEFTOVER_WEIGHT = 10
 POLISH_WEIGHT = 1
@@ -109,16 +111,18 @@ def _save_patterns(
 
     if not kept:
         solution = in_long_runs(problem, solution, budget)
-        solution = by_dives(problem, solution, problem.demands, budget)
-    exact = fewer_patterns(solution, problem.demands, EXACT_WEIGHT)
-    if tuple(most) == problem.demands:
-        return exact
-    fewer = fewer_patterns(
-        exact if kept else by_dives(problem, exact, most, budget), most, EXTRAS_WEIGHT
-    )
+    is_short = sum(solution.values()) <= FEW_BARS
+    exact = fewer_patterns(solution, problem.demands, SHORT_WEIGHT if is_short else EXACT_WEIGHT)
+    has_extras = tuple(most) != problem.demands
+    if not kept and dives_pay(problem, exact):
+        fewer = by_dives(problem, exact, most, budget)
+        if has_extras or fewer is not exact:
+            fewer = fewer_patterns(fewer, most, EXACT_WEIGHT if has_extras else SHORT_WEIGHT)
+    else:
+        fewer = fewer_patterns(exact, most, EXTRAS_WEIGHT) if has_extras else exact
     if len(fewer) >= len(exact):
         return exact
-    aim = Aim(PIECES, sum(problem.demands), False, kept)
+    aim = Aim(PIECES, sum(problem.demands), False, kept)  # met at once if there are none
     return improve(problem, fewer, most, aim, _effort(problem, fewer, POLISH_WEIGHT), budget)
 
 

@@ -6,29 +6,34 @@ from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.problem import Problem, Solution
 
 # With fewer runs, or shorter ones, recutting finds the same plans sooner.
-LEAST_RUNS = 14
-LEAST_BARS_PER_RUN = 1.5
-# For each run of the plan: about ten milliseconds.
-WORK_PER_RUN = 7_000_000
-MOST_WORK = 600_000_000
+LEAST_RUNS = 16
+LEAST_BARS_PER_RUN = 2
+# A greater plan is too much for one dive, and gains little from those on its parts.
+MOST_RUNS = 100
+# For each run of the plan: some milliseconds. Without a gain, the dives stop at a share of it.
+WORK_PER_RUN = 5_000_000
+MOST_WORK = 300_000_000
+TRIAL_SHARE = 0.25
 
 
-def by_dives(problem: Problem, solution: Solution, most: Sequence[int], budget: Budget) -> Solution:
-    """Return a solution with no more patterns that needs no other bars."""
+def dives_pay(problem: Problem, solution: Solution) -> bool:
     runs, bars = len(solution), sum(solution.values())
-    if runs < LEAST_RUNS or bars < LEAST_BARS_PER_RUN * runs or budget.spent():
-        return solution
-    if problem.variant.recutting(problem, most).check:  # dives do not see sequences
-        return solution
+    is_blind = problem.variant.recutting(problem, problem.demands).check  # they see no sequences
+    return LEAST_RUNS <= runs <= MOST_RUNS and bars >= LEAST_BARS_PER_RUN * runs and not is_blind
+
+
+def by_dives(problem: Problem, first: Solution, most: Sequence[int], budget: Budget) -> Solution:
+    """Return a solution with fewer patterns that needs no other bars, or else the given one."""
     from cuttingstock.engine.setups.neighbourhoods import (
         Neighbourhoods,
-    )  # small orders start sooner
+    )  # only these orders load it
 
-    neighbourhoods, work = (
-        Neighbourhoods(problem, most, seed=0),
-        min(WORK_PER_RUN * runs, MOST_WORK),
-    )
-    solution = neighbourhoods.afresh(solution, budget)
-    while neighbourhoods.work < work and not budget.spent():
+    neighbourhoods = Neighbourhoods(problem, most, seed=0)
+    work = min(WORK_PER_RUN * len(first), MOST_WORK)
+    solution = neighbourhoods.afresh(first, budget)
+    while not budget.spent():
+        has_gained = len(solution) < len(first)
+        if neighbourhoods.work >= (work if has_gained else TRIAL_SHARE * work):
+            break
         solution = neighbourhoods.step(solution, budget)
-    return solution
+    return min(first, solution, key=len)
