@@ -13,11 +13,13 @@ from cuttingstock.plan import Pattern
 from cuttingstock.planning.extras import with_extras_ordered
 from cuttingstock.planning.naming import name_patterns
 from cuttingstock.planning.scaling import Scaled
-from cuttingstock.planning.tidying import MOST_ROWS, tidy_and_name
+from cuttingstock.planning.tidying import MOST_ROWS, tidy_and_name, untidiness
 
 # Of the time, for the search itself; but it leaves at most so long for the last touches.
 SEARCH_SHARE = 0.9
 MOST_POLISH_SECONDS = 0.5
+# Where rows of equal length may split a pattern, the share of the time that ignores their names.
+BY_LENGTH_SHARE = 0.35
 
 
 class Outcome(NamedTuple):
@@ -38,19 +40,25 @@ class SetupSearch:
         rows = [(row,) for own in scaled.piece_rows for row in own]
         setups = self._setups(scaled)
         names_may_split = not setups.price and len(scaled.piece_rows) < len(rows) <= MOST_ROWS
-        first = budget.share(0.5) if names_may_split else budget
+        first = budget.share(BY_LENGTH_SHARE) if names_may_split else budget
         if tuple(scaled.problem.made(solution)) == scaled.problem.demands and not setups.price:
-            solution = release_free_bars(scaled.problem, solution, first)
-        standing = self._contest(scaled, setups, solution, floor, first)
+            solution = release_free_bars(scaled.keeping(solution).problem, solution, first)
+        standing = Standing(scaled.problem, scaled.most, setups, solution, floor)
+        self._contest(scaled, standing, first)
         if setups.price:
             patterns = self._named_at_no_cost(scaled, standing, budget)
         else:
             patterns = name_patterns(self.order, scaled, standing.best)
-        if names_may_split and len(patterns) > len(standing.best):
+        if names_may_split and len(patterns) > standing.fewest:
             by_row = scaled.with_rows(self.order, rows)
-            again = self._contest(by_row, setups, by_row.solution_of(patterns), floor, budget)
-            patterns = name_patterns(self.order, by_row, again.best)
-            return Outcome(patterns, floor, max(standing.fewest, again.fewest))
+            again = Standing(
+                by_row.problem, by_row.most, setups, by_row.solution_of(patterns), floor
+            )
+            again.least = max(again.least, standing.fewest)
+            self._contest(by_row, again, budget)
+            renamed = name_patterns(self.order, by_row, again.best)
+            patterns = min(patterns, renamed, key=lambda own: untidiness(scaled, own, "patterns"))
+            return Outcome(patterns, floor, again.fewest)
         return Outcome(patterns, standing.bound, None if setups.price else standing.fewest)
 
     def _setups(self, scaled: Scaled) -> Setups:
@@ -60,18 +68,14 @@ class SetupSearch:
         lengths = [self.order.stock[rows[0]].length for rows in scaled.stock_rows]
         return Setups(price, tuple(map(lengths.index, lengths)))
 
-    def _contest(
-        self, scaled: Scaled, setups: Setups, solution: Solution, floor: int, budget: Budget
-    ) -> Standing:
-        problem, most = scaled.problem, scaled.most
-        standing = Standing(problem, most, setups, solution, floor)
+    def _contest(self, scaled: Scaled, standing: Standing, budget: Budget) -> None:
+        most = scaled.most
         polish = min((1 - SEARCH_SHARE) * budget.remaining(), MOST_POLISH_SECONDS)
         contest(standing, self.lp, self.cores, budget.less(polish))
         kept = scaled.keeping(standing.best).problem
         solution = shed_extras(kept, standing.best, most, budget)
         solution = with_long_leftover(kept, solution, most, scaled.kerf, budget)
         standing.offer(kept.variant.polished(kept, solution, budget), ties=True)
-        return standing
 
     def _named_at_no_cost(
         self, scaled: Scaled, standing: Standing, budget: Budget

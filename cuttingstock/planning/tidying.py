@@ -13,7 +13,7 @@ from cuttingstock.planning.naming import name_patterns
 from cuttingstock.planning.offcuts import rack_of, with_rack_used
 from cuttingstock.planning.scaling import Scaled
 
-__all__ = ["MOST_ROWS", "tidy_and_name"]
+__all__ = ["MOST_ROWS", "tidy_and_name", "untidiness"]
 
 # With more rows than this, the search by rows barely changes the count in the work that it has.
 MOST_ROWS = 300
@@ -49,7 +49,7 @@ def tidy_and_name(
     start = by_row.solution_of(named if exact else name_patterns(order, scaled, solution))
     retidied = _tidied(by_row, start, goal, budget, again=exact)
     renamed = name_patterns(order, by_row, retidied)
-    return min(named, renamed, key=lambda patterns: _untidiness(scaled, patterns, goal))
+    return min(named, renamed, key=lambda patterns: untidiness(scaled, patterns, goal))
 
 
 def _tidied(
@@ -60,7 +60,7 @@ def _tidied(
     return tidied if goal == "leftover" else problem.variant.polished(problem, tidied, budget)
 
 
-def _untidiness(scaled: Scaled, patterns: list[Pattern], goal: str) -> tuple[int, ...]:
+def untidiness(scaled: Scaled, patterns: list[Pattern], goal: str) -> tuple[int, ...]:
     """Rank a plan. A pattern counts once as a listing, and once more if it has its own lengths."""
     problem, by_length = scaled.problem, scaled.solution_of(patterns)
     leftover = max(0, max(map(problem.waste, by_length)) - scaled.kerf)

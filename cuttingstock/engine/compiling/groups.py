@@ -55,7 +55,7 @@ def _save_setups() -> None:
     problem = Problem((1,), (2,), (2,), (1,), (2,), max_pieces=2)
     solution = {Pattern(0, ((0, 1),)): 1, Pattern(0, ((0, 2),)): 1}
     Neighbourhoods(problem, (3,), seed=0).afresh(solution, _UNLIMITED)
-    list(exhaust(Relaxed.of(problem, (2,), (0,)), runs=1, money=1))
+    list(exhaust(Relaxed.of(problem, (2,), (0,)), runs=1, money=1, steps_each=9))
 
 
 def _frame() -> Problem:

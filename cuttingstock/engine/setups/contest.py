@@ -1,102 +1,80 @@
 """Seek the fewest set-ups on every core, until a proof or the end of the time."""
 
+import math
 import time
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import partial
 
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.cores import Crew
-from cuttingstock.engine.core.problem import Pattern, Solution
+from cuttingstock.engine.core.problem import Pattern
 from cuttingstock.engine.setups import bound
-from cuttingstock.engine.setups.exhaustion import Undecided, exhaust
-from cuttingstock.engine.setups.neighbourhoods import Neighbourhoods
+from cuttingstock.engine.setups.exhaustion import MOST_RUNS, Undecided, exhaust
 from cuttingstock.engine.setups.relaxed import Relaxed
 from cuttingstock.engine.setups.standing import Standing
-from cuttingstock.engine.tidying import shake_patterns
+from cuttingstock.engine.setups.walk import Walk
 
-# Dives between two turns of tidying's own search, which can also change the mix of bars.
-DIVES_PER_TURN = 12
-# The chance that a dive may add a run to leave a dead end, and that it trades bars for set-ups.
-KICK_CHANCE = 0.15
-TRADE_CHANCE = 0.5
+# Most ways to share the bars fail at once, so the few that take long wait for a later pass.
+STEPS_FOR_EACH_WAY = (20_000, 400_000, 8_000_000)
 
 
 def contest(standing: Standing, lp: str, cores: int, budget: Budget) -> None:
-    """Improve the standing's plan and bound. The first core gives half its time to proofs."""
+    """Improve the standing's plan and bound. The first core also works on the proofs."""
     budget = budget.share(1)
 
     def work(seed: int, _: Budget) -> None:
-        plans = _plans(standing, seed, budget)
-        proofs = _proofs(standing, lp, budget) if seed == 0 else iter(())
-        lead = 0.0  # of the plans over the proofs, in seconds
+        walk = Walk(standing, seed, budget)
+        ways = [walk.dives(), walk.shakes(), *([_proofs(standing, lp, budget)] if not seed else [])]
+        seconds = dict.fromkeys(ways, 0.0)  # no way is best on all orders, so they take equal turns
         while not budget.spent() and not standing.is_settled:
-            started = time.monotonic()
-            has_proved = lead > 0 and next(proofs, False)
-            if not has_proved:
-                next(plans)
-            lead += (time.monotonic() - started) * (-1 if has_proved else 1)
+            way, started = min(seconds, key=seconds.__getitem__), time.monotonic()
+            goes_on = next(way, False)
+            seconds[way] += time.monotonic() - started if goes_on else math.inf
         budget.cancel()
 
     Crew(cores).run([partial(work, seed) for seed in range(cores)], budget)
 
 
-def _plans(standing: Standing, seed: int, budget: Budget) -> Iterator[bool]:
-    """Walk among plans that are at most one set-up worse than the best, and pause at each."""
-    problem, price = standing.problem, standing.setups.price
-    neighbourhoods = Neighbourhoods(problem, standing.most, seed)
-    chance, current = neighbourhoods.random, standing.best
-
-    def move_to(solution: Solution) -> Solution:
-        standing.offer(solution)
-        (total, free, setups), best = standing.rank(solution), standing.rank(standing.best)
-        is_near = total <= best[0] + price if price else (total, free, setups - 1) <= best
-        return solution if is_near and standing.allows(solution) else standing.best
-
-    current = move_to(neighbourhoods.afresh(current, budget))
-    while True:
-        for _ in range(DIVES_PER_TURN):
-            yield True
-            is_best = standing.rank(current) <= standing.rank(standing.best)
-            slack = int(is_best and chance.random() < KICK_CHANCE)
-            bars: Counter[int] = Counter()
-            if price and chance.random() < TRADE_CHANCE:
-                bars[chance.choice(list(current)).stock] -= chance.randint(0, 1)
-                bars[chance.randrange(len(problem.costs))] += chance.choice((0, 1, 1, 2))
-                slack -= -(-sum(problem.costs[k] * n for k, n in bars.items()) // price)
-            current = move_to(neighbourhoods.step(current, budget, bars, min(slack, len(current))))
-        current = move_to(shake_patterns(problem, current, standing.most, chance, budget))
-
-
 def _proofs(standing: Standing, lp: str, budget: Budget) -> Iterator[bool]:
     """Rule out one number of set-ups after another, each with the money that it leaves."""
     relaxed = Relaxed.of(standing.problem, standing.most, standing.setups.lengths)
+    yield from _by_lp(standing, relaxed, lp, budget)
+    for steps in STEPS_FOR_EACH_WAY:
+        runs = standing.least
+        while standing.money(runs) >= standing.floor and runs <= MOST_RUNS:
+            # Past a number that stays open this proves nothing, but still finds plans.
+            with suppress(Undecided):
+                yield from _rule_out(standing, relaxed, runs, steps)
+                standing.least += standing.least == runs
+            runs += 1
+
+
+def _by_lp(standing: Standing, relaxed: Relaxed, lp: str, budget: Budget) -> Iterator[bool]:
+    """More set-ups leave less money, for which the LP may need more again."""
     stock_of = {stock: own for own, stock in enumerate(relaxed.stocks)}
     priced_at = None
-    with suppress(Undecided):
-        while not standing.is_settled:
-            least = standing.least
-            money = relaxed.spendable(standing.money(least))
-            if money != priced_at and len(relaxed.most) <= bound.MOST_ITEMS:
-                priced_at = money
-                seeds = [Pattern(stock_of[k], cuts) for k, cuts in standing.best if k in stock_of]
-                for runs in bound.RunBound(relaxed, money, lp, budget).rounds(seeds):
-                    standing.least = max(standing.least, runs)  # more set-ups leave no more money
-                    yield True
-            else:
-                yield from _exhausted(standing, relaxed, least, money)
+    while len(relaxed.most) <= bound.MOST_ITEMS and not standing.is_settled:
+        money = relaxed.spendable(standing.money(standing.least))
+        if money == priced_at:
+            return
+        priced_at = money
+        seeds = [Pattern(stock_of[k], cuts) for k, cuts in standing.best if k in stock_of]
+        for runs in bound.RunBound(relaxed, money, lp, budget).rounds(seeds):
+            standing.least = max(standing.least, runs)
+            yield True
 
 
-def _exhausted(standing: Standing, relaxed: Relaxed, runs: int, money: int) -> Iterator[bool]:
-    search = exhaust(relaxed, runs, money)
-    while relaxed.spendable(standing.money(runs)) == money:  # a better plan makes it easier
+def _rule_out(standing: Standing, relaxed: Relaxed, runs: int, steps: int) -> Iterator[bool]:
+    """End once no better plan has that many set-ups, or else raise Undecided."""
+    while (money := standing.money(runs)) >= standing.floor:
+        search = exhaust(relaxed, runs, relaxed.spendable(money), steps)
         try:
-            next(search)
+            while standing.money(runs) == money:  # a better plan makes it easier
+                next(search)
+                yield True
         except StopIteration as end:
             if end.value is None:
-                standing.least = runs + 1
-            elif not standing.offer(end.value) and standing.money(runs) >= money:
+                return
+            if not standing.offer(end.value) and standing.money(runs) == money:
                 raise Undecided from None  # it fits only the relaxed problem
-            return
-        yield True

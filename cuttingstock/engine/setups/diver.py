@@ -74,6 +74,7 @@ class Diver:
             integers([problem.sizes[item] for item in part.needs]),
             integers(list(part.needs.values())),
             integers([part.most[item] for item in part.needs]),
+            _ints(len(part.needs)),
             integers([problem.capacities[stock] for stock in part.supplies]),
             integers(list(part.supplies.values())),
             integers([(self._barred[k].start, self._barred[k].stop) for k in part.supplies]),

@@ -10,13 +10,13 @@ import numpy as np
 
 from cuttingstock.engine.core.columns import integers
 from cuttingstock.engine.core.problem import Pattern, Solution
-from cuttingstock.engine.setups.kernels.exhaustion import FOUND, UNDECIDED, fill_runs
+from cuttingstock.engine.setups.kernels.exhaustion import FOUND, ITEM_FIELDS, UNDECIDED, fill_runs
 from cuttingstock.engine.setups.relaxed import Relaxed
 
 # Beyond these there are too many ways, and sums would not fit the kernel's integers.
 MOST_RUNS = 9
 MOST_LENGTH = 1 << 60
-MOST_STEPS = 3_000_000
+TABULATED = 600  # greater quantities are not solved as coin problems beforehand
 # Steps between two pauses. Preparing one way to share the bars costs about as much as WAY_STEPS.
 SLICE_STEPS = 1_000_000
 WAY_STEPS = 300
@@ -26,18 +26,22 @@ Run = tuple[int, int]
 
 
 class Undecided(Exception):
-    """There are too many ways."""
+    """Some way to share the bars was not searched to its end."""
 
 
-def exhaust(relaxed: Relaxed, runs: int, money: int) -> Generator[None, None, Solution | None]:
+def exhaust(
+    relaxed: Relaxed, runs: int, money: int, steps_each: int
+) -> Generator[None, None, Solution | None]:
     """Find a plan of just that many runs within the money, or prove that none is. It pauses."""
     problem, most = relaxed.problem, relaxed.most
     if runs > MOST_RUNS or max(problem.capacities) * sum(most) * runs > MOST_LENGTH:
         raise Undecided
-    items = integers([problem.sizes, problem.demands, most]).T.copy()
+    items = np.zeros((len(most), ITEM_FIELDS), np.int64)
+    items[:, :3] = integers([problem.sizes, problem.demands, most]).T
+    places = np.empty(min(max(most) + 1, TABULATED), np.int64)
     counts = np.zeros((len(items), runs), np.int64)
     length = sum(size * count for size, count in zip(problem.sizes, problem.demands, strict=True))
-    slots, work = min(problem.max_pieces, sum(most)), 0
+    slots, work, is_proved = min(problem.max_pieces, sum(most)), 0, True
     first = max(most), len(problem.costs) - 1
     for way in _ways(relaxed, runs, first, money, length, list(problem.supplies)):
         work += WAY_STEPS
@@ -48,12 +52,13 @@ def exhaust(relaxed: Relaxed, runs: int, money: int) -> Generator[None, None, So
             continue
         spare = sum(bars * problem.capacities[stock] for bars, stock in way) - length
         table = _table(relaxed, way, slots)
-        outcome, steps = fill_runs(items, table, counts, spare, MOST_STEPS)
-        if outcome == UNDECIDED:
-            raise Undecided
+        outcome, steps = fill_runs(items, table, counts, places, spare, steps_each)
+        is_proved &= outcome != UNDECIDED
         if outcome == FOUND:
             return _solution(relaxed, way, counts.T.tolist())
         work += steps
+    if not is_proved:
+        raise Undecided
     return None
 
 

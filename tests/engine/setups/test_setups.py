@@ -88,7 +88,7 @@ def test_neither_proof_rules_out_a_plan_that_exists():
         bounds_met += bound == fewest
         for runs in range(1, fewest + 1):
             with pytest.raises(StopIteration) as end:
-                next(exhaust(relaxed, runs, money))
+                next(exhaust(relaxed, runs, money, 10**6))
             assert (end.value.value is not None) == (runs == fewest), seed
     assert bounds_met > 20
 

@@ -9,6 +9,7 @@ from cuttingstock.engine.setups.kernels.rest import (
     RUN,
     Pool,
     Rest,
+    allow_extras,
     copy_pattern,
     cut_run,
     is_done,
@@ -97,6 +98,7 @@ def relax(rest: Rest, pool: Pool, lp: Lp, table: Table, rounds: int) -> float:
     if spare < 0:
         return math.inf
     thin_out(pool, lp)
+    allow_extras(rest, spare)
     restart(rest, pool, lp, spare)
     optimise(pool, lp)
     listed = list_pieces(rest, table)

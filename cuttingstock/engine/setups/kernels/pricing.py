@@ -43,8 +43,8 @@ def list_pieces(rest: Rest, table: Table) -> int:
     for stock in range(len(rest.supplies)):
         longest, supply = max(longest, rest.capacities[stock]), max(supply, rest.supplies[stock])
     for item in range(len(rest.sizes)):
-        for copy in range(min(rest.most[item], longest // rest.sizes[item], rest.max_pieces)):
-            run, at = min(supply, rest.most[item] // (copy + 1)), listed
+        for copy in range(min(rest.allowed[item], longest // rest.sizes[item], rest.max_pieces)):
+            run, at = min(supply, rest.allowed[item] // (copy + 1)), listed
             while at and pieces[at - 1, LONGEST_RUN] < run:
                 pieces[at, ITEM] = pieces[at - 1, ITEM]
                 pieces[at, LONGEST_RUN] = pieces[at - 1, LONGEST_RUN]

@@ -15,6 +15,7 @@ class Rest(NamedTuple):
     sizes: Ints
     needs: Ints  # below 0 once extra pieces are made
     most: Ints
+    allowed: Ints  # `most`, less the extra pieces for which there is no length to spare
     capacities: Ints
     supplies: Ints
     barred_wastes: Ints  # [stock]: the first waste that no bar may have, and the first after those
@@ -42,6 +43,13 @@ def spare_length(rest: Rest) -> float:
 
 
 @inner
+def allow_extras(rest: Rest, spare: float) -> None:
+    for item in range(len(rest.needs)):
+        extras = int(min(spare / rest.sizes[item], float(rest.most[item])))
+        rest.allowed[item] = min(rest.most[item], max(0, rest.needs[item]) + extras)
+
+
+@inner
 def is_done(rest: Rest) -> bool:
     done = True
     for need in rest.needs:
@@ -55,7 +63,7 @@ def rate(rest: Rest, pool: Pool, p: int, spare: float) -> int:
     run, useful = rest.supplies[pool.heads[p, STOCK]], 0
     for cut in range(pool.heads[p, WIDTH]):
         item, count = pool.items[p, cut], pool.counts[p, cut]
-        run = min(run, rest.most[item] // count)
+        run = min(run, rest.allowed[item] // count)
         useful = max(useful, (rest.needs[item] + count - 1) // count)
     run = min(run, useful)
     if float(run) * pool.heads[p, WASTE] > spare:

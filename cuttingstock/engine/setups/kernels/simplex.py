@@ -41,10 +41,10 @@ def restart(rest: Rest, pool: Pool, lp: Lp, spare: float) -> None:
     """Start from slacks alone, over the patterns that the rest allows."""
     rows = 0
     for item in range(len(rest.needs)):
-        lp.row_of[item] = rows if rest.most[item] else -1
-        if rest.most[item]:
+        lp.row_of[item] = rows if rest.allowed[item] else -1
+        if rest.allowed[item]:
             need = max(0, rest.needs[item])
-            extras = rest.most[item] - need
+            extras = rest.allowed[item] - need
             lp.surplus_costs[rows] = EXTRAS_COST / extras if extras else ARTIFICIAL_COST
             lp.values[rows], lp.duals[rows] = need, ARTIFICIAL_COST
             rows += 1
