@@ -189,8 +189,8 @@ def _describe_solving(command: ArgumentParser) -> None:
         "--tidy",
         choices=TIDY_CHOICES,
         default="patterns",
-        help="at equal cost prefer few patterns (default), one long leftover, using up the "
-        "rack's old offcuts, or none of these",
+        help="at equal cost prefer few patterns (default), the fewest that the time limit allows, "
+        "one long leftover, using up the rack's old offcuts, or none of these",
     )
     add(
         "--partial",

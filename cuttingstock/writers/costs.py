@@ -4,9 +4,10 @@ import re
 from fractions import Fraction
 
 from cuttingstock.order import Order
+from cuttingstock.plan import Plan
 from cuttingstock.values.charges import are_priced
 from cuttingstock.values.lengths import IMPERIAL, INCHES_PER_FOOT, convert, format_length
-from cuttingstock.writers.text import decimal_text
+from cuttingstock.writers.text import counted, decimal_text
 
 COST_DECIMALS = 4
 
@@ -20,6 +21,22 @@ def cost_phrase(order: Order, cost: Fraction | float) -> str:
     if has_prices(order):
         return f"cost {amount(order, cost)}"
     return f"{amount(order, cost)} of {paid_stock(order)}" if cost else "no new stock"
+
+
+def cost_parts(plan: Plan) -> str:
+    """Say what the total is made of, where it is more than the bars."""
+    order, costs = plan.order, plan.costs
+    total = sum(costs, Fraction(0))
+    if total == costs.stock:
+        return ""
+    paid_setups = sum(n for material, n in plan.setups.items() if order.saw(material).setup_cost)
+    charged = {
+        counted(paid_setups, "set-up"): costs.setups,
+        counted(plan.joints, "joint"): costs.joints,
+    }
+    parts = [f"{amount(order, costs.stock)} for the bars"]
+    parts += [f"{amount(order, cost)} for {what}" for what, cost in charged.items() if cost]
+    return f"The total of {amount(order, total)} is {', '.join(parts[:-1])} and {parts[-1]}."
 
 
 def amount(order: Order, cost: Fraction | float) -> str:

@@ -13,7 +13,7 @@ from cuttingstock.values.layout import Layout
 from cuttingstock.values.lengths import feet_and_inches, format_length
 from cuttingstock.writers import splices
 from cuttingstock.writers.buying import Purchase, purchases, weight_words
-from cuttingstock.writers.costs import amount, cost_phrase, has_prices, paid_stock
+from cuttingstock.writers.costs import amount, cost_parts, cost_phrase, has_prices, paid_stock
 from cuttingstock.writers.mitres import swings
 from cuttingstock.writers.rack import Bar, new_offcuts
 from cuttingstock.writers.settings import setting_lines, trim_text
@@ -110,6 +110,8 @@ class Report:
         plan, cost = self.plan, self.plan.exact_cost
         if cost is None:
             return "Infeasible: no plan exists" if plan.status == "infeasible" else "No plan found"
+        if not has_prices(plan.order):
+            cost = plan.costs.stock  # set-ups and joints count as stock, but take none
         bars, patterns = counted(plan.bars, "bar"), counted(len(plan.patterns), "pattern")
         uncut = sum(cut.count for cut in plan.uncut or ())
         left = f"; {counted(uncut, 'piece')} left uncut" if uncut else ""
@@ -123,7 +125,9 @@ class Report:
         if plan.stamp.numbers:
             only = describe(plan.layouts[0].material) or "the pieces with no material"
             return [*lines, f"These sheets are part of the plan: only {only}."]
-        lines += [self._quality(), *map(self._saving, plan.single_lengths)] if plan.found else []
+        if plan.found:
+            lines += filter(None, [self._quality(), cost_parts(plan), self._fewest()])
+            lines += map(self._saving, plan.single_lengths)
         if plan.message:
             lines += map(printable, plan.message.split("\n"))
         elif plan.stats.interrupted:
@@ -136,6 +140,8 @@ class Report:
         lower_bound = f"lower bound {amount(plan.order, bound)}"
         priced = has_prices(plan.order)
         beats = "costs less" if priced else f"uses less {paid_stock(plan.order)}"
+        if cost != plan.costs.stock:
+            beats = "has a lower total"
         if plan.status == "optimal":
             claim = (
                 f"cuts more, or as much {'for' if priced else 'from'} less" if plan.uncut else beats
@@ -147,6 +153,14 @@ class Report:
         gap = math.ceil((cost - bound) / cost * 10_000) / 100  # rounded up, so never 0.00%
         best = "cheapest" if priced else "best"
         return f"Feasible, not proved the {best}: gap {gap:.2f}% ({lower_bound}).{doubt}"
+
+    def _fewest(self) -> str:
+        least = self.plan.least_patterns
+        if least is None:
+            return ""
+        if least >= len(self.plan.patterns):
+            return "Proved: no plan as cheap has fewer patterns."
+        return f"A plan as cheap needs at least {counted(least, 'pattern')}."
 
     def _saving(self, single: SingleLength) -> str:
         """What buying several lengths of a material saves."""

@@ -1,5 +1,6 @@
 """What every output for people says of costs, settings and notes."""
 
+from dataclasses import replace
 from fractions import Fraction
 from io import BytesIO
 
@@ -7,6 +8,7 @@ import openpyxl
 import pytest
 
 from cuttingstock.order import Order
+from cuttingstock.solve import solve
 from cuttingstock.writers import render
 from cuttingstock.writers.costs import cost_phrase
 from cuttingstock.writers.drawing import drawings
@@ -100,3 +102,31 @@ def test_a_number_in_the_workbook_keeps_clear_of_the_text_beside_it():
     sheet = openpyxl.load_workbook(BytesIO(render(plans.named("2x4"), ".xlsx")))["Plan"]
     for cell, side in (("B1", "right"), ("B2", "right"), ("C1", "left"), ("C2", "left")):
         assert (sheet[cell].alignment.horizontal, sheet[cell].alignment.indent) == (side, 1)
+
+
+def four_pieces(**more):
+    """They need two bars, which can be cut alike."""
+    return Order.from_dict({"pieces": [{"length": 2000, "quantity": 4}], "stock": [BAR], **more})
+
+
+@pytest.mark.parametrize("output", [*SHEETS, "terminal"])
+def test_a_total_with_set_ups_is_told_in_its_parts(output):
+    priced = solve(four_pieces(stock=[{**BAR, "cost": 30}], setup_cost=7))
+    assert "The total of 67 is 60 for the bars and 7 for 1 set-up." in said(priced, output)
+
+
+def test_set_ups_that_count_as_a_length_are_not_called_stock():
+    report = Report(solve(four_pieces(setup_cost="2 m")))
+    assert report.headline == "2 bars in 1 pattern, 12 m of stock"
+    assert report.verdict == [
+        "Proved optimal: no plan has a lower total (lower bound 14 m).",
+        "The total of 14 m is 12 m for the bars and 2 m for 1 set-up.",
+    ]
+
+
+def test_the_fewest_patterns_are_called_proved_only_at_their_bound():
+    plan = solve(four_pieces(pieces=[6000, 5000, 4000]), tidy="fewest")
+    assert Report(plan).verdict[-1] == "Proved: no plan as cheap has fewer patterns."
+    short = Report(replace(plan, least_patterns=2))
+    assert short.verdict[-1] == "A plan as cheap needs at least 2 patterns."
+    assert len(Report(solve(plan.order)).verdict) == 1

@@ -117,7 +117,8 @@ def _costs(plan: Plan) -> Rows:
         yield "Cost", plan.cost
         yield "Lower bound", plan.lower_bound
         return
-    lengths = {paid_stock(order).capitalize(): plan.exact_cost, "Lower bound": plan.exact_bound}
+    counts = "Total" if plan.costs.setups or plan.costs.joints else paid_stock(order).capitalize()
+    lengths = {counts: plan.exact_cost, "Lower bound": plan.exact_bound}
     for label, length in lengths.items():
         yield label, None if length is None else amount(order, length)
 
