@@ -53,9 +53,12 @@ def solve(
     prepare(on_event, mitres=order.has_angles, splices=bool(order.spliced_materials))
     from cuttingstock.planning.part import Options
     from cuttingstock.planning.planner import Planner
+    from cuttingstock.planning.rounds import Rounds
 
     started = time.monotonic()
-    planner = Planner(order, Options(lp, tidy, partial), on_event, Crew(cores or usable_cores()))
+    crew = Crew(cores or usable_cores())
+    rounds = Rounds(on_event, crew) if on_event else None
+    planner = Planner(order, Options(lp, tidy, partial), crew, rounds)
     budget = Budget(float(time_limit), stop)
     with on_ctrl_c(budget.interrupt.set):
         if order.spliced_materials:
@@ -87,9 +90,8 @@ def prepare(
                 on_event(Compiling())
             with Compilers(missing) as compilers:
                 compilers.wait()
-            for name in stamps.missing_groups(
-                mitres, splices
-            ):  # no folder or process was to be had
+            # These are left where no folder or process was to be had.
+            for name in stamps.missing_groups(mitres, splices):
                 stamps.compile_group(name)
         groups.load_runtime()
 

@@ -1,22 +1,21 @@
 """The method for a whole order: scale each material, search, tidy, and hand the names back."""
 
 import math
-import time
-from collections.abc import Callable
-from dataclasses import astuple, dataclass, field, replace
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
 
 from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.cores import Crew
-from cuttingstock.engine.core.ledger import Ledger, RoundListener, Work
+from cuttingstock.engine.core.ledger import Ledger, RoundListener
 from cuttingstock.engine.method import start
-from cuttingstock.events import Event, Round
 from cuttingstock.order import Order
-from cuttingstock.plan import BalasStats, Cut, Plan, Stats
+from cuttingstock.plan import Cut, Plan, Stats
 from cuttingstock.planning.causes import why_infeasible
 from cuttingstock.planning.obstacles import of_material
 from cuttingstock.planning.part import Options, Part
+from cuttingstock.planning.rounds import Figures, Rounds, stats_of
 from cuttingstock.planning.scaling import Scaled, rows_to_plan, scale
 
 # A search that runs to the time limit leaves this share of it, and at most so long, for tidying.
@@ -34,11 +33,8 @@ MITRE_SECONDS_PER_ROW = 1.5e-4
 class Planner:
     order: Order
     options: Options
-    on_event: Callable[[Event], object] | None
     crew: Crew
-    _heard: dict[str | None, Work] = field(default_factory=dict)  # at each material's last round
-    _told: Work = field(default_factory=Work)  # their sum
-    _started: float = field(default_factory=time.monotonic)
+    rounds: Rounds | None
 
     def plan(self, too_long: frozenset[int], budget: Budget) -> Plan:
         """Plan all pieces but those that are too long."""
@@ -47,7 +43,9 @@ class Planner:
         parts = [self._start(scaled, budget) for scaled in self._scale(too_long)]
         rows = sum(len(pattern.cuts) for part in parts for pattern in part.ledger.incumbent or ())
         budget = budget.less(FINISH_SECONDS_PER_ROW * (rows + len(self.order.pieces)))
-        self._search(parts, budget.less(self._seconds_to_finish(parts, budget)))
+        materials = (part.scaled.material for part in parts)
+        to_finish = seconds_to_finish(self.order, materials, self.options, budget)
+        self._search(parts, budget.less(to_finish))
         if not all(part.has_plan for part in parts):
             return self._no_plan(parts, budget)
         cores_each = max(1, self.crew.cores // max(1, len(parts)))
@@ -61,13 +59,6 @@ class Planner:
     def _start(self, scaled: Scaled, budget: Budget) -> Part:
         ledger = Ledger(scaled.problem, listener=self._listener(scaled))
         return Part(self.order, self.options, scaled, ledger, start(ledger, budget))
-
-    def _seconds_to_finish(self, parts: list[Part], budget: Budget) -> float:
-        if any(part.setup_cost for part in parts) and budget.remaining() < math.inf:
-            return SETUPS_SHARE * budget.remaining()
-        if self.options.tidy == "none":
-            return 0
-        return min(TIDY_SHARE * budget.remaining(), TIDY_SECONDS)
 
     def _search(self, parts: list[Part], budget: Budget) -> None:
         """Give the materials equal shares of the time, the smallest first."""
@@ -125,33 +116,26 @@ class Planner:
         return Plan(self.order, "unknown", (), _bound(parts), message=message, stats=_stats(parts))
 
     def _listener(self, scaled: Scaled) -> RoundListener | None:
-        on_event = self.on_event
-        if on_event is None:
+        if (rounds := self.rounds) is None:
             return None
-        unit = scaled.cost_unit
-
-        def tell(event: Round, work: Work) -> None:
-            """Count the rounds and nodes of all materials together."""
-            total, before = self._told, self._heard.get(event.material, Work())
-            total.rounds += work.rounds - before.rounds
-            total.balas_nodes += work.balas_nodes - before.balas_nodes
-            self._heard[event.material] = work
-            on_event(replace(event, number=total.rounds, balas_nodes=total.balas_nodes))
 
         def report(ledger: Ledger, lp_value: float | None, new_columns: int) -> None:
-            event = Round(
-                material=scaled.material,
-                number=ledger.work.rounds,
-                seconds=time.monotonic() - self._started,
-                lp_value=None if lp_value is None else lp_value * float(unit),
-                bound=float(ledger.bound * unit),
-                new_columns=new_columns,
-                balas_nodes=ledger.work.balas_nodes,
-                incumbent=None if ledger.incumbent is None else float(ledger.cutoff * unit),
-            )
-            self.crew.send(partial(tell, event, replace(ledger.work)))
+            incumbent = None if ledger.incumbent is None else ledger.cutoff
+            figures = Figures(ledger.bound, incumbent, new_columns, lp_value)
+            rounds.report(scaled.material, ledger.work, figures, scaled.cost_unit)
 
         return report
+
+
+def seconds_to_finish(
+    order: Order, materials: Iterable[str | None], options: Options, budget: Budget
+) -> float:
+    """Return the time that a search must leave for tidying, or for set-ups that have a price."""
+    if any(order.saw(each).setup_cost for each in materials) and budget.remaining() < math.inf:
+        return SETUPS_SHARE * budget.remaining()
+    if options.tidy == "none":
+        return 0
+    return min(TIDY_SHARE * budget.remaining(), TIDY_SECONDS)
 
 
 def _bound(parts: list[Part]) -> Fraction:
@@ -159,6 +143,4 @@ def _bound(parts: list[Part]) -> Fraction:
 
 
 def _stats(parts: list[Part]) -> Stats:
-    work = Work(*map(sum, zip(*(astuple(part.ledger.work) for part in parts), strict=True)))
-    balas = BalasStats(work.balas_calls, work.balas_nodes, work.balas_improvements)
-    return Stats(rounds=work.rounds, columns=work.columns, balas=balas)
+    return stats_of(part.ledger.work for part in parts)

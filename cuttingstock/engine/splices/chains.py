@@ -21,19 +21,19 @@ from cuttingstock.engine.splices.master import Master
 from cuttingstock.engine.splices.pricing import BarPricing, Priced
 
 WIDTHS = (40, 250, 1500)  # labels in a layer, at each effort
-DEPTH = 36  # steps, besides those that the piece with most joints needs
 CHAINS_PER_ROUND = 24
 SLOTS_PER_LABEL = 32  # of the hash table
 
 
 class ChainPricing:
-    def __init__(self, master: Master, budget: Budget) -> None:
+    def __init__(self, master: Master, steps: int, budget: Budget) -> None:
+        """A chain has at most that many `steps`, besides the whole bars of the longest piece."""
         self._master, self._bars = master, BarPricing(master, budget)
         job = master.job
         self._pieces = [index for index, piece in enumerate(job.pieces) if piece.most_joints]
         pieces = [job.pieces[index] for index in self._pieces]
         spans = [span for piece in pieces for span in piece.places]
-        self._depth = DEPTH + max((piece.size // job.longest for piece in pieces), default=0)
+        self._depth = steps + max((piece.size // job.longest for piece in pieces), default=0)
         sizes = [*job.capacities, *master.sizes.tolist(), *(piece.size for piece in pieces)]
         starts = [piece.places[0][0] + job.overlap for piece in pieces if piece.places]
         self._steps = Steps(

@@ -18,6 +18,8 @@ FAILURES = 6  # dead ends before a dive gives up
 BULK_SHARE = 0.4
 # What is released for one more dive: bars at first, and at most.
 FEWEST_RELEASED, MOST_RELEASED = 12, 70
+# This near to the LP, further dives would only part long runs into many short ones.
+CLOSE_ENOUGH = 2e-4
 
 
 @dataclass
@@ -54,6 +56,8 @@ class Dive:
         ledger, master = generation.ledger, generation.master
         while waited < patience and ledger.incumbent and not generation.over:
             before = ledger.cutoff
+            if before < root.value * (1 + CLOSE_ENOUGH):
+                return
             bars = FEWEST_RELEASED + (MOST_RELEASED - FEWEST_RELEASED) * self.chance.random()
             self.run(self._fixing(master.root(), ledger.groups - self._released(root, bars)))
             waited = 0 if before - ledger.cutoff > self.care.gain * before / 100 else waited + 1

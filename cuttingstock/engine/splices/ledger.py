@@ -70,12 +70,14 @@ def _assembled(job: Job, groups: Counter[Group]) -> Assembly | None:
     bars: Counter[Pattern] = Counter()
     joined: Counter[Way] = Counter()
     spare: Counter[int] = Counter()
+    alike: dict[tuple[int, ...], Way] = {}
     for group, count in groups.items():
         for bar in group.bars:
             bars[bar] += count
             spare.update({size: cuts * count for size, cuts in bar.cuts})
-        for way in group.ways:
-            joined[way] += count if way.joints else 0
+        for way in (way for way in group.ways if way.joints):
+            # The same segments in another sequence would only be one more way to make the piece.
+            joined[alike.setdefault((way.piece, *sorted(way.sizes)), way)] += count
     missing = [piece.demand for piece in job.pieces]
     whole = [(Way(i, (piece.size,)), piece.demand) for i, piece in enumerate(job.pieces)]
     ways: dict[Way, int] = {}

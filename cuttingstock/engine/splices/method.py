@@ -30,11 +30,18 @@ ROOT_CARE = Care(efforts=3, window=12, gain=2e-5)
 DIVE_CARE = Care(efforts=2, window=4, gain=2e-4)
 FIRST_DIVES = 8  # at most, while there is no plan
 IMPROVING_PATIENCE = 12  # dives without a gain
-MENUS = 3  # each has the segments of the last one's LP
-MENU_GAIN = 5e-4  # of the LP's value, which a longer menu must save to be worth its rows
+STAGE_GAIN = 5e-4  # of the best plan's cost, which a later stage's LP must save
 MOST_MENU_WAYS = 60
 # The shares of the time that is left, for the steps that others follow.
 LONG_BAR_SHARE, CHAIN_SHARE, SEGMENT_SHARE = 0.2, 0.75, 0.6
+
+
+class Stage(NamedTuple):
+    steps: int  # the most in a chain
+    lengthens_menu: bool = False  # by the last LP's segments, of which a bar may then give many
+
+
+STAGES = (Stage(12), Stage(12, True), Stage(36), Stage(36, True))
 
 
 class Outcome(NamedTuple):
@@ -62,7 +69,7 @@ def run_kernels() -> None:
     job = Job((Piece(3, 1, 1, ((1, 2),)),), (2,), (0,), (1,), (2,), 2, 0, overlap=0, stride=1)
     unlimited = Budget(np.inf)
     master = Master(job, integers([]), np.empty((1, 0), np.int64), "highs", tallies_sizes=False)
-    ChainPricing(master, unlimited).price(np.zeros(master.rows), effort=0)
+    ChainPricing(master, 2, unlimited).price(np.zeros(master.rows), effort=0)
     LongBars(job).bound("highs", unlimited)
 
 
@@ -151,26 +158,26 @@ class _Method:
                 self._branch(grid, self.budget)
 
     def _link_chains(self, plain: list[Way], budget: Budget) -> None:
-        """Price chains alone, and then beside a menu of segments, of which a bar may give many."""
+        """Each stage allows more, and so takes more patterns. It counts only if it saves enough."""
         ledger, menu, pool = self.ledger, list[Way](), list[Group]()
-        value = np.inf
-        for _ in range(MENUS):
-            generation = self._chain_generation(menu, pool, budget)
-            if generation.over:
+        root = None
+        for stage in STAGES:
+            if root and stage.lengthens_menu:
+                used = sorted(root.counts, key=root.counts.__getitem__, reverse=True)
+                joined = [way for group in used for way in group.ways if way.joints]
+                menu += [*dict.fromkeys([*plain[: MOST_MENU_WAYS // 2], *joined])][:MOST_MENU_WAYS]
+            is_first, enough = root is None, ledger.cutoff * (1 - STAGE_GAIN)
+            if ledger.is_over(budget) or (ledger.bound > enough and not is_first):
                 return
-            root = generation.relax(generation.master.root(), ROOT_CARE).lp
-            if root is None or root.value > value * (1 - MENU_GAIN):
+            generation = self._chain_generation(menu, pool, stage.steps, budget)
+            if (root := generation.relax(generation.master.root(), ROOT_CARE).lp) is None:
                 return
-            value, pool = root.value, list(generation.master.groups)
-            self._dive(generation, root)
-            used = sorted(root.counts, key=root.counts.__getitem__, reverse=True)
-            joined = [way for group in used for way in group.ways if way.joints]
-            menu += [*dict.fromkeys([*plain[: MOST_MENU_WAYS // 2], *joined])][:MOST_MENU_WAYS]
-            if ledger.cutoff - ledger.bound < MENU_GAIN * ledger.cutoff:
-                return
+            pool = list(generation.master.groups)
+            if root.is_feasible and (is_first or root.value < enough or not ledger.incumbent):
+                self._dive(generation, root)
 
     def _chain_generation(
-        self, menu: list[Way], pool: Iterable[Group], budget: Budget
+        self, menu: list[Way], pool: Iterable[Group], steps: int, budget: Budget
     ) -> Generation:
         job = self.ledger.job
         on_hand = sizes_on_hand(job)
@@ -183,7 +190,7 @@ class _Method:
             uses[way.piece] = np.maximum(uses[way.piece], own)
         master = Master(job, sizes, uses, self.lp, tallies_sizes=False)
         master.add([*(Group(ways=(way,)) for way in menu), *pool])
-        return Generation(master, ChainPricing(master, budget), self.ledger, budget)
+        return Generation(master, ChainPricing(master, steps, budget), self.ledger, budget)
 
     def _dive(self, generation: Generation, root: Solved) -> None:
         ledger, dive = self.ledger, Dive(generation, DIVE_CARE, takes_whole_pieces=True)

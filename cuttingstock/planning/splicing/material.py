@@ -1,8 +1,7 @@
 """One material with splices, from its rows to patterns with names."""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -10,15 +9,13 @@ from cuttingstock.engine.core.budget import Budget
 from cuttingstock.engine.core.ledger import Ledger, Work
 from cuttingstock.engine.splices import Assembly, Joiner, Outcome
 from cuttingstock.order import Order
-from cuttingstock.plan import Pattern, Plan
+from cuttingstock.plan import Pattern, Plan, Status
 from cuttingstock.planning.part import WHOLE_SHARE, Options, Part
-from cuttingstock.planning.planner import SETUPS_SHARE, TIDY_SECONDS, TIDY_SHARE
+from cuttingstock.planning.planner import seconds_to_finish
+from cuttingstock.planning.rounds import Figures, Rounds
 from cuttingstock.planning.scaling import scale
 from cuttingstock.planning.splicing.scaling import ScaledJob, scale_job
 from cuttingstock.planning.splicing.segments import Segments, as_segments
-
-Listener = Callable[[Fraction, Fraction | None, int], None]
-"""Hears the bound, the incumbent's cost and the number of new columns."""
 
 
 class Joined(NamedTuple):
@@ -30,19 +27,20 @@ class Joined(NamedTuple):
 class MaterialPlanner:
     order: Order
     material: str | None
+    rows: list[int]
     options: Options
     cores: int
-    work: Work
-    listener: Listener | None
+    rounds: Rounds | None
+    work: Work = field(default_factory=Work)
 
-    def plan(self, rows: list[int], budget: Budget) -> Joined:
-        scaled = scale_job(self.order, self.material, rows)
-        outcome, cuts_most = self._choose(scaled, budget.less(self._seconds_to_finish(budget)))
+    def plan(self, budget: Budget) -> Joined:
+        scaled = scale_job(self.order, self.material, self.rows)
+        to_finish = seconds_to_finish(self.order, [self.material], self.options, budget)
+        outcome, cuts_most = self._choose(scaled, budget.less(to_finish))
         bound = outcome.bound * scaled.cost_unit
         if outcome.plan is None:
-            return Joined(
-                Plan(self.order, "infeasible" if outcome.is_proved else "unknown", (), bound)
-            )
+            status: Status = "infeasible" if outcome.is_proved else "unknown"
+            return Joined(Plan(self.order, status, (), bound))
         # Joints are chosen without regard to set-ups, of which the plainest plan may take fewer.
         setup_cost, choices = self.order.saw(self.material).setup_cost, [outcome.plan]
         if setup_cost and outcome.plainest and outcome.plainest.ways != outcome.plan.ways:
@@ -53,16 +51,11 @@ class MaterialPlanner:
         ]
         return Joined(min(plans, key=lambda plan: sum(plan.costs)), cuts_most)
 
-    def _seconds_to_finish(self, budget: Budget) -> float:
-        if self.order.saw(self.material).setup_cost and budget.remaining() < math.inf:
-            return SETUPS_SHARE * budget.remaining()
-        return min(TIDY_SHARE * budget.remaining(), TIDY_SECONDS)
-
     def _choose(self, scaled: ScaledJob, budget: Budget) -> tuple[Outcome, bool]:
         def report(bound: int, cost: int | None, new_columns: int) -> None:
-            if self.listener:
-                unit = scaled.cost_unit
-                self.listener(bound * unit, None if cost is None else cost * unit, new_columns)
+            if self.rounds:
+                figures = Figures(bound, cost, new_columns)
+                self.rounds.report(self.material, self.work, figures, scaled.cost_unit)
 
         joiner, job = Joiner(self.options.lp, self.work, scaled.limit, report), scaled.job
         rows = (row for own in scaled.stock_rows for row in own)

@@ -1,23 +1,23 @@
 """Plan the ordinary materials as ever, then those with splices, and put the plans together."""
 
-import time
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 from cuttingstock.engine.core.budget import Budget
-from cuttingstock.engine.core.ledger import Work
-from cuttingstock.events import Round
 from cuttingstock.order import Order
-from cuttingstock.plan import BalasStats, Cut, Pattern, Plan, Splice, Stats
+from cuttingstock.plan import Cut, Pattern, Plan, Splice
 from cuttingstock.planning.obstacles import of_material
 from cuttingstock.planning.planner import Planner
+from cuttingstock.planning.rounds import stats_of, work_of
 from cuttingstock.planning.scaling import rows_to_plan
-from cuttingstock.planning.splicing.material import Listener, MaterialPlanner
+from cuttingstock.planning.splicing.material import Joined, MaterialPlanner
+
+_PARTIAL = "or ask for a partial plan with --partial"
 
 
 def plan_with_splices(planner: Planner, too_long: frozenset[int], budget: Budget) -> Plan:
-    order, started = planner.order, time.monotonic()
-    rows = rows_to_plan(order, too_long)
+    order, rows = planner.order, rows_to_plan(planner.order, too_long)
     spliced = sorted(
         (material for material in order.spliced_materials if material in rows),
         key=lambda material: len(rows[material]),
@@ -28,22 +28,29 @@ def plan_with_splices(planner: Planner, too_long: frozenset[int], budget: Budget
     if not plain.found:
         return replace(plain, order=order)
 
-    stats, balas = plain.stats, plain.stats.balas
-    work = Work(stats.rounds, stats.columns, balas.calls, balas.nodes, balas.improvements)
+    cores_each = max(1, planner.crew.cores // max(1, len(spliced)))
+    own = [
+        MaterialPlanner(order, each, rows[each], planner.options, cores_each, planner.rounds)
+        for each in spliced
+    ]
+    whole = budget.share(1)
+    joined = planner.crew.run([partial(_plan_or_stop_all, each, whole) for each in own], whole)
+    plans = [plain, *(each.plan for each in joined)]
+    stats = stats_of([work_of(plain.stats), *(each.work for each in own)])
+    if not all(plan.found for plan in plans):
+        return replace(_no_plan(order, spliced, plans, budget), stats=stats)
+    plan = replace(_together(order, plans), stats=stats)
     # Where the length that the others cut is proved, only a gap in the cost can leave them open.
-    cuts_most = plain.status == "optimal" or not plain.uncut
-    plans = [plain]
-    for done, material in enumerate(spliced):
-        listener = _listener(planner, material, work, started)
-        own = MaterialPlanner(order, material, planner.options, planner.crew.cores, work, listener)
-        joined = own.plan(rows[material], budget.share(1 / (len(spliced) - done)))
-        plans.append(joined.plan)
-        cuts_most = cuts_most and joined.cuts_most
-        if not joined.plan.found:
-            return _no_plan(order, material, plans, budget, work)
-    plan = replace(_together(order, plans), stats=_stats(work))
+    cuts_most = (plain.status == "optimal" or not plain.uncut) and all(j.cuts_most for j in joined)
     is_proved = cuts_most and plan.exact_cost == plan.exact_bound
     return replace(plan, status="optimal") if is_proved else plan
+
+
+def _plan_or_stop_all(material: MaterialPlanner, whole: Budget, share: Budget) -> Joined:
+    joined = material.plan(share)
+    if joined.plan.status == "infeasible":
+        whole.cancel()
+    return joined
 
 
 def _without(order: Order, rows: set[int]) -> Order:
@@ -81,54 +88,26 @@ def _together(order: Order, plans: list[Plan]) -> Plan:
     )
 
 
-def _no_plan(
-    order: Order, material: str | None, plans: list[Plan], budget: Budget, work: Work
-) -> Plan:
-    """The last plan is the one that failed."""
+def _no_plan(order: Order, spliced: list[str | None], plans: list[Plan], budget: Budget) -> Plan:
+    """Name a material that is proved short, or else one that got no plan."""
+    statuses = [plan.status for plan in plans[1:]]
+    is_proved = "infeasible" in statuses
+    material = spliced[statuses.index("infeasible" if is_proved else "unknown")]
     of, most = of_material(material), order.saw(material).max_lengths
     lengths = f" in at most {most} of its lengths" if most else ""
-    if plans[-1].status == "infeasible":
+    if is_proved:
         message = (
             f"the stock{of} runs out: the pieces cannot be made from the bars on hand{lengths}, "
-            "even with the joints that they may have; add stock, allow more joints, "
-            "or ask for a partial plan with --partial"
+            f"even with the joints that they may have; add stock, allow more joints, {_PARTIAL}"
         )
-        return Plan(order, "infeasible", message=message, stats=_stats(work))
+        return Plan(order, "infeasible", message=message)
     ended = "the search was stopped" if budget.interrupt.is_set() else "the search ended"
     message = (
         f"{ended} before a plan was found within the limited stock{of}{lengths}; "
-        "add stock, allow more joints or more time, or ask for a partial plan with --partial"
+        f"add stock, allow more joints or more time, {_PARTIAL}"
     )
-    return Plan(order, "unknown", (), _bound(plans), message=message, stats=_stats(work))
+    return Plan(order, "unknown", (), _bound(plans), message=message)
 
 
 def _bound(plans: list[Plan]) -> Fraction:
     return sum((plan.exact_bound or Fraction(0) for plan in plans), Fraction(0))
-
-
-def _stats(work: Work) -> Stats:
-    balas = BalasStats(work.balas_calls, work.balas_nodes, work.balas_improvements)
-    return Stats(rounds=work.rounds, columns=work.columns, balas=balas)
-
-
-def _listener(
-    planner: Planner, material: str | None, work: Work, started: float
-) -> Listener | None:
-    on_event = planner.on_event
-    if on_event is None:
-        return None
-
-    def report(bound: Fraction, cost: Fraction | None, new_columns: int) -> None:
-        event = Round(
-            material=material,
-            number=work.rounds,
-            seconds=time.monotonic() - started,
-            lp_value=None,
-            bound=float(bound),
-            new_columns=new_columns,
-            balas_nodes=work.balas_nodes,
-            incumbent=None if cost is None else float(cost),
-        )
-        on_event(event)
-
-    return report
