@@ -16,6 +16,8 @@ from cuttingstock.values import fields
 from cuttingstock.values.lengths import IMPERIAL, measure, unit_named
 from cuttingstock.values.limits import MAX_NUMBER_LENGTH
 from cuttingstock.values.numerals import NUMERAL, both_readings, exact_number, number_text, readings
+from cuttingstock.values.prices import rate_unit
+from cuttingstock.values.ranges import check_range_price, open_range_lengths
 
 # In millimetres, 2.450 is likelier to be a grouped 2450 than a piece too short to cut.
 _SHORTEST_SURE_MILLIMETRES = 50
@@ -103,6 +105,23 @@ class CellReader:
                 raise self._error("length", row, column, error) from None
         return self._lengths[key]
 
+    def range_of_lengths(
+        self, row: Row, column: int, assumed: str, text: str
+    ) -> list[tuple[Fraction, str | None]]:
+        self._place = row, column
+        unit = unit_named(_UP_TO_LAST_DIGIT.sub("", text)) or assumed
+        try:
+            return open_range_lengths(self._plain(number_text(text), unit), assumed)
+        except FieldError as error:
+            raise self._error("length", row, column, error) from None
+
+    def check_range_price(self, row: Row, column: int) -> None:
+        price = self.value("cost", row, column)
+        try:
+            check_range_price(row.text(column) if isinstance(price, Fraction) else price)
+        except FieldError as error:
+            raise self._error("cost", row, column, error) from None
+
     def _length(self, text: str, assumed: str) -> tuple[Fraction, str | None]:
         if not text:
             raise FieldError("is empty; fill it in, or remove the row")
@@ -145,11 +164,11 @@ class CellReader:
         return fields.count(text)
 
     def _cost(self, text: str) -> Fraction | str:
-        """Return a price; one by length, such as 7.20/m, stays text for the order to work out."""
+        """Return a price. A rate, such as 7.20/m, stays text for the order to work out."""
         if isinstance(text, Numeric):
             return exact_number(text)
         amount, slash, per = text.rpartition("/")
-        if slash and (unit := unit_named(per)):
+        if slash and (unit := rate_unit(per)):
             return f"{self._cost(amount.strip())}/{unit}"
         return exact_number(self._plain(_CURRENCY.sub("", number_text(text)) or text, "cost"))
 

@@ -10,6 +10,7 @@ from cuttingstock.readers.places import ListedRow
 from cuttingstock.readers.portion import Portion
 from cuttingstock.readers.tables.cells import CellReader
 from cuttingstock.readers.tables.grids.grid import Grid, Row
+from cuttingstock.values.ranges import is_range
 from cuttingstock.values.saw import Angles
 
 _VALUES = ("quantity", "max_quantity", "cost", "offcut")
@@ -43,34 +44,52 @@ class TableMapping:
 def apply_mapping(mapping: TableMapping, portion: Portion) -> Iterator[ListedRow]:
     """Yield the rows of an order. A cell that cannot be read is an error that names it."""
     for index, row in enumerate(mapping.rows):
-        if not mapping.counted:
-            yield _listed(mapping, index, mapping.fields, portion)
-        for column, material in mapping.counted.items():
-            if has_count(row, column):
-                listed = _listed(mapping, index, mapping.fields | {"quantity": [column]}, portion)
-                listed["material"] = f"{material} {listed['material']}".strip()
-                yield listed
+        for length in _lengths(mapping, index, portion):
+            if not mapping.counted:
+                yield _listed(mapping, index, length, mapping.fields, portion)
+            for column, material in mapping.counted.items():
+                if has_count(row, column):
+                    fields = mapping.fields | {"quantity": [column]}
+                    listed = _listed(mapping, index, length, fields, portion)
+                    listed["material"] = f"{material} {listed['material']}".strip()
+                    yield listed
 
 
 def has_count(row: Row, column: int) -> bool:
     return bool(row.text(column).strip("0-–—"))
 
 
+def _lengths(mapping: TableMapping, index: int, portion: Portion) -> list[Fraction | str]:
+    """Return a row's length, or each of those in a range of bars."""
+    row, text, stated = mapping.rows[index], mapping.lengths[index], mapping.units[index]
+    cells, column, assumed = mapping.cells, mapping.fields["length"][0], stated or mapping.assumed
+    if "stock" in portion.data and is_range(text):
+        for price in mapping.fields.get("cost", ()):
+            cells.check_range_price(row, price)
+        measured = cells.range_of_lengths(row, column, assumed, text)
+    else:
+        measured = [cells.length(row, column, assumed, text)]
+    return [portion.length((number, unit or stated)) for number, unit in measured]
+
+
 def _listed(
-    mapping: TableMapping, index: int, fields: dict[str, list[int]], portion: Portion
+    mapping: TableMapping,
+    index: int,
+    length: Fraction | str,
+    fields: dict[str, list[int]],
+    portion: Portion,
 ) -> ListedRow:
     row, place = mapping.rows[index], mapping.grid.place
 
-    def length(column: int, text: str | None = None) -> Fraction | str:
+    def trim_in(column: int) -> Fraction | str:
         stated = mapping.units[index]
-        number, unit = mapping.cells.length(row, column, stated or mapping.assumed, text)
+        number, unit = mapping.cells.length(row, column, stated or mapping.assumed)
         return portion.length((number, unit or stated))
 
     listed = ListedRow(place(row))
     if "name" in fields:
         listed.put("name", mapping.names[index], place(row, fields["name"][0]))
-    column = fields["length"][0]
-    listed.put("length", length(column, mapping.lengths[index]), place(row, column))
+    listed.put("length", length, place(row, fields["length"][0]))
     for name in _VALUES:
         if columns := fields.get(name):
             listed.put(name, _value(mapping.cells, name, row, columns), place(row, columns[0]))
@@ -83,7 +102,7 @@ def _listed(
         listed.put("angles", mapping.angles[index], listed.place)
     trims = [(name, c) for name in TRIM_FIELDS for c in fields.get(name, ()) if row.text(c)]
     if trims:
-        trim = {name.removeprefix("trim_"): length(column) for name, column in trims}
+        trim = {name.removeprefix("trim_"): trim_in(column) for name, column in trims}
         listed.put("trim", trim, place(row, trims[0][1]))
     return listed
 

@@ -24,6 +24,7 @@ LEAST_BARE_LENGTH = 100  # smaller numbers could as well be counts or weights
 _COUNTED = re.compile(r"[x×] ?(\d.*)|(.*\d) ?([^\W\d_]+|×)\.?", re.I)
 _ASIDE = re.compile(r"(\d[^()]{0,40}?) ?\(([^()]{1,50})\)")
 _WORKED_OUT = re.compile(r"\d[^=+]{0,20}?[-−–][^=+]{1,40}= ?(\d[^=]*)")
+_STEPPED = re.compile(r"\d.*? to (\d.*?) by \d.*", re.I)
 _LEAST_NUMBERING = 3  # rows; fewer count up by chance
 _LEAST_GAPPED_NUMBERING = 6
 _SERIAL_SPREAD = 1.05
@@ -85,6 +86,8 @@ def figure(text: str) -> Figure | None:
         return None
     if text.isdecimal():
         return Figure(float(text))
+    if stepped := _STEPPED.fullmatch(text):
+        return figure(stepped[1])  # a range of bars counts as its longest
     text = without_aside(text)
     bare = without_count_word(text)
     if bare[0].isalpha():
