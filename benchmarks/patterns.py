@@ -1,96 +1,76 @@
-"""Count the different patterns that tidying leaves, and the time that it adds.
+"""Count the different patterns that tidying leaves, and the time that it takes.
 
-    scripts/benchmark patterns SUITE.jsonl... [--all]
+    scripts/benchmark patterns SUITE.jsonl... [--all] [--tidy fewest]
 
 A suite has one case a line: `name`, `order`, `best` (the lowest known cost) and, where known,
-`fewest_patterns` at that cost. Each order is solved without tidying and then with it.
+`fewest_patterns` or `known_patterns` at that cost. Each order is solved without tidying and then
+with it. Settings are the patterns that differ in more than their pieces' names.
 """
 
 import argparse
 import json
 import math
-from collections import Counter
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import cuttingstock
+from benchmarks.suite import WARM_UP
 
 
 class Row(NamedTuple):
     untidied: int
     tidied: int
     settings: int
-    known: int | None
-    at_best_cost: bool
-    added_seconds: float
+    bound: int
+    known: int
+    at_best_cost: int
+    seconds: float
 
 
-def count_settings(plan: cuttingstock.Plan) -> int:
-    """Count the patterns that differ in more than their pieces' names."""
-    settings = set()
-    for pattern in plan.patterns:
-        lengths: Counter[object] = Counter()
-        for cut in pattern.pieces:
-            lengths[plan.order.pieces[cut.piece].length] += cut.count
-        settings.add((pattern.stock, frozenset(lengths.items())))
-    return len(settings)
+def known_patterns(case: dict[str, Any]) -> int:
+    return int(case.get("fewest_patterns") or case.get("known_patterns") or 0)
 
 
-def measure(case: dict[str, Any], time_limit: float) -> Row:
+def measure(case: dict[str, Any], time_limit: float, tidy: str) -> Row:
     order = cuttingstock.Order.from_dict(case["order"])
     untidied = cuttingstock.solve(order, time_limit, tidy="none")
-    tidied = cuttingstock.solve(order, time_limit, tidy="patterns")
+    tidied = cuttingstock.solve(order, time_limit, tidy=tidy)
     return Row(
         len(untidied.patterns),
         len(tidied.patterns),
-        count_settings(tidied),
-        case.get("fewest_patterns"),
-        tidied.cost is not None and math.isclose(tidied.cost, case["best"]),
-        max(0.0, tidied.stats.seconds - untidied.stats.seconds),
-    )
-
-
-def total(rows: list[Row]) -> Row:
-    known = [row.known for row in rows if row.known]
-    return Row(
-        sum(row.untidied for row in rows),
-        sum(row.tidied for row in rows),
-        sum(row.settings for row in rows),
-        sum(known) if len(known) == len(rows) else None,
-        all(row.at_best_cost for row in rows),
-        sum(row.added_seconds for row in rows),
+        tidied.setups.total(),
+        tidied.least_patterns or 0,
+        known_patterns(case),
+        int(tidied.cost is not None and math.isclose(tidied.cost, case["best"])),
+        tidied.stats.seconds,
     )
 
 
 def print_row(name: str, row: Row) -> None:
-    at_best_cost = "yes" if row.at_best_cost else "no"
-    cells = name, row.untidied, row.tidied, row.settings, row.known or "", at_best_cost
-    print("|", " | ".join(map(str, cells)), f"| {row.added_seconds:.2f} |", flush=True)
+    counts = " | ".join(str(count or "-") for count in row[:-1])
+    print(f"| {name} | {counts} | {row.seconds:.2f} |", flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("suites", nargs="+", type=Path, metavar="SUITE.jsonl")
-    parser.add_argument("--all", action="store_true", help="also the cases with no known least")
+    parser.add_argument("--all", action="store_true", help="also the cases with no known count")
+    parser.add_argument("--tidy", choices=("patterns", "fewest"), default="patterns")
     parser.add_argument("--time-limit", type=float, default=30, metavar="SECONDS")
     arguments = parser.parse_args()
+    cuttingstock.solve(cuttingstock.Order.from_dict(WARM_UP), 1, tidy=arguments.tidy)
 
-    # Loads the kernels, which would otherwise count against the first case.
-    pieces = [{"length": 3, "quantity": 4}, {"length": 2, "quantity": 4}]
-    cuttingstock.solve(cuttingstock.Order.from_dict({"stock": [{"length": 12}], "pieces": pieces}))
-
-    print(
-        "| Order | Untidied | Tidied | By lengths alone | Known least | Best cost | Seconds added |"
-    )
-    print("|---|--:|--:|--:|--:|---|--:|")
+    print("| Order | Untidied | Tidied | Settings | Our bound | Known | At best cost | Seconds |")
+    print("|---" + "|--:" * len(Row._fields) + "|")
     for suite in arguments.suites:
         lines = suite.read_text(encoding="utf-8").splitlines()
         rows = []
         for case in (json.loads(line) for line in lines if line.strip()):
-            if arguments.all or case.get("fewest_patterns"):
-                rows.append(measure(case, arguments.time_limit))
+            if arguments.all or known_patterns(case):
+                rows.append(measure(case, arguments.time_limit, arguments.tidy))
                 print_row(case["name"], rows[-1])
-        print_row(f"**{suite.stem}, {len(rows)} orders**", total(rows))
+        total = Row(*map(sum, zip(*rows, strict=True)))
+        print_row(f"**{suite.stem}, {len(rows)} orders**", total)
 
 
 if __name__ == "__main__":

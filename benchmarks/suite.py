@@ -63,7 +63,7 @@ Solver = Callable[[Order, float], tuple[Any, ...]]
 """Returns an outcome's fields after the case, for an order and a time limit."""
 
 
-def read_suite(path: Path) -> Iterator[Case]:
+def read_suite(path: Path, *, with_scrap: bool) -> Iterator[Case]:
     if path.is_dir():
         known = path / "best.csv"
         rows = csv.DictReader(known.read_text().splitlines() if known.exists() else [])
@@ -72,7 +72,8 @@ def read_suite(path: Path) -> Iterator[Case]:
             yield Case(file.stem, file.parent.name, cuttingstock.load(file), best.get(file.stem))
         return
     for case in map(json.loads, filter(str.strip, path.read_text().splitlines())):
-        order = Order.from_dict(case["order"])
+        rule = {"max_scrap": case.get("max_scrap")} if with_scrap else {}
+        order = Order.from_dict(rule | case["order"])
         yield Case(case["name"], case.get("family", path.stem), order, case.get("best"))
 
 
@@ -153,6 +154,7 @@ def main() -> int:
     parser.add_argument("--time-limit", type=float, default=10, help="seconds a case")
     parser.add_argument("--lp", choices=LP_CHOICES, default="auto")
     parser.add_argument("--tidy", choices=TIDY_CHOICES, default="none")
+    parser.add_argument("--scrap", action="store_true", help="add each case's own `max_scrap`")
     parser.add_argument("--against", type=Path, metavar="CHECKOUT", help="run that version too")
     parser.add_argument("--peer", action="store_true", help="run PackingSolver too")
     parser.add_argument("--plot", type=Path, help="draw orders proved against time in this file")
@@ -165,7 +167,10 @@ def main() -> int:
 
         solvers["PackingSolver"] = solve
     try:
-        suites = {path.stem: list(read_suite(path)) for path in arguments.suites}
+        suites = {
+            path.stem: list(read_suite(path, with_scrap=arguments.scrap))
+            for path in arguments.suites
+        }
     except (OSError, ValueError) as error:
         parser.error(str(error))
     if not all(suites.values()):

@@ -1,6 +1,7 @@
 # A ground beam and its slab. The main bars are longer than the stock, and are lapped.
 name: Ground beam, grid C
 units: mm
+min_offcut: 2000
 splice: {lap: 40d, shortest: 2000, cost: 1.5}
 materials:
   Ø20 B500B: {diameter: 20, weight: 2.47 kg/m}
