@@ -1,4 +1,5 @@
 import shutil
+from contextlib import ExitStack
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -29,17 +30,29 @@ def browser():
 
 
 @pytest.fixture
-def page(browser, server):
-    """A first visit. Any script's error, broken policy or foreign request fails the test."""
-    faults = []
-    with browser.new_context(viewport={"width": 1280, "height": 800}) as context:
+def page(device, server):
+    """A first visit."""
+    return device(server.address)
+
+
+@pytest.fixture
+def device(browser):
+    """Opens new browsers. Any script's error, broken policy or foreign request fails the test."""
+    faults, contexts = [], ExitStack()
+
+    def visit(address, width=1280, height=800, **settings):
+        context = browser.new_context(viewport={"width": width, "height": height}, **settings)
+        contexts.enter_context(context)
         context.grant_permissions(["clipboard-read", "clipboard-write"])
         page = context.new_page()
         page.on("pageerror", faults.append)
         page.on("console", lambda said: "Security Policy" in said.text and faults.append(said.text))
         page.on("request", lambda sent: "//127.0.0.1:" in sent.url or faults.append(sent.url))
-        page.goto(server.address)
-        yield page
+        page.goto(address)
+        return page
+
+    with contexts:
+        yield visit
     assert faults == []
 
 

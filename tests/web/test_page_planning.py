@@ -116,3 +116,12 @@ def test_a_name_that_holds_markup_stays_text(page):
     cell(page, "Length", 1).fill(name)
     expect(page.locator("#pieces-problems")).to_contain_text(name)
     expect(page.locator("main img")).to_have_count(0)
+
+
+def test_the_files_of_an_outdated_plan_say_so(page):
+    fill_in(page)
+    plan(page, "cost 20")
+    cell(page, "Quantity", 1).fill("7")
+    expect(page.get_by_role("button", name="Book")).to_be_disabled()
+    assert download(page, "CSV").suggested_filename == "OUT-OF-DATE-plan.csv"
+    assert "OUT OF DATE" in PdfReader(download(page, "PDF").path()).pages[0].extract_text()

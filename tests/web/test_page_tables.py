@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.web.pages import cell, expect_row, paste, plan
+from tests.web.pages import cell, download, expect_row, fill_in, paste, plan
 
 UNNAMED_CONTROLS = """() => [...document.querySelectorAll("input, select, button")]
   .filter((each) => each.checkVisibility())
@@ -75,3 +75,33 @@ def test_a_column_that_holds_something_cannot_be_hidden(page):
     assert page.evaluate(UNNAMED_CONTROLS) == []
     page.reload()
     expect(cell(page, "End angle", 1)).to_have_value("45")
+
+
+def test_escape_takes_back_what_was_typed_into_a_cell(page):
+    fill_in(page)
+    cell(page, "Quantity", 1).click()
+    keys(page, *"99", "Escape")
+    expect_row(page, 1, Quantity="6")
+    expect(cell(page, "Quantity", 1)).to_be_focused()
+
+
+def test_lengths_keep_their_size_when_the_units_change(page):
+    fill_in(page, "24\t4\n1 ft\t1", "96 to 120 by 12\t\t8.00/m")
+    page.get_by_label("Units").select_option("in")
+    expect_row(page, 1, "stock", Length="96 mm to 120 mm by 12 mm")
+    expect_row(page, 2, Length="1 ft")
+    press(page, "I meant inches")
+    expect_row(page, 1, Length="24")
+    assert "cost: '8.00/m'" in download(page, "Save order").path().read_text()
+
+
+def test_a_long_table_is_sorted_by_size_and_searched(page):
+    fill_in(page, "1.2 m\t1\tB0\n" + "\n".join(f"{1500 - 10 * n}\t1\tB{n}" for n in range(1, 61)))
+    sorter = page.locator("#pieces").get_by_role("button", name="Length (mm)")
+    for first in ("900", "1490"):
+        sorter.click()
+        expect_row(page, 1, Length=first)
+    page.get_by_label("Find in the pieces").fill("b55")
+    expect(page.locator("#pieces-found")).to_have_text("1 of 1")
+    expect(cell(page, "Name", 56)).to_be_in_viewport()
+    expect_row(page, 56, Name="B55")

@@ -9,6 +9,7 @@ from typing import Any
 from cuttingstock.errors import OrderError
 from cuttingstock.values.lengths import measure, parse_length, parse_units
 from cuttingstock.values.numerals import exact_number
+from cuttingstock.values.splicing import SPLICE_LENGTHS, splice_keys
 from cuttingstock.values.weights import parse_weight, weight_text
 from cuttingstock.web.bodies import expect
 from cuttingstock.web.form.checking import Cells
@@ -30,10 +31,22 @@ def with_units_stated(form: Mapping[str, Any]) -> dict[str, Any]:
         lengths = {key: _with_unit(row[key], units) for key in keys if key in row}
         with suppress(OrderError, KeyError):
             lengths["weight"] = weight_text(parse_weight(row["weight"], units))
+        if "no_joint" in row:
+            stretches = row["no_joint"].split(";")
+            lengths["no_joint"] = "; ".join(_with_unit(each, units) for each in stretches)
+        with suppress(OrderError, KeyError):
+            lengths["splice"] = _splice_rules(row["splice"], units, is_priced)
         return row | lengths
 
     rows = {name: [*map(stated, rows)] for name, rows in tables.items()}
     return {"settings": stated(settings), **rows}
+
+
+def _splice_rules(text: str, units: str, is_priced: bool) -> str:
+    lengths = SPLICE_LENGTHS if is_priced else (*SPLICE_LENGTHS, "cost")
+    rules = splice_keys(text).items()
+    stated = (f"{key}={_with_unit(v, units) if key in lengths else v}" for key, v in rules)
+    return ", ".join(stated) or text
 
 
 def _with_unit(text: str, units: str) -> str:

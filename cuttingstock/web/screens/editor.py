@@ -75,6 +75,7 @@ def _supplies(shop: Shop, form: dict[str, Any]) -> tuple[list[str], list[dict[st
                 "rows": rows[name],
                 "own": bars[None] + (bars[name] if name else 0),
                 "shop": ", ".join(words),
+                "has_kerf": bool(material and "kerf" in material.settings),
                 "alike": None if is_settled else nearly_alike(name or "", [*stocked, *earlier]),
             }
         )

@@ -19,11 +19,11 @@ export class Refusal extends Error {
 /**
  * @param {string} path
  * @param {string} [body]  JSON, which makes the request a POST
+ * @param {string} [method]
  */
-export async function request(path, body) {
+export async function request(path, body, method = body === undefined ? "GET" : "POST") {
   const headers = { "Content-Type": "application/json" };
-  const how = body === undefined ? {} : { method: "POST", headers, body };
-  const response = await fetch(path, how).catch(() => {
+  const response = await fetch(path, { method, headers, body }).catch(() => {
     throw new Error(NO_ANSWER);
   });
   if (response.ok) return response;
@@ -38,6 +38,14 @@ export async function request(path, body) {
  */
 export async function requestJson(path, body) {
   return (await request(path, body)).json();
+}
+
+/**
+ * @param {string} path
+ * @param {object} [content]
+ */
+export function post(path, content = {}) {
+  return requestJson(path, JSON.stringify(content));
 }
 
 /**

@@ -1,4 +1,4 @@
-/** What this browser keeps between visits. The server keeps nothing. */
+/** What this browser keeps between visits. All that must last is in the shop, on the server. */
 
 const PREFIX = "cuttingstock.1."; // the number is that of the stored format
 

@@ -20,3 +20,16 @@ export function sentence(message) {
 export function reasonOf(error) {
   return sentence(error instanceof Error ? error.message : String(error));
 }
+
+/**
+ * Whether each word of a search is in one of the texts.
+ * @param {(string | null)[]} texts
+ * @param {string} search
+ */
+export function matches(texts, search) {
+  const all = texts.join(" ").toLowerCase();
+  return search
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => all.includes(word));
+}

@@ -1,18 +1,23 @@
 /** Has the server check the form as it is typed, and turn it into an order. */
 
-import { requestJson } from "../server.js";
+import { post } from "../server.js";
 
 /**
  * @import { Problem, ProblemMarks } from "./problems.js"
  * @import { Store } from "./store.js"
- * @typedef {{ order: string | null, pieces: number | null, problems: Problem[] }} Verdict
+ * @typedef {object} Verdict
+ * @property {string | null} order
+ * @property {number | null} pieces  null unless the form is a whole order
+ * @property {Problem[]} problems
+ * @property {string[]} names  of the materials that are known
+ * @property {import("./supplies.js").Supply[]} supplies
  */
 
 const PAUSE_MILLISECONDS = 400; // longer than between two keys, so half a number is seldom judged
 
 export class Checker {
-  /** @type {(pieces: number | null, problems: number) => void} */
-  onVerdict = () => {};
+  /** @type {((verdict: Verdict) => void)[]} */
+  #listeners = [];
   #store;
   #marks;
   #timer = 0;
@@ -29,29 +34,40 @@ export class Checker {
     store.subscribe(() => {
       clearTimeout(this.#timer);
       // If the server is away, the next press of a button says so.
-      this.#timer = setTimeout(() => this.#check().catch(() => {}), PAUSE_MILLISECONDS);
+      this.#timer = setTimeout(() => this.check().catch(() => {}), PAUSE_MILLISECONDS);
     });
   }
 
-  /** Return the order as JSON; or else go to the first bad cell, and return null. */
-  async demandOrder() {
+  /** @param {(verdict: Verdict) => void} listener  hears only of the problems that are shown */
+  subscribe(listener) {
+    this.#listeners.push(listener);
+  }
+
+  /**
+   * Return the order as JSON; or else go to the first bad cell, and return null.
+   * @param {{ is_saving?: boolean }} [how]  an order that is only saved needs no stock yet
+   */
+  async demandOrder(how) {
     clearTimeout(this.#timer);
     this.#isStrict = true;
-    const { order, problems } = await this.#check();
+    const { order, problems } = await this.check(how);
     if (problems.length) this.#marks.goTo(problems[0]);
     return order;
   }
 
-  /** @returns {Promise<Verdict>} */
-  async #check() {
+  /**
+   * @param {object} [how]
+   * @returns {Promise<Verdict>}
+   */
+  async check(how) {
     const form = this.#store.form;
     /** @type {Verdict} */
-    const verdict = await requestJson("page/check", JSON.stringify(form));
+    const verdict = await post("page/check", { ...form, ...how });
     if (form === this.#store.form) {
       this.#isStrict &&= verdict.problems.length > 0;
       const shown = verdict.problems.filter((problem) => this.#isStrict || !problem.is_missing);
       this.#marks.show(shown);
-      this.onVerdict(verdict.pieces, shown.length);
+      for (const listener of this.#listeners) listener({ ...verdict, problems: shown });
     }
     return verdict;
   }

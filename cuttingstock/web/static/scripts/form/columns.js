@@ -1,6 +1,6 @@
 /** The columns of the three tables. */
 
-import { isTicked } from "../grid/row.js";
+import { isTicked } from "./form.js";
 
 /**
  * @import { Column } from "../grid/row.js"
@@ -18,7 +18,13 @@ export const TURNS = {
 const NUMBER = { width: 5.1, numeric: true };
 const LENGTH = { key: "length", label: "Length", width: 7.25, numeric: true };
 const NAME = { key: "name", label: "Name", width: 6, grows: true };
-const MATERIAL = { key: "material", label: "Material", width: 6, grows: true };
+const MATERIAL = {
+  key: "material",
+  label: "Material",
+  width: 6,
+  grows: true,
+  list: "material-names",
+};
 const TRIM = { key: "trim", label: "Trim", ...NUMBER };
 const TRIM_END = { key: "trim_end", label: "End trim", ...NUMBER };
 const ANGLE = { ...NUMBER, placeholder: "0", shownBy: "show-angles" };

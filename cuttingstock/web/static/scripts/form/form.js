@@ -12,6 +12,8 @@
  * @property {readonly Cells[]} stock
  * @property {readonly Cells[]} materials
  * @property {readonly string[]} notes  on how the pieces were read, to print on the plan
+ * @property {Tie} [job]
+ * @typedef {{ id?: number, version?: number, key?: string }} Tie  the job that a form changes, or else a key by which the shop stores it only once
  */
 
 /** @type {Form} */
@@ -22,6 +24,46 @@ export const BLANK_FORM = {
   materials: [],
   notes: [],
 };
+
+/** @returns {Tie} */
+export function newTie() {
+  return { key: crypto.getRandomValues(new Uint32Array(4)).join("-") };
+}
+
+/**
+ * The pieces go. The saw's settings and the bars to buy stay.
+ * @param {Form} form
+ * @param {{ keepsCounted: boolean }} how
+ * @returns {Partial<Form>}
+ */
+export function forNextJob({ settings, stock }, { keepsCounted }) {
+  const kept = stock.filter((row) => keepsCounted || !isCounted(row));
+  return {
+    pieces: [],
+    notes: [],
+    stock: kept,
+    settings: withCells(settings, { name: "" }),
+    job: newTie(),
+  };
+}
+
+/**
+ * How to search is no part of an order, so it stays with the browser.
+ * @param {Form} form
+ */
+export function searching({ settings: { time_limit = "", tidy = "" } }) {
+  return { time_limit: time_limit.trim(), tidy };
+}
+
+/** Whether a row of stock is of bars that can run out. @param {Cells} row */
+export function isCounted(row) {
+  return Boolean(row.quantity?.trim()) || isTicked(row.offcut);
+}
+
+/** @param {string | undefined} text  as the box writes it, or as it was pasted */
+export function isTicked(text) {
+  return /^(yes|true|on|1)$/i.test(text ?? "");
+}
 
 /** @param {Cells | undefined} row */
 export function isBlank(row) {
@@ -60,5 +102,5 @@ export function fingerprint(form) {
   const tables = [[form.settings], form.pieces, form.stock, form.materials];
   const filled = tables.map((rows) => rows.filter((row) => !isBlank(row)));
   const sorted = filled.map((rows) => rows.map((row) => Object.entries(row).sort()));
-  return JSON.stringify([sorted, form.notes]);
+  return JSON.stringify([sorted, form.notes, form.job?.id]);
 }

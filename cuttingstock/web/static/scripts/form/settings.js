@@ -18,6 +18,13 @@ export function setUpSettings(store) {
   byId("turns").append(...makeOptions({ "": "Not at all", ...TURNS }));
   for (const [key, control] of SETTINGS) {
     control.autocomplete = "off";
+    if (key === "units") continue; // see units.js
+    let untyped = "";
+    control.addEventListener("focus", () => (untyped = control.value));
+    control.onkeydown = (event) => {
+      if (event.key !== "Escape" || control.value === untyped) return;
+      store.change({ settings: withCells(store.form.settings, { [key]: untyped }) }, key);
+    };
     control.addEventListener("input", () => {
       store.change({ settings: withCells(store.form.settings, { [key]: control.value }) }, key);
     });

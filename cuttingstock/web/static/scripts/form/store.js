@@ -2,7 +2,7 @@
 
 import { keep, recall } from "../storage.js";
 import { toast } from "../toast.js";
-import { BLANK_FORM } from "./form.js";
+import { BLANK_FORM, newTie } from "./form.js";
 
 /** @import { Form } from "./form.js" */
 
@@ -10,7 +10,7 @@ const MOST_STEPS = 200;
 
 export class Store {
   /** @type {Form} */
-  form = { ...BLANK_FORM, ...recall("form") };
+  form = { ...BLANK_FORM, job: newTie(), ...recall("form") };
   /** @type {Form[]} */
   #past = [];
   /** @type {Form[]} */
@@ -48,6 +48,15 @@ export class Store {
     }
     this.#future = [];
     this.#show({ ...this.form, ...changes }, typingIn);
+  }
+
+  /**
+   * Make a change that cannot be undone, since what it takes away is in the shop now.
+   * @param {Partial<Form>} changes
+   */
+  startAfresh(changes) {
+    [this.#past, this.#future] = [[], []];
+    this.#show({ ...this.form, ...changes });
   }
 
   undo() {

@@ -1,11 +1,12 @@
 /** Joins the three grids to the form. */
 
 import { byId } from "../dom.js";
-import { fitsCells, isBlock, parseBlock } from "../grid/clipboard.js";
+import { fitsCells, hasRoom, isBlock, namedBlock, NO_ROOM, parseBlock } from "../grid/clipboard.js";
 import { Grid } from "../grid/grid.js";
 import { toast } from "../toast.js";
-import { counted } from "../words.js";
+import { counted, reasonOf } from "../words.js";
 import { COLUMNS } from "./columns.js";
+import { setUpFinding, sortBy } from "./finding.js";
 import { isBlank, withBlock } from "./form.js";
 
 /**
@@ -36,6 +37,8 @@ export function setUpTables(store, readPasted) {
     byId("pieces-count").textContent = rows ? counted(rows, "row") : "";
   };
   store.subscribe(show);
+  setUpFinding(store, "pieces", grids.pieces);
+  setUpFinding(store, "stock", grids.stock);
   for (const id of switchIds()) byId(id).addEventListener("change", show);
   document.addEventListener("paste", ({ target, clipboardData }) => {
     const text = clipboardData?.getData("text/plain") ?? "";
@@ -60,19 +63,16 @@ function makeGrid(table, store, readPasted) {
       if (row < store.form[table].length)
         store.change({ [table]: store.form[table].toSpliced(row, 1) });
     },
+    sort: (key) => sortBy(store, table, key).catch((error) => toast(reasonOf(error), "bad")),
     paste(row, columns, text) {
       const block = parseBlock(text);
-      const hasRoom = block.every((cells) => !cells.slice(columns.length).some(Boolean));
-      const fill = () => {
-        const named = block.map((cells) =>
-          Object.fromEntries(columns.slice(0, cells.length).map(({ key }, at) => [key, cells[at]])),
-        );
-        store.change({ [table]: withBlock(store.form[table], row, named) });
-      };
-      if (table !== "materials" && !(hasRoom && fitsCells(block, columns))) {
-        readPasted(text, table, hasRoom ? fill : undefined);
-      } else if (hasRoom) fill();
-      else toast("Nothing was pasted: it has more columns than there is room for.", "bad");
+      const fits = hasRoom(block, columns);
+      const fill = () =>
+        store.change({ [table]: withBlock(store.form[table], row, namedBlock(block, columns)) });
+      if (table !== "materials" && !(fits && fitsCells(block, columns))) {
+        readPasted(text, table, fits ? fill : undefined);
+      } else if (fits) fill();
+      else toast(NO_ROOM, "bad");
     },
   });
 }

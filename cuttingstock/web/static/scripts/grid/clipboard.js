@@ -33,3 +33,23 @@ export function fitsCells(block, columns) {
   const isDelimited = first.length === 1 && block.every(([text]) => !text || /[,;|]/.test(text));
   return !hasWordsForNumbers && !isDelimited;
 }
+
+/**
+ * @param {string[][]} block
+ * @param {readonly import("./row.js").Column[]} columns  from the one that it is pasted into
+ */
+export function namedBlock(block, columns) {
+  return block.map((cells) =>
+    Object.fromEntries(columns.slice(0, cells.length).map(({ key }, at) => [key, cells[at]])),
+  );
+}
+
+/**
+ * @param {string[][]} block
+ * @param {readonly import("./row.js").Column[]} columns
+ */
+export function hasRoom(block, columns) {
+  return block.every((cells) => !cells.slice(columns.length).some(Boolean));
+}
+
+export const NO_ROOM = "Nothing was pasted: it has more columns than there is room for.";

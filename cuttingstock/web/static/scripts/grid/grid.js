@@ -17,6 +17,7 @@ import { makeHead, Row, textOf } from "./row.js";
  * @property {(row: number, key: string, text: string) => void} type
  * @property {(row: number) => void} remove
  * @property {(row: number, columns: readonly Column[], text: string) => void} paste
+ * @property {(key: string) => void} [sort]
  */
 
 const ROW_PIXELS = matchMedia("(pointer: coarse)").matches ? 44 : 36; // a finger needs more
@@ -37,6 +38,10 @@ export class Grid {
   #problems = new Map();
   /** @type {Map<number, Row>} */
   #rows = new Map();
+  /** @type {Set<number>} */
+  #highlighted = new Set();
+  /** What the cell with the focus held before it was typed in. @type {string | undefined} */
+  #untyped;
 
   /**
    * @param {HTMLElement} host
@@ -85,6 +90,17 @@ export class Grid {
     });
   }
 
+  /** @param {number[]} rows */
+  highlight(rows) {
+    this.#highlighted = new Set(rows);
+    this.#draw();
+  }
+
+  /** Bring a row into sight, and leave the focus where it is. @param {number} row */
+  reveal(row) {
+    this.#host.scrollTop = (row - Math.floor(this.#rowsInSight / 2)) * ROW_PIXELS;
+  }
+
   get #rowsInSight() {
     return Math.max(1, Math.floor(this.#host.clientHeight / ROW_PIXELS) - 1);
   }
@@ -107,7 +123,7 @@ export class Grid {
     this.#cursor.moveTo({ row: 0, column: 0 });
     this.#rows.clear();
     this.#body.replaceChildren();
-    this.#host.replaceChildren(makeHead(columns), this.#body);
+    this.#host.replaceChildren(makeHead(columns, this.#edits.sort), this.#body);
   }
 
   #draw() {
@@ -125,6 +141,7 @@ export class Grid {
     for (const [index, row] of this.#rows) {
       const problemOf = (/** @type {string} */ key) => this.#problems.get(`${index} ${key}`);
       row.show(this.#cells[index] ?? {}, problemOf, index === current ? column : undefined);
+      row.element.classList.toggle("found", this.#highlighted.has(index));
     }
   }
 
@@ -155,12 +172,16 @@ export class Grid {
     row.controls.forEach((control, column) => {
       control.addEventListener("focus", () => {
         this.#cursor.moveTo({ row: index, column });
+        this.#untyped = undefined;
         if (control instanceof HTMLInputElement) control.select();
         this.#draw();
       });
       const key = this.#columns[column]?.key;
-      if (key)
-        control.addEventListener("input", () => this.#edits.type(index, key, textOf(control)));
+      const type = () => {
+        this.#untyped ??= this.#cells[index]?.[key] ?? "";
+        this.#edits.type(index, key, textOf(control));
+      };
+      if (key) control.addEventListener("input", type);
       else control.addEventListener("click", () => this.#edits.remove(index));
     });
     const next = Math.min(...[...this.#rows.keys()].filter((other) => other > index));
@@ -182,7 +203,7 @@ export class Grid {
   #onKey(event) {
     if (event.isComposing) return;
     const { key, target } = event;
-    if (key === "Escape") return this.#leave();
+    if (key === "Escape") return this.#escape(event);
     if (key === "F2" && target instanceof HTMLInputElement && target.type === "text") {
       return target.setSelectionRange(target.value.length, target.value.length);
     }
@@ -195,6 +216,16 @@ export class Grid {
     if (!destination) return;
     event.preventDefault();
     this.#focus(destination);
+  }
+
+  /** Take back what was typed into this cell; if nothing was, leave. @param {KeyboardEvent} event */
+  #escape(event) {
+    if (this.#untyped === undefined) return this.#leave();
+    event.preventDefault(); // or a dialog around it would close
+    const { row, column } = this.#cursor.place;
+    this.#edits.type(row, this.#columns[column].key, this.#untyped);
+    this.#untyped = undefined;
+    return event.target instanceof HTMLInputElement ? event.target.select() : undefined;
   }
 
   /** Put the focus just after the grid, so that Tab need not pass through every row. */
@@ -210,6 +241,7 @@ export class Grid {
     const { row, column } = this.#cursor.place;
     if (!isBlock(text) || column >= this.#columns.length) return;
     event.preventDefault();
+    this.#untyped = undefined;
     this.#edits.paste(row, this.#columns.slice(column), text);
   }
 }

@@ -1,7 +1,7 @@
 /** The elements of a grid's rows. Each cell is a real control, so touch and screen readers work. */
 
-import { make, makeOptions, markProblem } from "../dom.js";
-import { isBlank } from "../form/form.js";
+import { make, makeOptions, markProblem, setAttribute } from "../dom.js";
+import { isBlank, isTicked } from "../form/form.js";
 
 /**
  * @import { Cells } from "../form/form.js"
@@ -14,14 +14,10 @@ import { isBlank } from "../form/form.js";
  * @property {boolean} [grows]
  * @property {boolean} [numeric]
  * @property {boolean} [isTick]
+ * @property {string} [list]  the id of the names that complete it
  * @property {Record<string, string>} [choices]  labels, by value
  * @property {string | ((row: Cells) => string)} [placeholder]  what an empty cell stands for
  */
-
-/** @param {string | undefined} text  as the box writes it, or as it was pasted */
-export function isTicked(text) {
-  return /^(yes|true|on|1)$/i.test(text ?? "");
-}
 
 /** @param {Control} control */
 export function textOf(control) {
@@ -31,19 +27,26 @@ export function textOf(control) {
   return control.value;
 }
 
-/** @param {readonly Column[]} columns */
-export function makeHead(columns) {
-  const titles = columns.map((column) =>
-    makeCell(
-      "columnheader",
-      column,
-      column.unit ? `${column.label} (${column.unit})` : column.label,
-    ),
-  );
+/**
+ * @param {readonly Column[]} columns
+ * @param {(key: string) => void} [sort]
+ */
+export function makeHead(columns, sort) {
+  const titles = columns.map((column) => {
+    const title = titleOf(column);
+    const onclick = () => sort?.(column.key);
+    const sorter = { className: "sorter", tabIndex: -1, title: "Sort by this", onclick };
+    return makeCell("columnheader", column, sort ? make("button", sorter, title) : title);
+  });
   const corner = (/** @type {string} */ title) =>
     makeCell("columnheader", undefined, make("span", { className: "spoken-only" }, title));
   const properties = { className: "grid-row grid-head", role: "row", ariaRowIndex: "1" };
   return make("div", properties, corner("Row"), ...titles, corner("Remove"));
+}
+
+/** @param {Column} column */
+export function titleOf({ label, unit }) {
+  return unit ? `${label} (${unit})` : label;
 }
 
 export class Row {
@@ -96,19 +99,21 @@ function makeCell(role, column, content) {
 
 /**
  * @param {Column} column
- * @param {string} place
+ * @param {string} [place]  in a grid, where it has no label beside it
  * @returns {Control}
  */
-function makeControl({ label, isTick, choices }, place) {
-  const ariaLabel = `${label}, ${place}`;
+export function makeControl({ label, isTick, choices, list }, place) {
+  const ariaLabel = place ? `${label}, ${place}` : null;
   if (choices) return make("select", { ariaLabel }, ...makeOptions(choices));
   if (isTick) return make("input", { ariaLabel, type: "checkbox" });
-  return make("input", {
+  const input = make("input", {
     ariaLabel,
     autocomplete: "off",
     spellcheck: false,
     enterKeyHint: "enter",
   });
+  setAttribute(input, "list", list);
+  return input;
 }
 
 /**
@@ -116,7 +121,7 @@ function makeControl({ label, isTick, choices }, place) {
  * @param {Column} column
  * @param {Cells} cells
  */
-function showText(control, { key, isTick, placeholder = "" }, cells) {
+export function showText(control, { key, isTick, placeholder = "" }, cells) {
   const text = cells[key] ?? "";
   if (!(control instanceof HTMLInputElement)) control.value = text.toLowerCase();
   else if (isTick) control.checked = isTicked(text);

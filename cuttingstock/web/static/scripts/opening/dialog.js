@@ -33,7 +33,7 @@ export class OpeningDialog {
   #requests = 0;
   #isHoldsChosen = false;
 
-  /** @param {Store} store */
+  /** @param {Pick<Store, "form" | "change">} store */
   constructor(store) {
     this.#store = store;
     for (const control of [this.#listUnits, this.#times]) control.oninput = () => this.#read();

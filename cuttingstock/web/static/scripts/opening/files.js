@@ -81,7 +81,10 @@ function setUpDropping(take) {
   const cover = byId("drop-cover");
   const hasFiles = (/** @type {DragEvent} */ event) => event.dataTransfer?.types.includes("Files");
   const holdsAt = (/** @type {DragEvent} */ { target }) =>
-    target instanceof Node && byId("stock").contains(target) ? "stock" : "pieces";
+    document.querySelector("#rack-screen") ||
+    (target instanceof Node && byId("stock").contains(target))
+      ? "stock"
+      : "pieces";
   document.addEventListener("dragover", (event) => {
     if (!hasFiles(event)) return;
     event.preventDefault();

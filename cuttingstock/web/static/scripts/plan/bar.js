@@ -1,35 +1,35 @@
 /** The bar with the one button: whether the order is ready, and how far its search has come. */
 
 import { byId } from "../dom.js";
-import { isTicked } from "../grid/row.js";
+import { isTicked } from "../form/form.js";
 import { counted } from "../words.js";
 
 /**
  * @import { Form } from "../form/form.js"
- * @import { Status } from "./planner.js"
+ * @import { Status } from "./search.js"
  */
 
 const COMPILING = "Getting the solver ready. This happens once, and may take a minute.";
 
 /**
  * @param {Form} form
- * @param {number | null} pieces  null unless the form is a whole order
- * @param {number} problems
+ * @param {import("../form/checker.js").Verdict} verdict
  */
-export function showReadiness(form, pieces, problems) {
-  if (problems) return say("Mend what is marked in red, then plan.", "bad");
+export function showReadiness(form, { pieces, problems, supplies }) {
+  if (problems.length) return say("Mend what is marked in red, then plan.", "bad");
   if (pieces === null) return say("Fill in the pieces and the stock, then plan.");
-  const ready = `${counted(pieces, "piece")} to cut.`;
-  const doubt = doubtAbout(form);
+  const ready = `${counted(pieces, "piece")} ${form.job?.id ? "in the job" : "to cut"}.`;
+  const doubt = doubtAbout(form, supplies.length > 0 && supplies.every((each) => each.has_kerf));
   return doubt ? say(`${ready} ${doubt}`, "caution") : say(ready);
 }
 
 /**
  * What is allowed, but more often forgotten than meant.
  * @param {Form} form
+ * @param {boolean} hasShopKerf
  */
-function doubtAbout({ settings, stock, materials }) {
-  if (![settings, ...materials].some((row) => row.kerf?.trim())) {
+function doubtAbout({ settings, stock, materials }, hasShopKerf) {
+  if (!hasShopKerf && ![settings, ...materials].some((row) => row.kerf?.trim())) {
     return "The kerf is empty, so nothing is allowed for the blade.";
   }
   const toBuy = stock.filter((row) => row.length && !isTicked(row.offcut));

@@ -1,30 +1,23 @@
 /** Sends the order, follows its search, and knows whether the plan in sight is up to date. */
 
 import { byId } from "../dom.js";
-import { fingerprint } from "../form/form.js";
-import { Refusal, request, requestJson } from "../server.js";
+import { fingerprint, searching } from "../form/form.js";
+import { leaveToTheShop } from "../form/stored-job.js";
+import { isEditing } from "../screens.js";
+import { post, Refusal } from "../server.js";
 import { keep, recall } from "../storage.js";
+import { onPress } from "../toast.js";
 import { reasonOf } from "../words.js";
 import { showBusy, showFailure, showProgress, showReadiness } from "./bar.js";
-import { revealResult, showResult, showStale } from "./result.js";
-import { setUpTakeaway } from "./takeaway.js";
+import { hideResult, revealResult, showResult, showStale } from "./result.js";
+import { awaitEnd } from "./search.js";
 
 /**
  * @import { Checker } from "../form/checker.js"
  * @import { Store } from "../form/store.js"
  * @typedef {{ id: string, inputs: string }} Run  `inputs` is the fingerprint of its form
- * @typedef {object} Status
- * @property {"waiting" | "running" | "done" | "failed"} state
- * @property {string | null} cost_text
- * @property {string | null} lower_bound_text
- * @property {boolean} compiling
- * @property {string | null} error
- * @property {{ status: string, message?: string } | null} plan
  */
 
-// Most orders are done at once, so the first looks come quickly.
-const FIRST_PAUSE_MILLISECONDS = 25;
-const LONGEST_PAUSE_MILLISECONDS = 250;
 const DOUBLE_CLICK = 2;
 const NOT_FOUND = 404;
 
@@ -44,12 +37,12 @@ export class Planner {
   constructor(store, checker) {
     this.#store = store;
     this.#checker = checker;
-    setUpTakeaway(() => this.#shown?.id ?? "");
+    onPress(byId("book"), () => this.#book());
     store.subscribe(() => this.#showStale());
-    checker.onVerdict = (pieces, problems) => {
-      this.#showReadiness = () => showReadiness(store.form, pieces, problems);
+    checker.subscribe((verdict) => {
+      this.#showReadiness = () => showReadiness(store.form, verdict);
       if (!this.#isBusy) this.#showReadiness();
-    };
+    });
     byId("plan").addEventListener("click", (event) => {
       if (!this.#isBusy) this.#plan();
       else if (event.detail !== DOUBLE_CLICK) this.#isStopping = true;
@@ -58,7 +51,7 @@ export class Planner {
     byId("plan-partly").addEventListener("click", () => this.#plan({ partial: "true" }));
     document.addEventListener("keydown", (event) => {
       const isShortcut = event.key === "Enter" && (event.ctrlKey || event.metaKey);
-      if (isShortcut && !document.querySelector("dialog[open]")) this.#plan();
+      if (isShortcut && isEditing()) this.#plan();
     });
   }
 
@@ -81,9 +74,8 @@ export class Planner {
       const order = await this.#checker.demandOrder();
       if (!order) return;
       byId("plan").scrollIntoView({ block: "nearest" });
-      const { time_limit = "", tidy = "" } = form.settings;
-      const query = new URLSearchParams({ time_limit: time_limit.trim(), tidy, ...options });
-      const { id } = await requestJson(`api/plans?${query}`, order);
+      const query = new URLSearchParams({ ...searching(form), ...options });
+      const { id } = await post(`page/plans?${query}`, { order, job: form.job });
       const run = { id, inputs: fingerprint(form) };
       keep("plan", run);
       await this.#follow(run);
@@ -109,7 +101,7 @@ export class Planner {
 
   /** @param {Run} run */
   async #follow(run) {
-    const status = await this.#awaitEnd(`api/plans/${run.id}`);
+    const status = await awaitEnd(run.id, () => this.#isStopping, showProgress);
     if (!status) {
       keep("plan", this.#shown ?? null);
       return;
@@ -119,25 +111,13 @@ export class Planner {
     this.#showStale();
   }
 
-  /**
-   * @param {string} path
-   * @returns {Promise<Status | undefined>} nothing if it is stopped before its search begins
-   */
-  async #awaitEnd(path) {
-    let began = performance.now();
-    for (let pause = FIRST_PAUSE_MILLISECONDS; ; pause += FIRST_PAUSE_MILLISECONDS) {
-      const isStopping = this.#isStopping;
-      if (isStopping) await request(`${path}/stop`, "");
-      /** @type {Status} */
-      const status = await requestJson(path);
-      if (status.state === "done" || status.state === "failed") return status;
-      if (status.state === "waiting" || status.compiling) {
-        if (isStopping) return undefined;
-        began = performance.now();
-      }
-      showProgress(status, (performance.now() - began) / 1000, isStopping);
-      await new Promise((wake) => setTimeout(wake, Math.min(pause, LONGEST_PAUSE_MILLISECONDS)));
-    }
+  async #book() {
+    const id = this.#shown?.id;
+    await post(`api/plans/${id}/book`);
+    leaveToTheShop(this.#store, `plans/${id}`);
+    this.#shown = undefined;
+    keep("plan", null);
+    hideResult();
   }
 
   #showStale() {
