@@ -19,6 +19,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from functools import partial
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import psutil
@@ -45,10 +46,12 @@ CLICK_TO_DRAWING = """async () => {
 
 
 @contextmanager
-def serving() -> Iterator[tuple[psutil.Process, int]]:
+def serving(*flags: str) -> Iterator[tuple[psutil.Process, int]]:
     """Yield a server of this script's own, and its port."""
     command = [sys.executable, "-m", "cuttingstock", "serve", "--port", "0", "--no-browser"]
-    with psutil.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
+    with psutil.Popen(
+        [*command, *flags], stdout=subprocess.PIPE, stderr=subprocess.DEVNULL
+    ) as server:
         try:
             yield server, int(re.findall(rb":(\d+)/", server.stdout.readline())[0])
         finally:
@@ -118,7 +121,7 @@ def main() -> int:
     parser.add_argument("--clients", type=int, default=20)
     parser.add_argument("--orders", type=int, default=1000)
     arguments = parser.parse_args()
-    with serving() as (server, port):
+    with TemporaryDirectory() as folder, serving("--shop", f"{folder}/empty") as (server, port):
         send_order(port, -1)  # the server is warm once it has planned
         if arguments.clicks:
             time_clicks(port, arguments.clicks)

@@ -44,8 +44,16 @@ class Findings:
     ) -> None:
         self.questions.append(Question(place, text, tuple(answers), topic))
 
-    def leave_out(self, place: str, name: str, reason: str, *, is_part: bool = True) -> None:
-        self.left_out.append(LeftOut(place, name, reason, is_part))
+    def leave_out(
+        self,
+        place: str,
+        name: str,
+        reason: str,
+        *,
+        is_part: bool = True,
+        material: str | None = None,
+    ) -> None:
+        self.left_out.append(LeftOut(place, name, reason, is_part, material))
         if len(self.left_out) <= _LISTED_ROWS:
             self.advise(place, f"left out {quoted(name)}: {reason}", topic=Topic.LEFT_OUT)
 

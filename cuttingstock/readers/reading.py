@@ -45,12 +45,16 @@ class Question(NamedTuple):
 
 
 class LeftOut(NamedTuple):
-    """A row that is no piece. It `is_part` if it is a thing, unlike a title or a total."""
+    """A row that is no piece. It `is_part` if it is a thing, unlike a title or a total.
+
+    A part that `--include` would bring back has its `material`.
+    """
 
     place: str
     name: str
     reason: str
     is_part: bool
+    material: str | None = None
 
     def to_dict(self) -> dict[str, Any]:
         return {"place": self.place, "name": self.name, "reason": self.reason}

@@ -104,16 +104,19 @@ def note_conversion(place: str, own: str | None, units: str | None, notify: Noti
         notify(f"{place}: lengths in {UNIT_NAMES[own]} are converted to {UNIT_NAMES[units]}")
 
 
-def in_units(order: Order, units: str) -> Order:
-    """Return the same physical order, with its lengths expressed in other units."""
+def in_units(order: Order, units: str, *, priced: bool = False) -> Order:
+    """Return the same physical order, with its lengths expressed in other units.
 
-    keys = _LENGTH_FIELDS if are_priced(order.stock) else (*_LENGTH_FIELDS, "setup_cost")
+    It is `priced` if bars with prices are still to join it, so that its charges are no lengths.
+    """
+    priced = priced or are_priced(order.stock)
+    keys = _LENGTH_FIELDS if priced else (*_LENGTH_FIELDS, "setup_cost")
 
     def scaled(record: Any) -> Any:
         given = {key: value for key in keys if (value := getattr(record, key, None))}
         lengths: dict[str, Any] = {k: convert(v, order.units, units) for k, v in given.items()}
         if rules := getattr(record, "splice", None):
-            lengths["splice"] = rules.in_units(order.units, units, priced=are_priced(order.stock))
+            lengths["splice"] = rules.in_units(order.units, units, priced=priced)
         if stretches := getattr(record, "no_joint", None):
             lengths["no_joint"] = [[convert(n, order.units, units) for n in s] for s in stretches]
         if isinstance(trim := getattr(record, "trim", None), Trim):

@@ -16,6 +16,7 @@ from cuttingstock.shop.file import Database, local_time, now
 from cuttingstock.shop.listing import Listing
 from cuttingstock.shop.lots import Description, find_lot, shown, stored_length
 from cuttingstock.shop.movements import Movement, shop_units, take_numbers
+from cuttingstock.shop.supply import Source
 from cuttingstock.shop.tally import Need, Tally, recount
 from cuttingstock.values.stamp import Stamp
 from cuttingstock.verify import verify
@@ -118,13 +119,33 @@ def check_bookable(draft: Draft, plan: Plan) -> None:
     verify(draft.order, plan)
 
 
+def is_outdated(db: Database, draft: Draft, plan: Plan) -> bool:
+    """Whether a job was changed, or one of the plan's pieces or rack's bars taken, meanwhile."""
+    wanted: Counter[Source] = Counter()
+    for pattern in plan.patterns:
+        wanted[draft.sources[pattern.stock]] += pattern.count
+    for source, count in wanted.items():
+        lot = find_lot(db, source.lot) if source.lot else None
+        if lot and (lot.free < count or lot.description.bar != source.bar):
+            return True
+    try:
+        for job in draft.jobs:
+            job_store.check_current(db, job)
+    except (Conflict, Missing):
+        return True
+    tallies = [job_store.progress(db, job) for job in draft.jobs]
+    return _job_with_pieces_taken(draft, plan, tallies) is not None
+
+
 def book(db: Database, draft: Draft, plan: Plan, id: str) -> Booking:
     """Store the jobs that are new or changed, and reserve the plan's bars and pieces."""
     try:
         ids = [job_store.store(db, job) for job in draft.jobs]
     except Missing as error:
         raise Conflict(f"{error} any more") from None
-    _check_pieces(draft, plan, [recount(db, job) for job in ids], ids)
+    taken = _job_with_pieces_taken(draft, plan, [recount(db, job) for job in ids])
+    if taken is not None:
+        raise _taken(ids[taken])
     number = db.execute(
         "INSERT INTO plans (id, name, booked, released, bars) VALUES (?, ?, ?, ?, ?)",
         (id, plan.order.name or f"Job {ids[0]}", now(), now(), plan.bars),
@@ -139,12 +160,13 @@ def book(db: Database, draft: Draft, plan: Plan, id: str) -> Booking:
     return find(db, id)
 
 
-def _check_pieces(draft: Draft, plan: Plan, tallies: list[Tally], ids: list[int]) -> None:
+def _job_with_pieces_taken(draft: Draft, plan: Plan, tallies: list[Tally]) -> int | None:
     """Spares would let a second plan through, so what it was asked for must still be open."""
     uncut = Counter({cut.piece: cut.count for cut in plan.uncut or ()})
     for row, (piece, place) in enumerate(zip(draft.order.pieces, draft.places, strict=True)):
         if tallies[place.job].rows[place.row].open < piece.quantity - uncut[row]:
-            raise _taken(ids[place.job])
+            return place.job
+    return None
 
 
 def _taken(job: int) -> Conflict:

@@ -185,6 +185,11 @@ class Shop:
             found = [jobs.find(db, each) if isinstance(each, int) else each for each in wanted]
             return drafts.draft(db, [j if isinstance(j, Job) else Job(j) for j in found])
 
+    def is_outdated(self, draft: Draft, plan: Plan) -> bool:
+        """Whether the shop has moved on, so that a plan which is not booked no longer can be."""
+        with self._file.reading() as db:
+            return bookings.is_outdated(db, draft, plan)
+
     def book(self, draft: Draft, plan: Plan, id: str | None = None) -> str:
         """Reserve the bars and pieces of a draft's plan, and keep it. Return its id."""
         bookings.check_bookable(draft, plan)

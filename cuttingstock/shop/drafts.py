@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import NamedTuple, TypeVar
 
 from cuttingstock.errors import FieldError, OrderError, excerpt
@@ -15,8 +16,9 @@ from cuttingstock.shop.file import Database
 from cuttingstock.shop.jobs import Job
 from cuttingstock.shop.lots import Description
 from cuttingstock.shop.materials import ShopMaterial
-from cuttingstock.shop.supply import Source, Supply, free_bars, free_offcuts, valued
+from cuttingstock.shop.supply import Source, Supply, free_bars, free_offcuts, not_bought, valued
 from cuttingstock.values.charges import are_priced
+from cuttingstock.values.lengths import json_number
 from cuttingstock.values.limits import MAX_NAME_LENGTH, MAX_NOTES, MAX_STOCK_ROWS
 from cuttingstock.values.stamp import Stamp
 
@@ -59,6 +61,11 @@ class _Part(NamedTuple):
     places: list[Place]
     sources: list[Source]
 
+    def in_units(self, units: str, *, priced: bool) -> "_Part":
+        if self.order.units == units:
+            return self
+        return self._replace(order=in_units(self.order, units, priced=priced))
+
 
 def draft(db: Database, jobs: Sequence[Job]) -> Draft:
     _check(db, jobs)
@@ -66,24 +73,28 @@ def draft(db: Database, jobs: Sequence[Job]) -> Draft:
     names = dict.fromkeys(piece.material for job in jobs for piece in job.order.pieces)
     names |= dict.fromkeys(own.name for job in jobs for own in job.order.settings)
     known = {name: found for name in names if name and (found := materials.find(db, name))}
-    parts = [part for at in range(len(jobs)) if (part := _part(db, jobs, at, units, known))]
+    parts = [part for at in range(len(jobs)) if (part := _part(db, jobs, at, known))]
     if not parts:
         raise Conflict("no piece is open: all are booked or cut")
+    in_shop = free_bars(db, [piece for part in parts for piece in part.order.pieces], units)
+    own_bars = (bar for part in parts for bar in part.order.stock)
+    priced = _have_prices([*own_bars, *(bar for bar, _ in in_shop)])
+    charges = _charges_as_prices([part.order for part in parts]) if priced else []
+    parts = [part.in_units(units, priced=priced) for part in parts]
     pieces = tuple(piece for part in parts for piece in part.order.pieces)
-    supplies = [*_own_supplies(parts), *free_bars(db, pieces, units)]
+    supplies = [*_own_supplies(parts), *in_shop]
 
-    priced = are_priced(bar for bar, _ in supplies) or any(bar.rate for bar, _ in supplies)
     own = [each.material(units, priced=priced) for each in known.values() if each.settings]
     order, notes = _joined([saws.over_the_shop_s(part.order, own) for part in parts], pieces)
 
     supplies = _weighed(supplies, order)
     room = max(0, MAX_STOCK_ROWS - len(supplies))
-    offcuts, more_notes = free_offcuts(db, pieces, [job.id for job in jobs], units, room)
-    supplies = valued([*supplies, *_weighed(offcuts, order)])
+    offcuts, more_notes = free_offcuts(db, order, [job.id for job in jobs], room)
+    supplies = not_bought(valued([*supplies, *_weighed(offcuts, order)]), order)
     order = replace(
         order,
         stock=tuple(supply.stock for supply in supplies),
-        notes=(*notes, *more_notes, *order.notes)[:MAX_NOTES],
+        notes=(*charges, *notes, *more_notes, *order.notes)[:MAX_NOTES],
     )
     places = tuple(place for part in parts for place in part.places)
     return Draft(order, tuple(jobs), places, tuple(supply.source for supply in supplies))
@@ -97,8 +108,26 @@ def _check(db: Database, jobs: Sequence[Job]) -> None:
         job_store.check_current(db, job)
 
 
+def _have_prices(bars: Sequence[Stock]) -> bool:
+    return are_priced(bars) or any(bar.rate for bar in bars)
+
+
+def _charges_as_prices(orders: Sequence[Order]) -> list[str]:
+    """A job with no priced bars may have meant a length, and only its number is left by now."""
+    charges: dict[tuple[str, Fraction], None] = {}
+    for order in (order for order in orders if not _have_prices(order.stock)):
+        for saw in map(order.saw, order.materials):
+            charges["a set-up", saw.setup_cost] = None
+            charges["a joint", saw.splice.cost if saw.splice else Fraction(0)] = None
+    return [
+        f"The shop's bars have prices, so {what} counts as a price of {json_number(charge)}."
+        for what, charge in charges
+        if charge
+    ]
+
+
 def _part(
-    db: Database, jobs: Sequence[Job], at: int, units: str, known: dict[str, ShopMaterial]
+    db: Database, jobs: Sequence[Job], at: int, known: dict[str, ShopMaterial]
 ) -> _Part | None:
     job, counts = jobs[at], job_store.progress(db, jobs[at]).rows
     if job.id and not any(count.open for count in counts):
@@ -122,7 +151,7 @@ def _part(
         stock=tuple(_respelt(bar, spelling) for bar in stock),
         settings=_respelt_settings(job.order.settings, spelling),
     )
-    return _Part(order if order.units == units else in_units(order, units), places, sources)
+    return _Part(order, places, sources)
 
 
 def _respelt(row: _Row, spelling: dict[str, str]) -> _Row:

@@ -11,6 +11,7 @@ from cuttingstock.values.order_data import SAW_KEYS
 from cuttingstock.values.saw import Trim
 
 _MATERIAL_KEYS = tuple(field.name for field in fields(Material) if field.name != "name")
+FACTS = ("weight", "diameter")  # which one job may know for all
 _MITRE_KEYS = ("depth", "turns")
 
 
@@ -70,7 +71,7 @@ def _of_material(orders: Sequence[Order], material: str | None, notes: list[str]
     for key in _MATERIAL_KEYS:
         asked = (mitring or cutting[:1]) if key in _MITRE_KEYS else cutting
         values = [_setting(order, material, key) for order in asked]
-        if key not in SAW_KEYS:  # a fact such as its weight, which one job may know for all
+        if key in FACTS:
             settings[key] = next((value for value in values if value is not None), None)
         elif len(set(values)) == 1:
             settings[key] = values[0]

@@ -8,7 +8,7 @@ from itertools import chain, zip_longest
 from typing import NamedTuple
 
 from cuttingstock.errors import quoted
-from cuttingstock.order import Piece, Stock
+from cuttingstock.order import Order, Piece, Stock
 from cuttingstock.shop import materials, rack
 from cuttingstock.shop.file import Database
 from cuttingstock.shop.listing import Listing
@@ -44,13 +44,16 @@ def free_bars(db: Database, pieces: Sequence[Piece], units: str) -> list[Supply]
 
 
 def free_offcuts(
-    db: Database, pieces: Sequence[Piece], jobs: Sequence[int | None], units: str, most: int
+    db: Database, order: Order, jobs: Sequence[int | None], most: int
 ) -> tuple[list[Supply], list[str]]:
     """Return at most so many rows of offcuts that are long enough, and notes for the sheets."""
     shortest: dict[str | None, Fraction] = {}
-    for piece in pieces:
-        shortest[piece.material] = min(piece.length, shortest.get(piece.material, piece.length))
-    useful = []
+    for piece in order.pieces:
+        least = piece.length
+        if (rules := order.saw(piece.material).splice) and piece.max_joints != 0:
+            least = min(least, max(rules.shortest, rules.lap))  # an offcut may give a segment
+        shortest[piece.material] = min(least, shortest.get(piece.material, least))
+    useful, units = [], order.units
     for material, least in shortest.items():
         if material:
             lots = rack.of_material(db, material, "offcuts")
@@ -80,6 +83,16 @@ def valued(supplies: list[Supply]) -> list[Supply]:
     return [
         Supply(replace(stock, cost=value(stock)), source)
         if source.lot and not stock.offcut and stock.cost is None
+        else Supply(stock, source)
+        for stock, source in supplies
+    ]
+
+
+def not_bought(supplies: list[Supply], order: Order) -> list[Supply]:
+    """`max_lengths` counts every row but the offcuts, and the rack's bars are not bought either."""
+    return [
+        Supply(replace(stock, offcut=True), source)
+        if source.lot and order.saw(stock.material).max_lengths
         else Supply(stock, source)
         for stock, source in supplies
     ]

@@ -24,6 +24,7 @@ from cuttingstock.web.runs import Run, Runs, Status
 from cuttingstock.web.tasks import Outcome
 
 OUT_OF_DATE = "Out of date. The order has changed since this was planned. Do not cut from it."
+OVERTAKEN = "Out of date. Its job or its bars have changed in the shop since. Do not cut from it."
 
 
 class PlanRoutes:
@@ -117,7 +118,7 @@ class PlanRoutes:
         named, query = request.path_params, request.query_params
         plan = self._plan(named["id"])
         if query.get("outdated") == "true":
-            plan = replace(plan, stamp=plan.stamp._replace(warning=OUT_OF_DATE))
+            plan = _warning(plan, OUT_OF_DATE)
         suffix = f".{named['extension'].lower()}"
         return downloads.plan_file(plan, suffix, named.get("kind"), query.get("material"))
 
@@ -140,7 +141,11 @@ class PlanRoutes:
             return self._shop.plan(id)
         run = self._runs.find(id)
         plan, draft = _finished_plan(run), _draft_of(run)
-        return draft.stamped(plan) if draft else plan
+        if draft is None:
+            return plan
+        if self._shop.is_outdated(draft, plan):
+            return _warning(draft.stamped(plan), OVERTAKEN)
+        return draft.stamped(plan)
 
     def _stored_status(self, id: str) -> Status:
         outcome = Outcome.of(self._plan(id))
@@ -151,6 +156,10 @@ async def sent_order(request: Request) -> Order:
     """Read the body as the command reads a JSON file, except that it can name no other file."""
     body = await read_body(request, MAX_ORDER_BYTES)
     return await run_in_threadpool(load, ("order.json", body))
+
+
+def _warning(plan: Plan, text: str) -> Plan:
+    return replace(plan, stamp=plan.stamp._replace(warning=text))
 
 
 def _draft_of(run: Run) -> Draft | None:

@@ -94,6 +94,18 @@ def test_a_dropped_folder_gives_all_its_parts_and_no_other_file(page, tmp_path):
     expect_row(page, 2, Name="B2", Length="1002", Quantity="2", Material="IPE200 S355")
 
 
+def test_a_flat_bar_that_was_taken_for_plate_can_be_included(page):
+    flat = dstv("F1", 900, code="B", profile="FL80*10", height=80)
+    plate = dstv("P1", 400, code="B", profile="FL80*110", height=80)
+    drop(page, {"F1.nc1": flat, "P1.nc1": plate})
+    expect(page.get_by_role("alert")).to_contain_text("every part was left out")
+    page.get_by_role("button", name="FL80*10").click()
+    expect_summary(page, "1 row, 2 pieces")
+    expect(page.locator("#findings")).to_contain_text('"P1"')
+    press(page, "Use this list")
+    expect_row(page, 1, Name="F1", Length="900")
+
+
 def test_a_job_s_mitres_never_nest_by_another_job_s_depth(page):
     def bring(part, button, *, mitres, depth):
         drop(page, {"part.nc1": part})

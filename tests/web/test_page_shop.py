@@ -88,7 +88,7 @@ def test_a_week(shop, device):
         expect(office.locator("#sheets")).to_contain_text("Rail (Stair)")
         bought = pdf_text(download(office, "To buy (PDF)").path())
         assert "Oak" in bought and "Tube" not in bought
-        office.get_by_label("Print only one material").select_option("Oak")
+        office.get_by_role("combobox", name="Print only one material").select_option("Oak")
         expect(office.locator("#sheets .pattern")).to_have_count(1)
         assert "Post" not in pdf_text(download(office, "PDF").path())
         assert counted(shop.rack()) == [(6000, 2, 2)]
@@ -227,3 +227,40 @@ def test_what_the_released_page_kept_is_there_and_its_rack_can_be_moved(office, 
     answer(office, "Add to the rack")
     expect(row(office, "2000 mm")).to_contain_text("3 bars")
     assert counted(shop.rack()) == [(1400, 1, 0), (2000, 3, 0)]
+
+
+def test_the_released_page_s_rack_outlives_an_example_and_a_reload(office, shop):
+    stock = [{"length": "1400", "offcut": "yes"}]
+    form = {"settings": {"units": "mm"}, "pieces": [{"length": "9", "material": "Oak"}]}
+    kept = json.dumps(form | {"stock": stock, "materials": [], "notes": []})
+    office.evaluate("kept => localStorage.setItem('cuttingstock.1.form', kept)", kept)
+    office.reload()
+    expect(office.locator("#status")).to_contain_text("no material, so it is taken to be Oak")
+    press(office, "Try an example")
+    office.reload()
+    press(office, "Move it to the rack…")
+    answer(office, "Add to the rack")
+    expect(office.locator("#earlier-rack")).to_be_hidden()
+    assert [(row["length"], row["material"]) for row in shop.rack()["stock"]] == [(1400, "Oak")]
+
+
+def test_a_spliced_plan_is_ticked_on_its_sheets_and_a_dropped_order_is_a_new_job(office, shop):
+    shop.add_stock([OAK_TO_BUY])
+    id = booked(shop, order((1900, 1), splice={"lap": 100}))
+    office.goto(f"{office.url}#plans/{id}")
+    for at in (0, 1):
+        office.locator("#sheets input").nth(at).check()
+        expect(office.locator("#screen")).to_contain_text(f"{at + 1} of 2 bars cut")
+    follow(office, "Job 1")
+    expect(office.locator("#screen")).to_contain_text("0 open, 0 booked, 1 cut")
+    press(office, "Change")
+    expect(office.locator("#changing")).to_be_visible()
+    drop(office, {"next.yaml": "stock: [900]\npieces: [100]"})
+    press(office, "Use this order")
+    expect(office.locator("#changing")).to_be_hidden()
+
+
+def test_the_job_s_own_price_by_weight_takes_the_shop_s_weight(office, shop):
+    shop.set_material("Oak", {"weight": "2 kg/m"})
+    fill_in(office, "900\t1\t\tOak", "1000\t\t3/kg")
+    plan(office, "cost 6")

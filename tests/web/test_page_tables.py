@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.web.pages import cell, download, expect_row, fill_in, paste, plan
+from tests.web.pages import cell, download, expect_row, fill_in, paste, plan, press
 
 UNNAMED_CONTROLS = """() => [...document.querySelectorAll("input, select, button")]
   .filter((each) => each.checkVisibility())

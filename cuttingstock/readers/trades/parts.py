@@ -80,7 +80,9 @@ class Part:
 
     def leave_out(self, reason: str, findings: Findings) -> None:
         findings.add_source(self.source.label)
-        findings.leave_out(self.place, self.mark, reason)
+        is_includable = reason == self.left_out and self.length and self.quantity
+        material = self.material if is_includable else None
+        findings.leave_out(self.place, self.mark, reason, material=material)
 
 
 def read_field(parse: Callable[[str], _T], text: str, place: str, field: str) -> _T:

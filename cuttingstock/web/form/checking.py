@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any, NamedTuple
 
-from cuttingstock.errors import FieldError
+from cuttingstock.errors import FieldError, quoted
 from cuttingstock.order import Material, Order, Piece, Stock
 from cuttingstock.values import order_data
 from cuttingstock.values.lengths import parse_units
@@ -16,13 +16,16 @@ Cells = dict[str, str]
 
 MAX_PROBLEMS = 200  # more would only slow the page down; the rest show as these are mended
 
+SPLICE_FIELD = "splice_"  # the settings have a field for each rule, and `splice` is its `pieces`
+
 # What stands in for its neighbours while one cell is tried alone.
 _HARMLESS = {
     "pieces": {"length": "1", "quantity": "0"},
     "stock": {"length": "1", "trim": "0"},
     "materials": {"material": "any", "trim": "0"},
-    "settings": {"trim": "0"},
+    "settings": {"trim": "0", "splice": "long"},
 }
+_ANY_DIAMETER = {"diameter": "1"}  # for a lap such as 40d; another table may have the real one
 _REQUIRED = {"pieces": "length", "stock": "length", "materials": "material"}
 _EMPTY_TABLES = {
     "pieces": "type the length of at least one piece, or open a list",
@@ -127,16 +130,26 @@ def _order_keys(cells: Cells) -> dict[str, Any]:
     return data
 
 
+def _with_splice_joined(settings: Mapping[str, Any]) -> dict[str, Any]:
+    """The fields of the rules count only once `splice` says which pieces may be joined."""
+    data = {key: text for key, text in settings.items() if not key.startswith(SPLICE_FIELD)}
+    if "splice" in data:
+        rules = {key.removeprefix(SPLICE_FIELD): settings[key] for key in settings.keys() - data}
+        data["splice"] = rules | {"pieces": data["splice"]}
+    return data
+
+
 def _build_settings(data: dict[str, Any], units: str) -> None:
     solve_options({key: data.pop(key) for key in OPTION_KEYS if key in data})
-    Order.from_dict(data | {"units": units, "stock": [], "pieces": [1]})
+    lent = {"units": units, "stock": [], "pieces": [1]}
+    Order.from_dict(_ANY_DIAMETER | _with_splice_joined(data) | lent)
 
 
 _BUILDERS: dict[str, Callable[[dict[str, Any], str], object]] = {
     "pieces": lambda data, units: Piece(**order_data.piece_fields(data, units)),
     "stock": lambda data, units: [Stock(**row) for row in order_data.stock_rows(data, units)],
     "materials": lambda data, units: Material(
-        data["material"], **order_data.material_fields(data, units)
+        data["material"], **order_data.material_fields(_ANY_DIAMETER | data, units)
     ),
     "settings": _build_settings,
 }
@@ -146,7 +159,7 @@ def _order(settings: Cells, tables: dict[str, dict[int, Cells]], notes: object) 
     data: dict[str, Any] = {name: [*map(_order_keys, tables[name].values())] for name in tables}
     data["materials"] = {row.pop("material"): row for row in data["materials"]}
     own = {key: text for key, text in settings.items() if key not in OPTION_KEYS}
-    return Order.from_dict(_order_keys(own) | data | {"notes": notes})
+    return Order.from_dict(_with_splice_joined(_order_keys(own)) | data | {"notes": notes})
 
 
 def _placed(error: FieldError, tables: dict[str, dict[int, Cells]]) -> Problem:
@@ -155,9 +168,14 @@ def _placed(error: FieldError, tables: dict[str, dict[int, Cells]]) -> Problem:
         case (str(table), int(position), *rest) if table in tables:
             column = str(rest[0]) if rest else "material"  # limited stock that names none
             return Problem(table, list(tables[table])[position], column, error.reason)
-        case ("materials", str(name), str(column)):
-            rows = (row for row, cells in tables["materials"].items() if cells["material"] == name)
-            return Problem("materials", next(rows, None), column, error.reason)
+        case ("materials", str(name), str(column), *rest):
+            for row, cells in tables["materials"].items():
+                if cells["material"] == name and column in cells:
+                    return Problem("materials", row, column, error.reason)
+            setting = f"{SPLICE_FIELD}{rest[0]}" if column == "splice" and rest else column
+            return Problem("settings", None, setting, f"for {quoted(name)}, {error.reason}")
+        case ("splice", str(rule)):
+            return Problem("settings", None, f"{SPLICE_FIELD}{rule}", error.reason)
         case (str(setting),) if setting in order_data.SAW_KEYS:
             return Problem("settings", None, setting, error.reason)
         case (str(table), *_) if table in tables:

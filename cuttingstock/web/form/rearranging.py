@@ -12,7 +12,7 @@ from cuttingstock.values.numerals import exact_number
 from cuttingstock.values.splicing import SPLICE_LENGTHS, splice_keys
 from cuttingstock.values.weights import parse_weight, weight_text
 from cuttingstock.web.bodies import expect
-from cuttingstock.web.form.checking import Cells
+from cuttingstock.web.form.checking import SPLICE_FIELD, Cells
 from cuttingstock.web.form.filling import LENGTH_KEYS
 
 _TABLES = ("pieces", "stock", "materials")
@@ -24,8 +24,11 @@ def with_units_stated(form: Mapping[str, Any]) -> dict[str, Any]:
     settings = _texts(form.get("settings"))
     units = parse_units(settings.get("units", "mm"))
     tables = {name: [*map(_texts, expect(list, form.get(name), name))] for name in _TABLES}
-    is_priced = any(row.get("cost") for row in tables["stock"])
-    keys = LENGTH_KEYS if is_priced else (*LENGTH_KEYS, "setup_cost")
+    # With no bars of its own it is cut from the shop's, and a bare charge is then a price.
+    is_priced = not any(tables["stock"]) or any(row.get("cost") for row in tables["stock"])
+    keys = (*LENGTH_KEYS, *(f"{SPLICE_FIELD}{key}" for key in SPLICE_LENGTHS))
+    if not is_priced:
+        keys += ("setup_cost", f"{SPLICE_FIELD}cost")
 
     def stated(row: Cells) -> Cells:
         lengths = {key: _with_unit(row[key], units) for key in keys if key in row}

@@ -55,8 +55,10 @@ def read_upload(upload: Mapping[str, Any]) -> dict[str, Any]:
         else:
             reading = _read_pieces(sources, units, _bars(upload.get("bars")), keywords)
     except ReadingError as fault:
+        # A job of nothing but flat bars is an error until one is included.
+        includable = tuple(row for row in fault.reading.left_out if row.material)
         reading, error = (
-            replace(fault.reading, questions=(), findings=(), left_out=()),
+            replace(fault.reading, questions=(), findings=(), left_out=includable),
             wording.error(fault),
         )
 
@@ -78,6 +80,7 @@ def read_upload(upload: Mapping[str, Any]) -> dict[str, Any]:
         "questions": [question.to_dict() for question in reading.questions],
         "offers": wording.offers(reading),
         "left_out": wording.left_out(reading),
+        "includable": wording.includable(reading),
         "notices": wording.notices(reading),
         "tables": [
             _shown(table, mitres, error) for table in reading.tables if table.holds in _ROLES

@@ -64,6 +64,22 @@ def offers(reading: Reading) -> list[dict[str, Any]]:
     ]
 
 
+def includable(reading: Reading) -> list[dict[str, Any]]:
+    """By material, the parts that were taken for plate or the like, and may be bars after all."""
+    marks: dict[str, list[str]] = {}
+    for row in reading.left_out:
+        if row.material:
+            marks.setdefault(row.material, []).append(row.name)
+    return [
+        {
+            "text": material,
+            "flags": [f"--include={mark}" for mark in marks[material]],
+            "result": counted(len(marks[material]), "part"),
+        }
+        for material in sorted(marks)
+    ]
+
+
 def notes(order: Order) -> list[str]:
     """A list's notes for the sheets. Its lack of a kerf is none: the page has its own."""
     return [note for note in order.notes if note != NO_KERF]

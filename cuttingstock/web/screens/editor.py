@@ -9,7 +9,8 @@ from cuttingstock.errors import ShopError
 from cuttingstock.readers import load
 from cuttingstock.readers.spellings import material_key
 from cuttingstock.shop import Draft, Job, Shop
-from cuttingstock.shop.materials import nearly_alike
+from cuttingstock.shop.materials import ShopMaterial, nearly_alike
+from cuttingstock.shop.saws import FACTS
 from cuttingstock.shop.tally import needs_of
 from cuttingstock.web.bodies import expect
 from cuttingstock.web.form.checking import check_form, filled_rows
@@ -26,8 +27,26 @@ def check(shop: Shop, form: dict[str, Any]) -> object:
     except ShopError:  # planning says so; the form can still be checked
         names, supplies = [], []
     has_stock = any(supply["shop"] for supply in supplies)
-    verdict = check_form(form, needs_stock=not (has_stock or form.get("is_saving")))
+    needs_stock = not (has_stock or form.get("is_saving"))
+    verdict = check_form(form, needs_stock=needs_stock)
+    if verdict["problems"] and any(supply["facts"] for supply in supplies):
+        helped = check_form(_with_facts(form, supplies), needs_stock=needs_stock)
+        verdict = verdict if helped["problems"] else helped
     return verdict | {"names": names, "supplies": supplies}
+
+
+def _with_facts(form: dict[str, Any], supplies: list[dict[str, Any]]) -> dict[str, Any]:
+    """A price by weight or a lap in diameters may need what only the shop knows of a material."""
+    rows = filled_rows(form.get("materials"), "materials").values()
+    facts = {each["material"]: each["facts"] for each in supplies if each["facts"]}
+    own = [facts.pop(row.get("material"), {}) | row for row in rows]
+    return form | {"materials": [*own, *(more | {"material": n} for n, more in facts.items())]}
+
+
+def _facts(material: ShopMaterial) -> dict[str, str]:
+    given = {key: value for key, value in material.settings.items() if key in FACTS}
+    stated = material._replace(settings=given).material("mm", priced=False).stated
+    return {key: f"{value} mm" if key == "diameter" else value for key, value in stated.items()}
 
 
 def draft(shop: Shop, sent: dict[str, Any]) -> Draft:
@@ -76,6 +95,7 @@ def _supplies(shop: Shop, form: dict[str, Any]) -> tuple[list[str], list[dict[st
                 "own": bars[None] + (bars[name] if name else 0),
                 "shop": ", ".join(words),
                 "has_kerf": bool(material and "kerf" in material.settings),
+                "facts": _facts(material) if material else {},
                 "alike": None if is_settled else nearly_alike(name or "", [*stocked, *earlier]),
             }
         )

@@ -2,9 +2,10 @@
 
 import { byId } from "./dom.js";
 import { Checker } from "./form/checker.js";
-import { BLANK_FORM } from "./form/form.js";
+import { BLANK_FORM, newTie } from "./form/form.js";
 import { setUpJobButtons } from "./form/job-buttons.js";
 import { setUpNotes } from "./form/notes.js";
+import { setUpOwnBars } from "./form/own-bars.js";
 import { ProblemMarks } from "./form/problems.js";
 import { setUpSettings } from "./form/settings.js";
 import { Store } from "./form/store.js";
@@ -36,7 +37,8 @@ const dialog = new OpeningDialog({
   change(changes) {
     const units = rackUnits() && changes.settings?.units;
     if (units && !changes.pieces) return addStock(units, changes.stock);
-    store.change(changes);
+    // A whole order is another job, and must not overwrite the one that was being changed.
+    store.change(byId("whole-order").hidden ? changes : { ...changes, job: newTie() });
     return goTo("");
   },
 });
@@ -49,6 +51,7 @@ setUpSettings(store);
 setUpUnits(store);
 setUpNotes(store);
 setUpSupplies(store, checker);
+setUpOwnBars(store);
 setUpJobButtons(store, checker);
 setUpStoredJob(store, checker);
 setUpFiles((files, holds) => dialog.open(files, holds));

@@ -2,7 +2,7 @@
 
 const PREFIX = "cuttingstock.1."; // the number is that of the stored format
 
-/** @typedef {"form" | "plan" | "ticks" | "answers"} Key */
+/** @typedef {"form" | "plan" | "ticks" | "answers" | "rack"} Key */
 
 /**
  * @param {Key} key

@@ -43,7 +43,14 @@ export const COLUMNS = {
     { key: "end_angle", label: "End angle", ...ANGLE },
     { key: "max_quantity", label: "Most, with spares", ...NUMBER, ...EXTRA },
     { key: "max_joints", label: "Most joints", ...NUMBER, ...JOINTS },
-    { key: "no_joint", label: "No joint from … to …", width: 9, grows: true, ...JOINTS },
+    {
+      key: "no_joint",
+      label: "No joint from … to …",
+      title: "Such as 0 to 500; 5.8 m to 11.5 m",
+      width: 10,
+      grows: true,
+      ...JOINTS,
+    },
   ],
   stock: [
     { ...LENGTH, placeholder: "type here" },
@@ -73,7 +80,14 @@ export const COLUMNS = {
     { key: "max_lengths", label: "Most lengths", ...NUMBER, width: 4.5 },
     { key: "setup_cost", label: "Cost of a set-up", ...NUMBER },
     { key: "diameter", label: "Diameter", ...NUMBER, ...JOINTS },
-    { key: "splice", label: "Joints", width: 9, grows: true, ...JOINTS },
+    {
+      key: "splice",
+      label: "Splices",
+      title: "yes, or rules such as lap=40d, cost=12, shortest=2000",
+      width: 10,
+      grows: true,
+      ...JOINTS,
+    },
     { key: "depth", label: "Depth", ...NUMBER, width: 4 },
     {
       key: "turns",

@@ -16,6 +16,9 @@ export const SETTINGS = new Map(
 /** @param {import("./store.js").Store} store */
 export function setUpSettings(store) {
   byId("turns").append(...makeOptions({ "": "Not at all", ...TURNS }));
+  store.subscribe(({ settings }) => {
+    byId("splice-rules").hidden = !settings.splice && !settings.diameter;
+  });
   for (const [key, control] of SETTINGS) {
     control.autocomplete = "off";
     if (key === "units") continue; // see units.js

@@ -5,6 +5,7 @@ import { goTo } from "../screens.js";
 import { post } from "../server.js";
 import { onPress, toast } from "../toast.js";
 import { forNextJob, isCounted, newTie } from "./form.js";
+import { handOver } from "./own-bars.js";
 
 /** @import { Store } from "./store.js" */
 
@@ -36,6 +37,7 @@ export function setUpStoredJob(store, checker) {
  */
 export function leaveToTheShop(store, address) {
   const hasOwnBars = store.form.stock.some(isCounted);
+  handOver(store.form);
   store.startAfresh(forNextJob(store.form, { keepsCounted: false }));
   if (hasOwnBars) toast("The job has taken its counted bars with it.");
   goTo(address);

@@ -1,12 +1,11 @@
 /** The materials of the pieces, with the stock that there is of each, here and in the shop. */
 
 import { byId, make } from "../dom.js";
-import { addStock } from "../shop/adding.js";
 import { giveBars } from "../shop/giving.js";
 import { actions, button, whenChanged } from "../shop/parts.js";
 import { choosing, table } from "../shop/table.js";
 import { counted } from "../words.js";
-import { isBlank, isCounted, withCells } from "./form.js";
+import { isBlank, withCells } from "./form.js";
 
 /**
  * @import { Store } from "./store.js"
@@ -46,7 +45,6 @@ export function setUpSupplies(store, checker) {
     store.change({ stock: [...store.form.stock.filter((row) => !isBlank(row)), ...rows] });
   const give = () => giveBars([...chosen], store.form.settings.units, keepInJob);
   byId("supplies-head").append(button("Give bars…", give));
-  setUpMoving(store);
 }
 
 /**
@@ -80,20 +78,4 @@ function stockOf({ material, own, shop, alike }, store) {
     );
   const mend = button(`Yes, ${alike}`, () => store.change({ pieces: rename(store.form.pieces) }));
   return actions(stock, make("span", { className: "wanting" }, `Is “${alike}” meant?`), mend);
-}
-
-/** Counted bars in the form are known only to this browser, and serve one job. @param {Store} store */
-function setUpMoving(store) {
-  store.subscribe(({ stock, job }) => {
-    byId("own-bars").hidden = Boolean(job?.id) || !stock.some(isCounted);
-  });
-  byId("move-to-rack").addEventListener("click", () => {
-    const { stock, pieces, settings } = store.form;
-    const names = new Set(pieces.filter((row) => !isBlank(row)).map((row) => row.material ?? ""));
-    const [only = ""] = names.size === 1 ? names : [];
-    const rows = stock.filter(isCounted).map((row) => withCells({ material: only }, row));
-    addStock(settings.units, rows, () =>
-      store.startAfresh({ stock: stock.filter((row) => !isCounted(row)) }),
-    );
-  });
 }

@@ -9,6 +9,7 @@ import { isBlank, isTicked } from "../form/form.js";
  * @typedef {object} Column
  * @property {string} key
  * @property {string} label
+ * @property {string} [title]  how it is written
  * @property {string} [unit]  of a plain number
  * @property {number} width  the least, in rem
  * @property {boolean} [grows]
@@ -35,7 +36,12 @@ export function makeHead(columns, sort) {
   const titles = columns.map((column) => {
     const title = titleOf(column);
     const onclick = () => sort?.(column.key);
-    const sorter = { className: "sorter", tabIndex: -1, title: "Sort by this", onclick };
+    const sorter = {
+      className: "sorter",
+      tabIndex: -1,
+      title: column.title ?? "Sort by this",
+      onclick,
+    };
     return makeCell("columnheader", column, sort ? make("button", sorter, title) : title);
   });
   const corner = (/** @type {string} */ title) =>

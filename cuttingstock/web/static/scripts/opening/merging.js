@@ -16,7 +16,9 @@ const NO_NESTING = { depth: "0", turns: "none" };
  */
 export function dependsOnUnits({ settings, pieces, stock, materials }) {
   const hasRows = ![...pieces, ...stock, ...materials].every(isBlank);
-  return hasRows || [...LENGTH_SETTINGS, "splice", "diameter"].some((key) => settings[key]);
+  return (
+    hasRows || [...LENGTH_SETTINGS, "splice", "diameter", "setup_cost"].some((key) => settings[key])
+  );
 }
 
 /**

@@ -32,6 +32,30 @@ const ROLES = {
  * @param {Choose} choose
  */
 export function drawQuestion({ place, text, answers }, choose) {
+  return make(
+    "div",
+    { className: "callout caution question", role: "group", ariaLabel: text },
+    make("p", {}, make("strong", {}, text), " ", make("span", { className: "hint" }, place)),
+    drawAnswers(answers, choose),
+  );
+}
+
+/**
+ * @param {Reading} reading
+ * @param {Choose} choose
+ */
+export function drawIncludable({ includable }, choose) {
+  if (!includable.length) return [];
+  const text = "These were left out. Press any that you cut from bars, such as a flat bar.";
+  const properties = { className: "callout includable", role: "group", ariaLabel: text };
+  return [make("div", properties, make("p", {}, text), drawAnswers(includable, choose))];
+}
+
+/**
+ * @param {Question["answers"]} answers
+ * @param {Choose} choose
+ */
+function drawAnswers(answers, choose) {
   const buttons = answers.map(({ text: label, flags, result }) =>
     make(
       "button",
@@ -40,12 +64,7 @@ export function drawQuestion({ place, text, answers }, choose) {
       make("span", { className: "hint" }, result),
     ),
   );
-  return make(
-    "div",
-    { className: "callout caution question", role: "group", ariaLabel: text },
-    make("p", {}, make("strong", {}, text), " ", make("span", { className: "hint" }, place)),
-    make("div", { className: "actions" }, ...buttons),
-  );
+  return make("div", { className: "actions" }, ...buttons);
 }
 
 /** @param {Reading} reading */

@@ -35,6 +35,7 @@ import { dependsOnUnits } from "./merging.js";
  * @property {Question[]} questions
  * @property {Question[]} offers  which need no answer
  * @property {string[]} left_out
+ * @property {Answer[]} includable  the materials of parts that were taken for no bars
  * @property {string[]} notices
  * @property {Table[]} tables
  * @property {Sheet[]} sheets
@@ -50,6 +51,7 @@ export const NOTHING_READ = {
   questions: [],
   offers: [],
   left_out: [],
+  includable: [],
   notices: [],
   tables: [],
   sheets: [],

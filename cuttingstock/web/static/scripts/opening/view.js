@@ -1,7 +1,7 @@
 /** Puts a reading into the dialog. */
 
 import { byId } from "../dom.js";
-import { drawFindings, drawQuestion, drawTable } from "./preview.js";
+import { drawFindings, drawIncludable, drawQuestion, drawTable } from "./preview.js";
 
 /**
  * @import { Choose } from "./preview.js"
@@ -21,7 +21,7 @@ export function showReading(reading, choose, pointing) {
   byId("questions").replaceChildren(
     ...[...questions, ...offers].map((each) => drawQuestion(each, choose)),
   );
-  byId("findings").replaceChildren(...drawFindings(reading));
+  byId("findings").replaceChildren(...drawFindings(reading), ...drawIncludable(reading, choose));
   const previews = tables.flatMap((table) => drawTable(table, choose));
   byId("previews").replaceChildren(...previews, ...pointing);
   byId("list-options").hidden = isWhole;

@@ -28,7 +28,11 @@ export function showReadiness(form, { pieces, problems, supplies }) {
  * @param {Form} form
  * @param {boolean} hasShopKerf
  */
-function doubtAbout({ settings, stock, materials }, hasShopKerf) {
+function doubtAbout({ settings, pieces, stock, materials }, hasShopKerf) {
+  const named = pieces.find((row) => row.material)?.material;
+  if (named && stock.some((row) => isTicked(row.offcut) && !row.material)) {
+    return `An offcut has no material, so it is taken to be ${named}.`;
+  }
   if (!hasShopKerf && ![settings, ...materials].some((row) => row.kerf?.trim())) {
     return "The kerf is empty, so nothing is allowed for the blade.";
   }

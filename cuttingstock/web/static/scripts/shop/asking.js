@@ -81,10 +81,11 @@ export class Fields {
       const control = makeControl(column);
       showText(control, column, cells);
       const label = make("span", {}, titleOf(column));
+      const note = column.title ? [make("small", {}, column.title)] : [];
       this.element.append(
         column.isTick
           ? make("label", { className: "tick" }, control, label)
-          : make("label", { className: "field" }, label, control),
+          : make("label", { className: "field" }, label, control, ...note),
       );
       this.#controls.set(column, control);
     }

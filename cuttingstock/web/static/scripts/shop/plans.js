@@ -29,6 +29,9 @@ import { actions, button, callout, link, meter, whenChanged } from "./parts.js";
  */
 
 const NOT_BOOKED = 409;
+const RELEASING = "Its uncut bars are free again, and their pieces open.";
+const LOOSE_SEGMENTS =
+  "A spliced piece that lacks a segment is open as a whole: add its cut segments to the rack as offcuts.";
 
 /** @type {import("./table.js").Column<Booking>[]} */
 export const PLAN_COLUMNS = [
@@ -69,7 +72,7 @@ export function planScreen(id) {
   const element = make("section", { className: "card" }, state, takeaway, report);
   const sheets = new Sheets(takeaway, report);
   const drawState = whenChanged((/** @type {Progress | null} */ progress) =>
-    state.replaceChildren(...(progress ? booked(progress) : [unbooked(id)])),
+    state.replaceChildren(...(progress ? booked(progress, report) : [unbooked(id)])),
   );
   /** @type {ReturnType<typeof search> | undefined} */
   let searched;
@@ -135,13 +138,18 @@ function unbooked(id) {
   return callout("Not booked yet. Booking reserves its bars and pieces.", "caution", book);
 }
 
-/** @param {Progress} progress */
-function booked(progress) {
+/**
+ * @param {Progress} progress
+ * @param {HTMLElement} report
+ */
+function booked(progress, report) {
   const { id, bars, cut, released, jobs } = progress;
-  const release = () =>
-    confirmFirst("Release this plan?", "Its uncut bars are free again, and their pieces open.", {
+  const release = () => {
+    const loose = cut.length && report.querySelector(".splice") ? LOOSE_SEGMENTS : "";
+    confirmFirst("Release this plan?", `${RELEASING} ${loose}`, {
       "Release it": () => post(`api/plans/${id}/release`),
     });
+  };
   const isToCut = !released && cut.length < bars;
   const line = actions(
     meterOf({ ...progress, cut: cut.length }),
@@ -161,7 +169,7 @@ function booked(progress) {
 function linkBoxes(report, material, progress) {
   const cut = new Set(progress?.cut);
   const shown = progress?.patterns.filter((p) => [undefined, p.material ?? ""].includes(material));
-  report.querySelectorAll(".pattern").forEach((section, at) => {
+  report.querySelectorAll(".pattern:not(.splice)").forEach((section, at) => {
     for (const box of section.querySelectorAll("input")) {
       box.disabled = !shown;
       if (!progress || !shown) continue;
