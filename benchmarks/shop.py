@@ -1,4 +1,4 @@
-"""Whether a shop slows down as it grows: lists, booking and ticking, at a size and at a tenth of it.
+"""Whether a shop slows down as it grows: lists, booking and ticking, at a size and a tenth of it.
 
 Run it on a quiet machine: scripts/benchmark shop
 It exits with 1 if a median is over its limit.

@@ -32,14 +32,19 @@ def start_on_the_slow_order(start):
     slow_order("in/b.json")
     small_order("in/c.yaml")
     batch = start("batch in --out out --jobs 1 --time-limit 100")
-    wait_for(Path("out/.cuttingstock/a.done").exists)
+    wait_until_well_past(batch, "a")
+    return batch
+
+
+def wait_until_well_past(batch, order):
+    """An order's files are written before the batch has heard that it is done."""
+    wait_for(Path(f"out/.cuttingstock/{order}.done").exists)
     if ON_WINDOWS:
         time.sleep(5)  # Wine does not tell another process's processor time
-        return batch
+        return
     (worker,) = workers_of(batch)
     began = worker.cpu_times().user
     wait_for(lambda: worker.cpu_times().user > began + 0.7)
-    return batch
 
 
 def has_ended(process):
@@ -72,7 +77,7 @@ def test_an_order_whose_worker_is_killed_once_is_planned_again(start):
 def test_an_order_that_kills_every_worker_costs_only_itself(start):
     batch = start_on_the_slow_order(start)
     kill_workers(batch)
-    wait_for(Path("out/c.json").exists)
+    wait_until_well_past(batch, "c")
     wait_for(lambda: kill_workers(batch) or batch.poll() is not None)
     assert (batch.returncode, statuses()) == (1, {"a": "optimal", "b": "error", "c": "optimal"})
     assert "worker died" in summary()["b"]["message"]

@@ -48,7 +48,7 @@ def test_a_small_order_gets_its_usual_plan_at_once_and_the_cache_fills_after_it(
 def test_a_run_that_is_ended_while_it_waits_leaves_no_process(start, cold, end):
     cache = cold["NUMBA_CACHE_DIR"]
     run = start(f"plan {EXAMPLE} --time-limit 0", env=cold)
-    wait_for(lambda: len(compilers(cache)) == (6 if ON_WINDOWS else 3))  # each has a launcher
+    wait_for(lambda: len(compilers(cache)) == (8 if ON_WINDOWS else 4))  # each has a launcher
     end(run)
     run.communicate()
     wait_for(lambda: not compilers(cache))

@@ -135,7 +135,7 @@ def test_a_week(shop, device):
         press(office, "Change")
         expect_row(office, 1, Name="Rail")
         paste(office, cell(office, "Length", 3), "950\t1\tBrace\tTube")
-        plan(office, "cost 0")
+        plan(office, "no new stock")
         expect(office.locator("#report")).not_to_contain_text("Tread")
         press(office, "Book")
         expect(office.locator("#sheets")).to_contain_text("Plan 2, booked on")

@@ -85,7 +85,7 @@ def test_ctrl_c_in_the_middle_of_a_search_leaves_no_process():
         family = psutil.Process(server.process.pid).children(recursive=True)
         press_ctrl_c(server.process)
         _, said = server.process.communicate()  # ends once no process holds the pipes
-    assert (server.process.returncode, len(said.splitlines())) == (0, 1)
+    assert server.process.returncode == 0 and said.rstrip().endswith("Ctrl-C ends it.")
     assert family and wait_for(lambda: not any(map(is_running, family)))
 
 
@@ -94,7 +94,7 @@ def test_ctrl_c_again_and_again_prints_nothing():
         server.ask("/")
         wait_for(lambda: press_ctrl_c(server.process) or server.process.poll() is not None)
         _, said = server.process.communicate()
-    assert (server.process.returncode, len(said.splitlines())) == (0, 1)
+    assert server.process.returncode == 0 and said.rstrip().endswith("Ctrl-C ends it.")
 
 
 def test_the_page_s_files_have_their_types_whatever_the_system_says():

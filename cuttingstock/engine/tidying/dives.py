@@ -24,9 +24,8 @@ def dives_pay(problem: Problem, solution: Solution) -> bool:
 
 def by_dives(problem: Problem, first: Solution, most: Sequence[int], budget: Budget) -> Solution:
     """Return a solution with fewer patterns that needs no other bars, or else the given one."""
-    from cuttingstock.engine.setups.neighbourhoods import (
-        Neighbourhoods,
-    )  # only these orders load it
+    # Only these orders load it.
+    from cuttingstock.engine.setups.neighbourhoods import Neighbourhoods
 
     neighbourhoods = Neighbourhoods(problem, most, seed=0)
     work = min(WORK_PER_RUN * len(first), MOST_WORK)

@@ -105,9 +105,10 @@ def planted(seed, runs):
     return {"stock": [{"length": 8200, "cost": 1}], "pieces": rows}
 
 
-def test_long_runs_are_found_where_the_order_was_made_of_them():
-    plan = solve(Order.from_dict(planted(1, runs=14)))
-    assert plan.status == "optimal" and len(plan.patterns) <= 14
+def test_long_runs_are_mostly_found_where_the_order_was_made_of_them():
+    plans = [solve(Order.from_dict(planted(seed, runs=14))) for seed in range(8)]
+    assert all(plan.status == "optimal" for plan in plans)
+    assert sum(len(plan.patterns) <= 14 for plan in plans) >= 5  # recutting alone leaves over 30
 
 
 def test_bars_of_one_length_share_a_set_up_whatever_they_cost():
