@@ -9,7 +9,7 @@ from cuttingstock.readers.tables.grids.grid import Row
 from cuttingstock.readers.tables.guessing.columns.harmless import is_idle, may_be_sizes
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
 from cuttingstock.readers.tables.guessing.rows.materials import has_profile
-from cuttingstock.readers.tables.guessing.words.evidence import DIAMETERS, Evidence
+from cuttingstock.readers.tables.guessing.words.evidence import DIAMETERS, Evidence, paired
 from cuttingstock.readers.tables.guessing.words.headers import (
     DIMENSION_ROLES,
     LENGTH_ROLES,
@@ -28,6 +28,7 @@ _ITEM_CODE = re.compile(r"[A-Z]{1,3}|\S*\d\S*")
 _PRODUCT_SHARE = 1 / 4  # of the usual length; no section is so wide
 _WIDEST_PROFILE = 400  # mm
 _SMALLEST_SIZE = 3  # of rebar, in eighths; a column with less counts holes or floors
+_MANY_LENGTHS = 8  # fewer may each have a section of their own
 _LISTED_COLUMNS = 20
 _MOST_VALUES = 200  # that are looked at, of one column
 
@@ -231,7 +232,7 @@ def _is_likely_material(table: Columns, cells: Evidence, *, is_name: bool) -> bo
             return None
         if set(cells.values) <= DIAMETERS:
             return True
-        if role is not None or not cells.repeats:
+        if role is not None or not cells.repeats or _follows_length(table, cells):
             return None
         if not cells.holds_counts:
             return True  # such as 33.7 and 42.4, or 1/2 and 3/4
@@ -248,6 +249,13 @@ def _is_likely_material(table: Columns, cells: Evidence, *, is_name: bool) -> bo
     if role is None and is_few and not is_told and not all(t[0] == "=" for t in cells.texts):
         return is_unmarked and not is_name and not table.fields.get("material")
     return None
+
+
+def _follows_length(table: Columns, cells: Evidence) -> bool:
+    """Whether each of many lengths has a figure of its own, as it has a weight."""
+    lengths = table.evidence[table.fields["length"][0]]
+    pairs = set(paired(lengths, cells))
+    return len(pairs) == lengths.variety == cells.variety >= _MANY_LENGTHS
 
 
 def _ask(table: Columns, column: int, *, is_likely: bool) -> None:

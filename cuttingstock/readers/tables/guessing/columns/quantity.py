@@ -18,6 +18,7 @@ from cuttingstock.readers.tables.guessing.words.sections import is_material
 from cuttingstock.readers.tables.guessing.words.vocabulary import LONGEST_LABEL, means, mentions
 
 _SHORT_NUMBERING = 5  # rows; so few quantities may count up by chance
+_MOST_PIECES = 100_000  # of a usual row; larger numbers are codes
 _COUNT_IN_NAME = re.compile(
     r"(?<=[^\W\d] )[x×] ?(\d{1,3})(?= \(|$)|\([x×] ?(\d{1,3})\)|\((\d{1,3}) ?[x×]\)"
     r"|^(\d{1,3}) ?[x×] (?=[^\W\d])|\b(\d{1,3}) ?(?:pcs|off)\b"
@@ -99,7 +100,8 @@ def _quantity_by_cells(table: Columns, *, stock: bool) -> list[int]:
         if each.is_numeric
         and (each.is_dense or table.block.header.text(each.column))
         and each.column not in table.block.grid.hidden
-        and table.roles.get(each.column) in (*_MAYBE_COUNTS, *COUNT_ROLES)
+        and each.typical <= _MOST_PIECES
+        and _may_count(table, each.column)
     ]
     counts = [
         each
@@ -125,6 +127,13 @@ def _quantity_by_cells(table: Columns, *, stock: bool) -> list[int]:
     )
     table.doubted.update([counts[0].column])
     return [] if is_unlikely else [counts[0].column]
+
+
+def _may_count(table: Columns, column: int) -> bool:
+    """A word such as "cut" or "pipe" in a longer header does not rule a count out."""
+    role = table.roles.get(column)
+    is_vague = column in table.unsure and role in ("size", "stock")
+    return is_vague or role in (*_MAYBE_COUNTS, *COUNT_ROLES)
 
 
 def _is_no_count(table: Columns, cells: Evidence, totals: set[int]) -> bool:

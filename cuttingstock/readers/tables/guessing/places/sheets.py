@@ -6,7 +6,7 @@ from cuttingstock.readers.tables.grids.grid import Grid
 from cuttingstock.readers.tables.guessing.places.blocks import Block, find_blocks
 from cuttingstock.readers.tables.guessing.places.purposes import BY_COUNT, BY_HEADER, BY_NAMES, rank
 from cuttingstock.readers.tables.guessing.words.headers import LENGTH_ROLES, heading
-from cuttingstock.readers.tables.guessing.words.vocabulary import means
+from cuttingstock.readers.tables.guessing.words.vocabulary import means, mentions
 from cuttingstock.readers.trades.opticutter import is_keyed
 
 ALL_SHEETS = "*"
@@ -41,14 +41,16 @@ def choose_sheets(
     others = [title for title in apt if title not in choices and ranks[title][0] >= BY_NAMES]
     if wanted == ALL_SHEETS:
         choices, others = [title for title in apt if title in (*choices, *others)], []
-    for title in others:
-        reason = "another sheet was taken for the list"
-        options.findings.leave_out(sheets[title].source, title, reason)
-    if len(choices) > 1 and wanted is None:
-        answers = [options.answer(quoted(title), "sheet", title) for title in choices]
+    # An old plan names its lengths as plainly as the list that it was made from.
+    offered = sorted(choices + others, key=lambda title: mentions(title, "outcome"))
+    if wanted is None and (len(choices) > 1 or offered[:1] != choices):
+        answers = [options.answer(quoted(title), "sheet", title) for title in offered]
         answers.append(options.answer("All of them, as one order", "sheet", ALL_SHEETS))
         options.findings.ask(source, "Which sheet holds the list?", answers)
         return []
+    for title in others:
+        reason = "another sheet was taken for the list"
+        options.findings.leave_out(sheets[title].source, title, reason)
     return [sheets[title] for title in choices]
 
 

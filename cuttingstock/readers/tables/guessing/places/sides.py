@@ -10,6 +10,7 @@ from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.tables.guessing.places.blocks import (
     Block,
     by_letter,
+    counted_materials,
     figures_in,
     find_blocks,
     titled,
@@ -66,7 +67,8 @@ def _cuts(block: Block) -> list[int]:
         return []
     rows = [row for row in (block.header, *block.body[:_SAMPLE_ROWS]) if len(row.filled) > 1]
     rows = [row for row in rows if figures_in(row) or familiar(row) > 1] or rows
-    used = sorted({c for row in rows for c, text in enumerate(row.cells) if text.strip()})
+    filled = {c for row in rows for c, text in enumerate(row.cells) if text.strip()}
+    used = sorted(filled.union(counted_materials(block.header)))  # a diameter may have no bars
     return [left + 1 for left, right in pairwise(used) if right > left + 1] or _repeats(block)
 
 
@@ -179,4 +181,4 @@ def _goes_on(block: Block, main: Block) -> bool:
     titles = (row.filled[0] for row in block.rows if row.number < main.header.number)
     if any(means(title, "shopping") or means(title, "stock_heading") for title in titles):
         return False
-    return is_known or block.width == 1 or _covers(block, main)
+    return _covers(block, main) or ((is_known or block.width == 1) and not is_stock(block))

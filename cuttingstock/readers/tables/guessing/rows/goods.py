@@ -72,10 +72,8 @@ class Goods:
         """A short "Screw" of the size M3 is bought, but a long "Anchor bolt" is cut from rod."""
         if not any(_THREAD_SIZE.fullmatch(row.text(column)) for column in self._materials):
             return False
-        size = figure(length)
-        unit = self._table.unit or self._table.options.units
-        is_short = size and size.to_millimetres(unit) <= _LONGEST_SCREW
-        return bool(is_short) and mentions(row.text(self._name).rpartition(" ")[2], "fastener")
+        noun = row.text(self._name).rpartition(" ")[2]
+        return _is_short(self._table, length) and mentions(noun, "fastener")
 
     def _is_other_unit(self, unit: str, length: str) -> bool:
         if _OTHER_MEASURE.fullmatch(unit):
@@ -112,6 +110,25 @@ class Goods:
             f"unknown material type {quoted(row.text(column))}; write Dimensional for a bar",
             Cure.EVERY_KIND,
         )
+
+
+def _is_short(table: Columns, length: str) -> bool:
+    size = figure(length)
+    return bool(size and size.to_millimetres(table.unit or table.options.units) <= _LONGEST_SCREW)
+
+
+def fastener_rows(table: Columns, rows: list[Row]) -> dict[int, list[Row]]:
+    """A steel model draws a nut as a short tube. Only a column beside the marks says so."""
+    described = (e for e in table.unread if table.roles.get(e.column) in ("name", "description"))
+    return {
+        each.column: [
+            row
+            for row in rows
+            if means(row.text(each.column), "fastener") and _is_short(table, table.length_text(row))
+        ]
+        for each in described
+        if not each.shows(lambda text: means(text, "fastener"))
+    }
 
 
 def wide_rows(table: Columns, rows: list[Row]) -> list[Row]:

@@ -7,7 +7,12 @@ from cuttingstock.readers.spellings import spelling_key
 from cuttingstock.readers.tables.cells import CellReader
 from cuttingstock.readers.tables.grids.grid import Row, too_many_rows
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
-from cuttingstock.readers.tables.guessing.rows.goods import NOT_A_BAR, Goods, wide_rows
+from cuttingstock.readers.tables.guessing.rows.goods import (
+    NOT_A_BAR,
+    Goods,
+    fastener_rows,
+    wide_rows,
+)
 from cuttingstock.readers.tables.guessing.rows.totals import Totals
 from cuttingstock.readers.tables.guessing.words.evidence import DASHES, figure, is_nothing
 from cuttingstock.readers.tables.guessing.words.sections import is_material, other_goods, section_in
@@ -18,6 +23,7 @@ REMARK = "no length or quantity"
 NO_PARTS = (REMARK, "the header again", "a total", "above the header", "merged with the row above")
 
 _NO_LENGTH = "no length"
+_BOUGHT = "No, it is bought as it is"
 _UNSPLIT_FIGURES = re.compile(r"\d[;\t] ?\d|,[\d.]+,\d|\s[\d.]+\s+\d+$")
 _ZERO = re.compile(r"0(?:[.,]0*)? ?(?:[mc]?m|in|ft|\")?")
 _LONGEST_ROW = 500
@@ -61,6 +67,9 @@ class Selection:
         elif not stock and table.picked.get("kind") is None and table.first("kind") is None:
             wide = [row for row in wide_rows(table, self.kept) if not self.is_insisted(row)]
             self._ask_if_bars(wide, table.first("name"), "No, it is a sheet")
+            for column, rows in fastener_rows(table, self.kept).items():
+                rows = [row for row in rows if not self.is_insisted(row)]
+                self._ask_if_bars(rows, column, _BOUGHT)
         self._ask_forgotten()
         self._ask_strays()
         self._ask_struck()
@@ -187,7 +196,7 @@ class Selection:
         """But "Leg 700mm" may be a bar whose section is not given."""
         sizes = ((row, figure(self._table.length_text(row))) for row in rows)
         long = [row for row, size in sizes if size and size.millimetres >= _SHORTEST_LIKELY_BAR]
-        self._ask_if_bars(long, self._described, "No, it is bought as it is")
+        self._ask_if_bars(long, self._described, _BOUGHT)
 
     def _ask_if_bars(self, rows: list[Row], label: int | None, denial: str) -> None:
         if rows:
