@@ -1,7 +1,6 @@
 """A booked plan, which never changes: reserving its bars, ticking them off, releasing the rest."""
 
 import json
-import sqlite3
 from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
@@ -92,22 +91,33 @@ def ticks_of(db: Database, booking: Booking) -> list[int]:
     return [bar for (bar,) in db.execute(query, (booking.number,))]
 
 
-def content_of(db: Database, booking: Booking) -> sqlite3.Row:
-    query = "SELECT content, rack_rows FROM contents WHERE plan = ?"
-    row: sqlite3.Row = db.execute(query, (booking.number,)).fetchone()
-    return row
+class StoredPlan(NamedTuple):
+    """Reading a long one takes a while, so that is left until the file is free again."""
+
+    content: str
+    rates: list[str | None]
+    stamp: Stamp
+
+    def read(self) -> Plan:
+        plan = Plan.from_dict(json.loads(self.content))
+        rows = zip(plan.order.stock, self.rates, strict=True)
+        stock = tuple(replace(row, rate=rate) for row, rate in rows)
+        return replace(plan, order=replace(plan.order, stock=stock), stamp=self.stamp)
 
 
-def stamp_of(db: Database, booking: Booking) -> Stamp:
+def stored_plan(db: Database, booking: Booking) -> StoredPlan:
+    query = "SELECT content, rack_rows, rates FROM contents WHERE plan = ?"
+    content, rack_rows, rates = db.execute(query, (booking.number,)).fetchone()
     warning = None
     if booking.released:
         warning = f"Released on {local_time(booking.released)}. Cut no more bars from it."
-    return Stamp(
-        frozenset(json.loads(content_of(db, booking)["rack_rows"])),
+    stamp = Stamp(
+        frozenset(json.loads(rack_rows)),
         f"Plan {booking.number}, booked on {local_time(booking.booked)}.",
         warning,
         tuple(pattern.first_offcut for pattern in patterns_of(db, booking)),
     )
+    return StoredPlan(content, json.loads(rates), stamp)
 
 
 def check_bookable(draft: Draft, plan: Plan) -> None:
@@ -153,7 +163,8 @@ def book(db: Database, draft: Draft, plan: Plan, id: str) -> Booking:
     assert number is not None
     content = json.dumps(replace(plan, order=draft.order).to_dict())
     rack_rows = json.dumps(sorted(draft.rack_rows))
-    db.execute("INSERT INTO contents VALUES (?, ?, ?)", (number, rack_rows, content))
+    rates = json.dumps([row.rate for row in draft.order.stock])
+    db.execute("INSERT INTO contents VALUES (?, ?, ?, ?)", (number, rack_rows, rates, content))
     _enter_patterns(db, number, draft, plan, ids)
     _enter_shares(db, number, draft, plan, ids)
     reserve(db, find(db, id))

@@ -1,10 +1,8 @@
 """The shop, as the command, the server and Python use it. Each method is one transaction."""
 
-import json
 import os
 import secrets
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -225,9 +223,8 @@ class Shop:
     def plan(self, id: str) -> Plan:
         """A booked plan, whose sheets have its date and the numbers of its offcuts."""
         with self._file.reading() as db:
-            booking = bookings.find(db, id)
-            content, stamp = bookings.content_of(db, booking), bookings.stamp_of(db, booking)
-        return replace(Plan.from_dict(json.loads(content["content"])), stamp=stamp)
+            stored = bookings.stored_plan(db, bookings.find(db, id))
+        return stored.read()
 
     def plan_progress(self, id: str) -> PlanProgress:
         with self._file.reading() as db:

@@ -109,4 +109,5 @@ def _opens(short: str, long: str) -> bool:
 
 
 def _numbers(key: str) -> list[str]:
-    return re.findall(r"\d+", key)
+    """The letter O beside a digit is a slip for a zero."""
+    return re.findall(r"\d+", re.sub(r"(?i)(?<=\d)o", "0", key))

@@ -63,6 +63,7 @@ _FIRST = (
     """CREATE TABLE contents (          -- apart, so that a tick does not write them again
         plan INTEGER PRIMARY KEY REFERENCES plans,
         rack_rows TEXT NOT NULL,        -- the rows of its stock that came from the rack
+        rates TEXT NOT NULL,            -- for each row, what its price came from, such as 1.35/kg
         content TEXT NOT NULL           -- the JSON plan
     )""",
     """CREATE TABLE patterns (

@@ -9,6 +9,7 @@ import pytest
 from cuttingstock import OrderError, PlanError
 from cuttingstock.shop import Conflict, Job, Missing, Shop
 from cuttingstock.writers import render
+from cuttingstock.writers.buying import buy_table
 from tests.shop.shops import OAK_TO_BUY, booked, counted, offcut, order, progress, solved
 
 
@@ -195,3 +196,10 @@ def test_taking_a_random_week_back_in_turn_leaves_each_earlier_rack(shop):
         assert state() == before
     with pytest.raises(Conflict, match="nothing left"):
         shop.take_back(movement.id)
+
+
+def test_a_booked_plan_s_bars_to_buy_keep_their_rate(shop):
+    shop.set_material("Oak", {"weight": "2 kg/m"})
+    shop.add_stock([OAK_TO_BUY | {"cost": "3/kg"}])
+    plan = shop.plan(booked(shop, order((900, 2))))
+    assert buy_table(plan)[1] == [["Oak", None, 1000, 2, 4, "3/kg", 6, 12]]

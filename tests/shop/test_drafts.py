@@ -88,6 +88,7 @@ def test_a_rack_too_large_for_an_order_offers_its_oldest_offcuts_and_says_so(sho
         ("IEP200 S355", "IPE200 S355"),
         ("IPE220 S355", None),
         ("IPE200 S235", None),
+        ("IPE2O0 S355", "IPE200 S355"),
         ("Walnutt", "Walnut"),
         ("Ash", None),
     ],
