@@ -2,6 +2,7 @@
 
 import json
 from io import BytesIO
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
@@ -108,6 +109,9 @@ def test_a_week(shop, device):
         follow(saw, "Saw")
         follow(saw, "Cut it")
         expect(saw.locator(".pattern:visible")).to_have_count(1)
+        expect(saw.get_by_role("checkbox")).to_have_count(0)  # the sheets' own would tick nothing
+        saw.get_by_text("how to read a pattern").tap()
+        expect(saw.get_by_text("Mark the whole bar before the first cut")).to_be_visible()
         saw.get_by_role("button", name="Bar 1").tap()
         expect(saw.get_by_role("button", name="write #3 on the offcut")).to_be_visible()
         expect(row(office, "#3")).to_contain_text("1 offcut")
@@ -227,6 +231,19 @@ def test_what_the_released_page_kept_is_there_and_its_rack_can_be_moved(office, 
     answer(office, "Add to the rack")
     expect(row(office, "2000 mm")).to_contain_text("3 bars")
     assert counted(shop.rack()) == [(1400, 1, 0), (2000, 3, 0)]
+
+
+def test_the_stored_browser_keeps_its_order_and_its_answers(office):
+    kept = json.loads((Path(__file__).parents[1] / "stored/browser1/storage.json").read_bytes())
+    office.evaluate("kept => { Object.assign(localStorage, kept) }", kept)
+    office.reload()
+    expect_row(office, 2, Length="900", Quantity="7", Name="Post")
+    expect_row(office, 2, "stock", Length="1400", Name="Old")
+    expect(office.locator("#notes")).to_contain_text("taken as mm")
+    plan(office, "cost 80")  # 12,800 of pieces from two bars and the offcut
+    expect(office.get_by_role("heading", name="Gate")).to_be_visible()
+    drop(office, {"next.csv": "Part,Length,Qty,Spare\nRail,1300,2,5\nPost,900,1,6\n"})
+    expect(office.locator("#opening")).to_contain_text("2 rows, 11 pieces")
 
 
 def test_the_released_page_s_rack_outlives_an_example_and_a_reload(office, shop):

@@ -37,12 +37,16 @@ def save(shop: Shop, sent: dict[str, Any]) -> object:
     return {"problems": [problem._asdict() for problem in problems]}
 
 
+def price_of(lot: Lot, units: str) -> str | None:
+    stock = lot.description.stock(1, units)
+    return stock.rate or (None if stock.cost is None else price_text(stock.cost))
+
+
 def lengths_to_buy(lots: Sequence[Lot], units: str) -> str:
     """Such as "6000 mm at 41.50, 12000 mm at 1.35/kg"."""
-    words = []
-    for lot in lots[:MOST_LENGTHS_NAMED]:
-        stock = lot.description.stock(1, units)
-        price = stock.rate or (None if stock.cost is None else price_text(stock.cost))
-        words.append(" at ".join(filter(None, (shown(lot.description.length, units), price))))
+    words = [
+        " at ".join(filter(None, (shown(lot.description.length, units), price_of(lot, units))))
+        for lot in lots[:MOST_LENGTHS_NAMED]
+    ]
     more = len(lots) - len(words)
     return ", ".join(words) + (f" and {more:,} more" if more else "")

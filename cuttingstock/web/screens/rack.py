@@ -16,6 +16,7 @@ from cuttingstock.web.form.checking import Problem, check_table
 from cuttingstock.web.form.filling import stock_cells
 from cuttingstock.web.queries import number
 from cuttingstock.web.screens.lists import one_page
+from cuttingstock.web.screens.materials import price_of
 
 NEEDS_MATERIAL = "is empty; an offcut is used only for pieces of its own material"
 
@@ -50,6 +51,7 @@ def _row(units: str, lot: Lot) -> object:
         **{key: getattr(lot, key) for key in ("id", "held", "reserved", "version")},
         **{"kind": what.kind, "material": what.material, "name": lot.own_name},
         "length": shown(what.length, units),
+        "price": price_of(lot, units),
         "cells": stock_cells(what.stock(lot.held, units), units),
         "units": units,
     }

@@ -69,7 +69,7 @@ export const COLUMNS = {
   ],
   materials: [
     MATERIAL,
-    { key: "weight", label: "Weight", ...NUMBER, width: 6.25 },
+    { key: "weight", label: "Weight", title: "22.4 kg/m, or 15 lb/ft", ...NUMBER, width: 6.25 },
     { key: "kerf", label: "Kerf", ...NUMBER, width: 4 },
     { ...TRIM, width: 4 },
     TRIM_END,

@@ -16,6 +16,7 @@ import { actions, button, card, hint, link } from "./parts.js";
  * @property {string | null} material
  * @property {string | null} name
  * @property {string} length
+ * @property {string | null} price
  * @property {number} held
  * @property {number} reserved
  * @property {number} version
@@ -30,7 +31,7 @@ const LOT_COLUMNS = [
   { label: "Material", cell: materialOf, sort: "material", className: "lead" },
   { label: "Length", cell: (lot) => lot.length, sort: "length", className: "figure" },
   { label: "On the rack", cell: heldOf },
-  { label: "Price", cell: (lot) => lot.cells.cost ?? "", className: "figure minor" },
+  { label: "Price", cell: (lot) => lot.price, className: "figure minor" },
   { label: "Name", cell: (lot) => lot.name, className: "minor" },
   { label: "", cell: (lot) => button("Correct", () => correct(lot)), className: "buttons" },
 ];

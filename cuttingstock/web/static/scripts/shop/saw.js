@@ -68,7 +68,7 @@ export class SawScreen {
       patterns.findIndex((pattern) => uncutBars(pattern, ticked).length),
     );
     const pager = make("div", { className: "pager" }, this.#previous, this.#chooser, this.#next);
-    this.element.append(this.#head, pager, this.#report, this.#ticks);
+    this.element.append(this.#head, pager, this.#report, this.#ticks, guideOf(this.#report));
   }
 
   /** @param {number} step */
@@ -150,6 +150,21 @@ export class SawScreen {
  */
 function uncutBars({ first_bar: first, bars }, ticked) {
   return Array.from({ length: bars }, (_, n) => n).filter((n) => !ticked.has(first + n));
+}
+
+/**
+ * What the sheets say above their patterns. It is open where the plan has notes of its own.
+ * @param {HTMLElement} report
+ */
+function guideOf(report) {
+  const parts = report.querySelectorAll(".cuttingstock > :is(p, .notes):not(.pattern ~ *)");
+  const open = Boolean(report.querySelector(".notes"));
+  return make(
+    "details",
+    { className: "fold", open },
+    make("summary", { className: "card-title" }, "Notes, and how to read a pattern"),
+    make("div", { className: "cuttingstock" }, ...parts),
+  );
 }
 
 /** @param {Progress} progress */
