@@ -10,7 +10,7 @@ from cuttingstock.errors import FieldError, OrderError, quoted
 from cuttingstock.readers.options import TableOptions
 from cuttingstock.readers.tables.grids.delimited import unguarded
 from cuttingstock.readers.tables.grids.grid import Grid, Numeric, Row
-from cuttingstock.readers.tables.guessing.words.evidence import without_count_word
+from cuttingstock.readers.tables.guessing.words.evidence import ONE_READING, without_count_word
 from cuttingstock.readers.tables.guessing.words.vocabulary import means
 from cuttingstock.values import fields
 from cuttingstock.values.lengths import IMPERIAL, measure, unit_named
@@ -59,6 +59,7 @@ class CellReader:
         self._proved = None if decimal else decimal_mark([*lengths, *figures])
         self._lengths_prove = self._proved is not None and decimal_mark(lengths) is not None
         self._lengths: dict[tuple[str, type, str], tuple[Fraction, str | None]] = {}
+        self._counts: dict[tuple[str, type], int | None] = {}
         self._place: tuple[Row, int] | None = None
         self._doubt: tuple[str, str, dict[str, str]] | None = None
 
@@ -84,7 +85,9 @@ class CellReader:
                 return _switch(text)
             if name == "cost":
                 return self._cost(text) if text else None
-            return self._count(text) if text else None
+            if (key := (text, type(text))) not in self._counts:
+                self._counts[key] = self._count(text) if text else None
+            return self._counts[key]
         except FieldError as error:
             raise self._error(name, row, column, error) from None
 
@@ -125,6 +128,8 @@ class CellReader:
     def _length(self, text: str, assumed: str) -> tuple[Fraction, str | None]:
         if not text:
             raise FieldError("is empty; fill it in, or remove the row")
+        if self._decimal != "," and len(text) <= MAX_NUMBER_LENGTH and ONE_READING.fullmatch(text):
+            return measure(text)
         if not isinstance(text, Numeric):
             text = number_text(text.lstrip("~≈"))  # OpenCutList marks rounded lengths
             unit = unit_named(_UP_TO_LAST_DIGIT.sub("", text)) or assumed

@@ -8,6 +8,21 @@ import pytest
 from tests.readers.tables.test_judging import ONE, TWO, after_first_answers
 
 AT_ONCE = {
+    "a label and a profile above each group": (
+        "Profile:,SHS 40x40\nLength,Qty\n1450,4\n980,2\nProfile:,AX-17\nLength,Qty\n620,6",
+        TWO,
+    ),
+    "a length after the section": (
+        "Menge;Abmessung\n4;Rohr 40x40x3 - 1450\n6;Fl 50x6 620 lg\n2;Rohr 40x40x3 - 980",
+        TWO,
+    ),
+    "a table that a program drew on a terminal": (
+        "┏━━━━━━━━┳━━━━━┓\n┃ \x1b[1mLength\x1b[0m ┃ Qty ┃\n┡━━━━━━━━╇━━━━━┩\n"
+        "│   1450 │   4 │\n│    620 │   6 │\n│    980 │   2 │\n└────────┴─────┘\n",
+        ONE,
+    ),
+    "Thai headers": ("ลำดับ,ขนาด,ความยาว,จำนวน\n1,12,1450,4\n2,16,620,6\n3,12,980,2", TWO),
+    "Arabic headers": ("رقم,القطر,الطول,العدد\n1,12,1450,4\n2,16,620,6\n3,12,980,2", TWO),
     "a diameter that has no bars": (
         ",Cut,D10,D13,D16,D20\n,Grade,,,,\n1,1450,4,,,\n2,620,,,,6\n3,980,2,,,",
         TWO,
@@ -57,3 +72,7 @@ def test_a_sheet_of_results_is_not_taken_for_the_list_unasked(desk):
     parts = [["Part", "Needed cut len", "Qty"], ["A", 1450, 4], ["B", 620, 6], ["C", 980, 2]]
     book = desk.workbook(Nesting=[["Bar", "Cut length"], [1, 1450], [1, 620]], Parts=parts)
     assert after_first_answers(desk, book, "l.xlsx") == ONE
+
+
+def test_lengths_across_a_row_are_refused_and_no_column_is_offered(desk):
+    assert "across a row" in desk.refusal("l.csv", "Length,1450,620,980\nQty,4,6,2", stock=["6000"])

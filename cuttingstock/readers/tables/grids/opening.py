@@ -19,6 +19,9 @@ _OPEN_DOCUMENT = re.compile(rb"mimetypeapplication/vnd\.oasis|META-INF/manifest\
 _EXCEL_2003 = re.compile(rb"<(?:\w+:)?Workbook\s[^<>]*urn:schemas-microsoft-com:office:spreadsheet")
 _HTML_CELL = re.compile(r"<t[dh][\s>]", re.IGNORECASE)
 _FENCE = re.compile(r"^```\w*(?=\r?$)", re.MULTILINE)  # around a list that was copied from a chat
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]{0,20}m")  # in a program's output that was saved
+_BOX_SIDE = re.compile("[│┃║]")
+_BOX_RULE = re.compile(r"^ *+[\u2500-\u257f]++(?= *\r?$)", re.MULTILINE)
 _OPENING_BYTES = 4096
 _SAMPLE_ROWS = 200
 
@@ -47,6 +50,9 @@ def _is_excel_2003(content: bytes) -> bool:
 def _text_grids(text: str, source: Source) -> list[Grid]:
     label, is_prose = source.label, source.suffix in MARKDOWN_SUFFIXES
     text = _FENCE.sub("", text) if "```" in text else text
+    text = _TERMINAL_COLOUR.sub("", text)
+    if _BOX_SIDE.search(text):
+        text = _BOX_SIDE.sub("|", _BOX_RULE.sub("", text))
     lines = files.unix_lines(text)
     if has_table(lines) and (tables := [t for t in parse_markdown(lines, label) if t.rows]):
         return tables

@@ -55,6 +55,7 @@ class Proposal:
         if not picked.keys() & {"length", "quantity"}:
             warning_signs.refuse_lists_side_by_side(table)
             warning_signs.refuse_lengths_as_headers(table)
+            warning_signs.refuse_lengths_across(table)
         fields["length"] = picked.get("length") or [find_length(table, stock=self.stock)]
         if "length" in picked:
             table.is_length_inside = has_lengths_inside(table.evidence[fields["length"][0]])

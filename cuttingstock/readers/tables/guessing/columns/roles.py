@@ -36,6 +36,7 @@ from cuttingstock.readers.tables.guessing.words.headers import (
     DIMENSION_ROLES,
     LENGTH_ROLES,
     heading,
+    labelled_material,
     lone_unit,
     noted_unit,
     without_unit,
@@ -99,6 +100,7 @@ class Columns:
         rows = self.body[:_FIRST_ROWS] + rest[:: len(rest) // _SPREAD_ROWS + 1]
         header = self.block.header.filled
         rows = [r for r in rows if r.filled != header and not any(map(_is_total, r.filled[:2]))]
+        rows = [row for row in rows if not labelled_material(row)]
         rows = [row for row in rows if len(row.filled) > 1 or figure(row.filled[0])] or rows
         width = max(len(row.cells) for row in (self.block.header, *self.body))
         return [Evidence(column, [row.text(column) for row in rows]) for column in range(width)]

@@ -15,7 +15,7 @@ from cuttingstock.readers.tables.guessing.columns.layouts import PROFILE
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
 from cuttingstock.readers.tables.guessing.rows.selection import Selection
 from cuttingstock.readers.tables.guessing.words.evidence import Evidence, figure, is_nothing, mostly
-from cuttingstock.readers.tables.guessing.words.headers import heading
+from cuttingstock.readers.tables.guessing.words.headers import heading, labelled_material
 from cuttingstock.readers.tables.guessing.words.lengths_in_text import narrow_size, without_size
 from cuttingstock.readers.tables.guessing.words.sections import is_material, is_rebar, section_in
 from cuttingstock.readers.tables.guessing.words.vocabulary import (
@@ -256,6 +256,8 @@ def _from_headings(table: Columns, selection: Selection, *, has_section: bool) -
     is_only_sized = bool(table.section) and not table.fields.get("material")
 
     def material(row: Row) -> str:
+        if not has_section and (labelled := labelled_material(row)):
+            return labelled
         text = row.filled[0].strip(" :")
         if has_section and is_only_sized and mentions(text, "bars"):
             return " ".join(word for word, found in meanings(text) if "bars" in found)

@@ -15,6 +15,7 @@ from cuttingstock.readers.tables.guessing.rows.goods import (
 )
 from cuttingstock.readers.tables.guessing.rows.totals import Totals
 from cuttingstock.readers.tables.guessing.words.evidence import DASHES, figure, is_nothing
+from cuttingstock.readers.tables.guessing.words.headers import labelled_material
 from cuttingstock.readers.tables.guessing.words.sections import is_material, other_goods, section_in
 from cuttingstock.readers.tables.guessing.words.vocabulary import means, mentions
 from cuttingstock.readers.tables.mapping import has_count
@@ -123,6 +124,8 @@ class Selection:
         """Whether the row is a heading or a footnote, and not a piece that lacks something."""
         has_figures = length.strip(DASHES) or row.text(self._quantity).strip(DASHES)
         first, *others = row.filled
+        if len(others) == 1 and labelled_material(row):
+            return True
         if others:
             return not has_figures and not self._is_described(row)
         is_wide = len(self._table.evidence) > 1

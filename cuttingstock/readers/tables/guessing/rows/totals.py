@@ -1,16 +1,15 @@
 """Telling a row that adds others up from a piece."""
 
-import re
 from dataclasses import dataclass
 
 from cuttingstock.readers.tables.grids.grid import Row
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
+from cuttingstock.readers.tables.guessing.words.evidence import ONE_READING
 from cuttingstock.readers.tables.guessing.words.vocabulary import means, mentions, simplified
 from cuttingstock.values.numerals import readings
 
 _ROUNDING = 0.005  # a printed total may be rounded
 _NUMERAL = "0123456789.,"
-_ONE_READING = re.compile(r"\d+(?:\.\d\d?)?")
 _LONGEST_FIGURE = 20
 
 
@@ -109,7 +108,7 @@ class Totals:
         """A row's length and quantity, or 0, well enough to see whether another row adds them."""
         length = row.text(self._length)[:_LONGEST_FIGURE]
         quantity = row.text(self._quantity)[:_LONGEST_FIGURE]
-        options = [length] if _ONE_READING.fullmatch(length) else readings(length).values()
+        options = [length] if ONE_READING.fullmatch(length) else readings(length).values()
         largest = max(map(float, filter(None, options)), default=0.0)
         return largest, int(quantity) if quantity.isdecimal() else 0
 

@@ -5,11 +5,19 @@ from cuttingstock.readers.notices import CurableError, Cure
 from cuttingstock.readers.reading import column_letter
 from cuttingstock.readers.tables.grids.grid import Row
 from cuttingstock.readers.tables.guessing.columns.roles import FIGURE_ROLES, Columns
+from cuttingstock.readers.tables.guessing.places.blocks import figures_in
 from cuttingstock.readers.tables.guessing.rows.selection import Selection, row_numbers
 from cuttingstock.readers.tables.guessing.words.evidence import figure
-from cuttingstock.readers.tables.guessing.words.headers import COUNT_ROLES, lone_unit, noted_unit
+from cuttingstock.readers.tables.guessing.words.headers import (
+    COUNT_ROLES,
+    LENGTH_ROLES,
+    heading,
+    lone_unit,
+    noted_unit,
+)
 
 _MOST_DECIMALS = 3
+_MOST_FIELDS = 10
 
 
 def ask_about_empty_quantities(table: Columns, rows: list[Row]) -> None:
@@ -89,6 +97,15 @@ def refuse_lengths_as_headers(table: Columns) -> None:
     ]
     if len(headed) > 1 and not table.block.header.cells:
         raise table.block.error("the lengths seem to be headers; give each length a row of its own")
+
+
+def refuse_lengths_across(table: Columns) -> None:
+    """With the headers down the first column, any one column has a length and a count."""
+    rows = table.body[:_MOST_FIELDS]
+    roles = {heading(row.filled[0]).sure_role for row in rows if len(figures_in(row)) > 1}
+    is_across = not (roles.isdisjoint(LENGTH_ROLES) or roles.isdisjoint(COUNT_ROLES))
+    if is_across and set(table.roles.values()).isdisjoint(LENGTH_ROLES):
+        raise table.block.error("the lengths run across a row; give each length a row of its own")
 
 
 def check_shifted_cells(table: Columns, selection: Selection) -> None:

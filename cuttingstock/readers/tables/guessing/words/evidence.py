@@ -20,6 +20,7 @@ DASHES = "-–—"  # what people type for "nothing"
 # Round bars come in these sizes, so a column of nothing else may well be their diameter.
 DIAMETERS = frozenset((6, 8, 10, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 50))
 LEAST_BARE_LENGTH = 100  # smaller numbers could as well be counts or weights
+ONE_READING = re.compile(r"\d+(?:\.\d\d?)?")  # most numbers: the point can group no thousands
 
 _COUNTED = re.compile(r"[x×] ?(\d.*)|(.*\d) ?([^\W\d_]+|×)\.?", re.I)
 _ASIDE = re.compile(r"(\d[^()]{0,40}?) ?\(([^()]{1,50})\)")
@@ -84,7 +85,7 @@ def figure(text: str) -> Figure | None:
     """Return the number or length that a cell holds, well enough to tell what its column is."""
     if len(text) > MAX_NUMBER_LENGTH or not any(map(str.isnumeric, text)):
         return None
-    if text.isdecimal():
+    if ONE_READING.fullmatch(text):
         return Figure(float(text))
     if stepped := _STEPPED.fullmatch(text):
         return figure(stepped[1])  # a range of bars counts as its longest

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from cuttingstock.readers.tables.grids.grid import Row
+from cuttingstock.readers.tables.guessing.words.sections import is_material
 from cuttingstock.readers.tables.guessing.words.vocabulary import (
     LONGEST_LABEL,
     mentions,
@@ -129,6 +130,14 @@ def familiar(row: Row) -> int:
         each.sure or (each.role is not None and not re.search(r"\d\d", cell))
         for cell, each in zip(row.cells, map(heading, row.cells), strict=True)
     )
+
+
+def labelled_material(row: Row) -> str:
+    """Return the value in a row such as "Profile:, SHS 40x40", which heads the rows below it."""
+    label, *values = row.filled
+    if len(values) != 1 or heading(label).sure_role not in ("profile", "material"):
+        return ""
+    return values[0] if label.endswith(":") or is_material(values[0]) else ""
 
 
 def lone_unit(text: str) -> str | None:

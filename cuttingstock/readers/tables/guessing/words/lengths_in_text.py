@@ -24,6 +24,9 @@ _FEET_AND_INCHES = rf"""\d+\s?(?:['’′]|ft)[ -]*(?:{NUMBER})\s?(?:["”″]|'
 LENGTH = rf"{_FEET_AND_INCHES}|(?:{NUMBER})\s?{UNIT}"
 _SIDE = rf"(?:{LENGTH}|{NUMBER})"
 _LABELLED = re.compile(rf"\b(?:l|lg|len|length)\s?[=:]\s?({_SIDE})|@\s?({LENGTH})", re.I)
+_AFTER_SECTION = re.compile(  # as in "Rohr 40x40x3 - 1450"
+    rf"(\d{TIMES}\d[\d.,]*)(?: [-–] | (?=\d+ lg))(\d{{3,5}})(?: lg\.?)?$", re.I
+)
 _ORDER_CODE = re.compile(rf"-{EXTRUSION}(-\d{{2,4}})(?![\d.,])")  # as in HFS5-2020-370
 _CHAIN = re.compile(rf"(?<![\d.,/]){_SIDE}(?:{TIMES}{_SIDE})*", re.I)
 _ANY_SIDE = re.compile(rf"(?<![\d.,/]){_SIDE}", re.I)
@@ -46,6 +49,8 @@ def length_inside(text: str) -> tuple[str, str]:
     text = without_conversion(text)
     if labelled := _LABELLED.search(text):
         return labelled[1] or labelled[2], _without(text, *labelled.span())
+    if trailing := _AFTER_SECTION.search(text):
+        return trailing[2], text[: trailing.end(1)]
     if coded := _ORDER_CODE.search(text):
         again = rf"\b{coded[1][1:]} ?mm\b ?"
         return coded[1][1:], re.sub(again, "", text[: coded.start(1)])

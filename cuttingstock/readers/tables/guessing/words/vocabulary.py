@@ -12,28 +12,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 # Where two languages spell a header alike, the earlier one says what it means.
-LANGUAGES = (
-    "en",
-    "de",
-    "fr",
-    "es",
-    "it",
-    "pt",
-    "nl",
-    "pl",
-    "cs",
-    "ru",
-    "uk",
-    "tr",
-    "vi",
-    "sv",
-    "fi",
-    "hu",
-    "id",
-    "zh",
-    "ja",
-    "ko",
-)
+LANGUAGES = "en de fr es it pt nl pl cs ru uk tr vi sv fi hu id zh ja ko ro el th ar he"
 LONGEST_LABEL = 120  # longer text is a note
 REMEMBERED_CELLS = 2**16  # so that a long list's cells are each looked at once
 
@@ -61,7 +40,7 @@ def _tables() -> dict[str, dict[str, list[str]]]:
     import tomllib
 
     tables: dict[str, dict[str, list[str]]] = {"headers": {}, "cells": {}}
-    for language in LANGUAGES:
+    for language in LANGUAGES.split():
         path = Path(__file__).with_name("languages") / f"{language}.toml"
         for title, table in tomllib.loads(path.read_text(encoding="utf-8")).items():
             for key, words in table.items():
