@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from cuttingstock.errors import FieldError, quoted
 from cuttingstock.values.lengths import measure, parse_length
 from cuttingstock.values.numerals import exact_number
+from cuttingstock.values.prices import without_currency
 
 if TYPE_CHECKING:
     from cuttingstock.order import Stock
@@ -20,6 +21,15 @@ def are_priced(stock: Iterable["Stock"]) -> bool:
 def parse_charge(value: object, units: str, priced: bool) -> Fraction:
     if not priced:
         return parse_length(value, units)
-    if isinstance(value, str) and measure(value)[1]:
+    if not isinstance(value, str):
+        return exact_number(value)
+    if _has_unit(value):
         raise FieldError(f"{quoted(value)} is a length, but the bars have prices; give a price")
-    return exact_number(value)
+    return exact_number(without_currency(value))
+
+
+def _has_unit(text: str) -> bool:
+    try:
+        return measure(text)[1] is not None
+    except FieldError:
+        return False

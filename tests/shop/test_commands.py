@@ -84,3 +84,9 @@ def test_only_rack_and_serve_go_to_the_user_s_own_shop(cli, planned, monkeypatch
     assert cli("rack").out == "The rack is empty.\n" and not own.parent.exists()
     assert cli("rack --add 1000x5@1").status == 0 and own.exists()
     assert "cost 20" in cli("plan job.json").out
+
+
+def test_a_rack_file_s_rates_come_back_as_they_were_written(cli, shop):
+    Path("rack.csv").write_text("length;cost;material\n6000;1,35/kg;Tube\n3000;8,00/m;Oak\n")
+    assert cli(f"rack --shop {shop.path} --add rack.csv").status == 0
+    assert [row["cost"] for row in shop.rack()["stock"]] == ["1.35/kg", "8.00/m"]

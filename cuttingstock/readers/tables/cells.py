@@ -174,8 +174,11 @@ class CellReader:
             return exact_number(text)
         amount, slash, per = text.rpartition("/")
         if slash and (unit := rate_unit(per)):
-            return f"{self._cost(amount.strip())}/{unit}"
-        return exact_number(self._plain(_CURRENCY.sub("", number_text(text)) or text, "cost"))
+            return f"{self._amount(amount.strip())}/{unit}"
+        return exact_number(self._amount(text))
+
+    def _amount(self, text: str) -> str:
+        return self._plain(_CURRENCY.sub("", number_text(text)) or text, "cost").strip()
 
     def _plain(self, text: str, measured_in: str) -> str:
         """Rewrite each numeral with a decimal point and without grouping."""

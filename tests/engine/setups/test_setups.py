@@ -155,3 +155,10 @@ def test_materials_side_by_side_get_the_plan_of_one_core_and_report_to_the_calle
     )
     assert (together.patterns, together.stats.rounds) == (alone.patterns, alone.stats.rounds)
     assert threads == {threading.get_ident()}
+
+
+def test_a_set_up_s_price_is_written_like_a_bar_s():
+    data = {"stock": [{"length": 6000, "cost": 9}], "pieces": [2000]}
+    assert Order.from_dict(data | {"setup_cost": "£2.50"}).setup_cost == 2.5
+    with pytest.raises(OrderError, match='"dear" is not a number'):
+        Order.from_dict(data | {"setup_cost": "dear"})
