@@ -6,9 +6,9 @@ BARS = {"stock": ["6000"]}
 @pytest.mark.parametrize(
     ("text", "cell"),
     [
-        ("Part,Length (ft),(in),Qty\nSill,3,6,4\n", "C1"),
+        ("Part,Length (ft),(in),Qty\nSill,3.5,6,4\n", "C1"),
         ("Part,Length,Inches,Qty\nSill,3,6,4\n", "C1"),
-        ("Part,Length,,Qty\n,ft,in,\nSill,3,6,4\n", "C2"),
+        ("Part,Length,,Qty\n,ft,in,\nSill,3.5,6,4\n", "C2"),
     ],
 )
 def test_inches_in_their_own_column_are_not_dropped(desk, text, cell):

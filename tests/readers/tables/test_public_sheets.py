@@ -8,6 +8,28 @@ import pytest
 from tests.readers.tables.test_judging import ONE, TWO, after_first_answers
 
 AT_ONCE = {
+    "tabs that were typed to line the columns up": (
+        "Length of stock: 6000\nOrder Length\tDemand\n1450\t\t\t4\n620\t\t\t\t6\n980\t\t\t\t2",
+        ONE,
+    ),
+    "the sawn size beside the finished one": (
+        "Part,Qty,Rough width,Rough length,Finish width,Finish length\n"
+        "A,4,80,1450,72,1400\nB,6,60,620,55,570\nC,2,80,980,76,930",
+        TWO,
+    ),
+    "the length before the section": (
+        "Part,Size,Qty\nA,1450 x 45 x 45,4\nB,620 x 70 x 20,6\nC,980 x 45 x 45,2",
+        TWO,
+    ),
+    "an extrusion's code with its length": (
+        "Qty,Name\n4,3030-1450\n6,3060-620\n2,3030-980-Top",
+        TWO,
+    ),
+    "pipes by size and schedule": ("NPS,Sch,Length,Qty\n2,40,1450,4\n2,80,620,6\n2,40,980,2", TWO),
+    "a piece that is called like a setting": (
+        "Name,Length\nSill,900\nTrim,800",
+        [[(900, 1), (800, 1)]],
+    ),
     "a label and a profile above each group": (
         "Profile:,SHS 40x40\nLength,Qty\n1450,4\n980,2\nProfile:,AX-17\nLength,Qty\n620,6",
         TWO,
@@ -46,6 +68,29 @@ def test_an_export_is_read_with_no_question(desk, layout):
 
 
 ANSWERED = {
+    "the bar's length above bare pairs": ("6000\n1450 4\n620 6\n980 2", ONE),
+    "settings above a list with no header": (
+        "stock_length,6000\nkerf,3\n1450,4\n620,6\n980,2",
+        ONE,
+    ),
+    "settings below a list with no counts": (
+        "Part,Length\nA,1450\nB,620\nBar length,6000\nWaste,3930",
+        [[(1450, 1), (620, 1)]],
+    ),
+    "a row of stock before the pieces": (
+        "Name,Length,Qty\nStock,6000,9\nA,1450,4\nB,620,6\nC,980,2",
+        ONE,
+    ),
+    "an old plan below an empty row": (
+        "Length,Qty\n1450,4\n620,6\n980,2\n\nFirst,1450,1450,1450\nSecond,620,980",
+        ONE,
+    ),
+    "a count for each of several sets": ("Nos,Sets,Cut length\n2,2,1450\n2,3,620\n2,1,980", ONE),
+    "several sizes of the product": (
+        "Length,Qty,Track width,Cover width\n"
+        + "".join(f"{900 + n},2,{41 + n}.5,{42 + n}.5\n" for n in range(10)),
+        [[(900 + n, 2) for n in range(10)]],
+    ),
     "nuts that a model draws as tubes": (
         "Mark,Profile,Qty,Length,Name\n1,IPE160,4,1450,POST\n2,CHS36*8,16,19,NUT\n"
         "3,U80x45,6,620,TIE\n4,IPE160,2,980,BEAM",
@@ -58,7 +103,7 @@ ANSWERED = {
 @pytest.mark.parametrize("layout", ANSWERED)
 def test_an_export_is_read_after_the_first_answers(desk, layout):
     text, expected = ANSWERED[layout]
-    assert desk.read(text).questions
+    assert len(desk.read(text).questions) == 1
     assert after_first_answers(desk, text, "list.csv") == expected
 
 
@@ -76,3 +121,22 @@ def test_a_sheet_of_results_is_not_taken_for_the_list_unasked(desk):
 
 def test_lengths_across_a_row_are_refused_and_no_column_is_offered(desk):
     assert "across a row" in desk.refusal("l.csv", "Length,1450,620,980\nQty,4,6,2", stock=["6000"])
+
+
+def test_bare_pairs_keep_their_order_where_either_may_be_the_length(desk):
+    text = "50 2\n35 20\n12 40"
+    assert desk.groups(text, "l.csv", "--column length=B") == [[(50, 2), (35, 20), (12, 40)]]
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "inches"),
+    [
+        ("Part,Feet,Inches,Qty\nA,4,6,2\nB,3,,5\nC,,9,1", "", [54, 36, 9]),
+        ("Qty,Ft,In,Zzz\n2,4,6,1/2\n5,3,0,\n1,0,9,3/4", "", [54.5, 36, 9.75]),
+        ("Zza,Zzb,Qty\n4,6,2\n3,0,5", "--column length=A+B", [54, 36]),
+        ("Length (ft),Flange (in),Qty\n4,6,2\n3,6,5", "--units in", [48, 36]),
+    ],
+)
+def test_feet_and_inches_may_each_have_a_column(desk, text, flags, inches):
+    order = desk.read(text, flags=f"--units in {flags}").settled()
+    assert [piece.length for piece in order.pieces] == inches

@@ -37,7 +37,16 @@ def parse_delimited(text: str, source: str) -> Grid:
         rows = filled_rows(_rows(text, delimiter, source, strict=False), source)
         if any("\n" in cell or "\r" in cell for row in rows for cell in row.cells):
             raise error from None
+    if delimiter == "\t" and _are_lined_up(rows):
+        rows = [Row(row.number, row.filled) for row in rows]
     return Grid(source, rows, delimiter)
+
+
+def _are_lined_up(rows: list[Row]) -> bool:
+    """Whether tabs were typed until the columns looked straight, and not one for each column."""
+    split = [row for row in rows if len(row.cells) > 1]
+    is_ragged = len({len(row.cells) for row in split}) > 1
+    return is_ragged and len({len(row.filled) for row in split}) == 1
 
 
 def unguarded(text: str) -> str:

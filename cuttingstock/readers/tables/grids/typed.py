@@ -14,6 +14,7 @@ from cuttingstock.values.limits import MAX_TABLE_ROWS
 
 _HEADER = Row(0, ["name", "length", "quantity"])
 _WITHOUT_LENGTH = re.compile(r"(\d+) ?[x×] (?=.*[^\W\d_]{3})([^\W\d].*)")  # "4x stepper motor"
+_BARE_PAIR = re.compile(r"[\d.,]+ +[\d.,]+")
 _LABEL_END = re.compile(r" ?[:=] ?| (?=\d)")
 
 
@@ -36,10 +37,15 @@ def parse_typed(text: str, source: str, *, among_prose: bool) -> Grid | None:
         return None
     is_sure = all(piece.is_sure for each in parsed for piece in each)
     first = next(number for number, _, each in found if each)
+    below = [line for number, line, each in found if each and number > first]
+    are_pairs = len(below) > 1 and all(map(_BARE_PAIR.fullmatch, below))
     rows = []
     for number, line, each in found:
         if number in remarks:
             rows.append(Row(number, [line]))
+        elif are_pairs and (line.isdecimal() or (_BARE_PAIR.fullmatch(line) and not is_sure)):
+            # The columns must tell which is the length. A lone number may be that of the bars.
+            rows.append(Row(number, ["", *line.split()]))
         elif each:
             rows += (Row(number, [p.name, p.length, p.quantity]) for p in each)
         elif counted := _WITHOUT_LENGTH.fullmatch(line):

@@ -56,7 +56,7 @@ class Proposal:
             warning_signs.refuse_lists_side_by_side(table)
             warning_signs.refuse_lengths_as_headers(table)
             warning_signs.refuse_lengths_across(table)
-        fields["length"] = picked.get("length") or [find_length(table, stock=self.stock)]
+        fields["length"] = picked.get("length") or find_length(table, stock=self.stock)
         if "length" in picked:
             table.is_length_inside = has_lengths_inside(table.evidence[fields["length"][0]])
         table.unit = find_unit(table)
@@ -66,7 +66,8 @@ class Proposal:
             if name not in ("length", "material", *ANGLE_FIELDS):
                 columns = picked[name] if name in picked else self._announced(name)
                 fields.update({name: columns} if columns else {})
-        count_by_material(table, picked.get("quantity", []))
+        if "," in table.options.columns.get("quantity", ""):
+            count_by_material(table, picked["quantity"])
         optional = material.find_material_columns(table)
         names.guess_name(table)
         return optional

@@ -2,6 +2,7 @@
 
 import math
 import re
+from itertools import pairwise
 
 from cuttingstock.readers.notices import Topic
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
@@ -18,17 +19,19 @@ from cuttingstock.readers.tables.guessing.words.headers import (
     DIMENSION_ROLES,
     LENGTH_ROLES,
     heading,
+    lone_unit,
 )
 from cuttingstock.readers.tables.guessing.words.lengths_in_text import length_inside
 from cuttingstock.readers.tables.guessing.words.sections import is_material
 from cuttingstock.readers.tables.guessing.words.vocabulary import mentions
-from cuttingstock.values.lengths import MILLIMETRES
+from cuttingstock.values.lengths import INCHES_PER_FOOT, MILLIMETRES
 
 _SURE_RATIO = 8  # lengths are typically at least this many times the counts beside them
 _USUAL_COUNT = 30  # larger numbers could as well be short lengths
 _SAME_LENGTH = 0.01  # a length that is given again in another unit is rounded
 _OTHER_UNIT = re.compile(r"\b(?:yds?|yards?|km|dm|[uµ]m|mils?)\b", re.IGNORECASE)
 _BARE = re.compile(r"[\d.,/ ]+")
+_FRACTION = re.compile(r"\d\d?/(?:2|4|8|16|32|64)")
 _LEG = re.compile(r"[ _(][A-F]\)?$")
 _NO_LENGTHS_INSIDE = ("weight", "total_length", *COUNT_ROLES)
 _HARDLY_LENGTHS = (
@@ -45,14 +48,38 @@ _HARDLY_LENGTHS = (
 _MAYBE_LENGTHS = (None, "total", "total_length", "name", "description", "item", "type", "stock")
 
 
-def find_length(table: Columns, *, stock: bool) -> int:
+def find_length(table: Columns, *, stock: bool) -> list[int]:
+    """Return the column of the length, or those of its feet, inches and fractions."""
+    if columns := _feet_and_inches(table):
+        return columns
     column = _announced_length(table, stock=stock)
     if column is None:
         column = _length_by_cells(table)
     if _OTHER_UNIT.search(table.block.header.text(column)):
         units = ", ".join(MILLIMETRES)
         raise table.block.error(f"{table.label(column)}: give the lengths in {units}")
-    return column
+    return [column]
+
+
+def _feet_and_inches(table: Columns) -> list[int]:
+    """Feet and inches must be parts of one length, and not each the whole of it."""
+    headers = (table.block.header, *table.subheaders)
+
+    def is_in(cells: Evidence, unit: str) -> bool:
+        """Under "Width (in)" or "Flange (in)", they are not those of the length."""
+        texts = list(filter(None, (row.text(cells.column) for row in headers)))
+        is_plain = all(lone_unit(text) or heading(text).sure_role in LENGTH_ROLES for text in texts)
+        return is_plain and any(heading(text).unit == unit for text in texts)
+
+    for feet, inches in pairwise(table.evidence):
+        is_split = feet.holds_counts and max(inches.values, default=0) < INCHES_PER_FOOT
+        if is_split and is_in(feet, "ft") and is_in(inches, "in"):
+            after = [
+                e for e in table.evidence[inches.column + 1 :][:1] if e.column not in table.roles
+            ]
+            fractions = [each for each in after if each.shows(_FRACTION.fullmatch)]
+            return [each.column for each in (feet, inches, *fractions)]
+    return []
 
 
 def _announced_length(table: Columns, *, stock: bool) -> int | None:

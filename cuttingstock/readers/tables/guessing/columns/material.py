@@ -2,7 +2,6 @@
 
 import re
 
-from cuttingstock.readers.reading import Answer
 from cuttingstock.readers.results import is_scattered
 from cuttingstock.readers.spellings import spelling_key
 from cuttingstock.readers.tables.grids.grid import Row
@@ -82,16 +81,14 @@ def _is_as_big_as_a_piece(table: Columns, column: int) -> bool:
 
 
 def _ask_if_section(table: Columns, columns: list[int]) -> None:
-    def answer(text: str, role: str) -> Answer:
-        return table.options.answer(
-            text, "columns", *(f"{role}={table.letter(c)}" for c in columns)
-        )
-
     table.doubted.update(columns)
     table.ask(
         f"The sizes in {' and '.join(map(table.title, columns))} are as big as the pieces. "
         "Are they those of the bars?",
-        [answer("No, of the product", "ignore"), answer("Yes, they are the material", "split")],
+        [
+            table.answer("ignore", *columns, text="No, of the product"),
+            table.answer("split", *columns, text="Yes, they are the material"),
+        ],
     )
 
 
@@ -125,7 +122,7 @@ def _splits(table: Columns, cells: Evidence) -> bool:
     role = table.roles.get(cells.column)
     if role in _MARK_ROLES or role in _DERIVED_ROLES or cells.column in table.doubted:
         return False
-    if any(table.roles[column] == f"raw_{role}" for column in table.section):
+    if f"raw_{role}" in table.roles.values():
         return False  # the finished size of a piece is not that of its bar
     if role in _MATERIAL_ROLES:
         # "Finish" may be the finished length, and "Material needed" a sum.
@@ -196,15 +193,15 @@ def ask_if_scattered(table: Columns, materials: list[str]) -> None:
     """If nearly every piece has a material of its own, one of its columns may be a name."""
     if "material" in table.picked or not is_scattered(len(set(materials)), len(materials)):
         return
-    for column in table.fields["material"]:
-        cells = table.evidence[column]
-        is_known = table.roles.get(column) == "profile" or cells.shows(is_material)
-        if (
-            is_scattered(cells.variety, len(cells.texts))
-            and not is_known
-            and column not in table.picked.get("split", ())
-        ):
-            _ask(table, column, is_likely=False)
+    columns = [
+        cells.column
+        for cells in (table.evidence[column] for column in table.fields["material"])
+        if is_scattered(cells.variety, len(cells.texts))
+        and not (table.roles.get(cells.column) == "profile" or cells.shows(is_material))
+        and cells.column not in table.picked.get("split", ())
+    ]
+    if columns:
+        _ask(table, *columns, is_likely=False)
 
 
 def _differs(rows: list[Row], materials: list[str], column: int) -> bool:
@@ -258,15 +255,14 @@ def _follows_length(table: Columns, cells: Evidence) -> bool:
     return len(pairs) == lengths.variety == cells.variety >= _MANY_LENGTHS
 
 
-def _ask(table: Columns, column: int, *, is_likely: bool) -> None:
-    options, letter = table.options, table.letter(column)
-    role = "name" if column in table.fields.get("name", ()) else "ignore"
+def _ask(table: Columns, *columns: int, is_likely: bool) -> None:
+    role = "name" if table.fields.get("name") == list(columns) else "ignore"
     answers = [
-        options.answer("No, it is part of the material", "columns", f"split={letter}"),
-        options.answer("Yes, they may", "columns", f"{role}={letter}"),
+        table.answer("split", *columns, text="No, it is part of the material"),
+        table.answer(role, *columns, text="Yes, they may"),
     ]
     table.ask(
-        f"May pieces that differ in {table.title(column)} share a bar? "
-        f"It holds {table.examples(column)}.",
+        f"May pieces that differ in {' or '.join(map(table.title, columns))} share a bar? "
+        f"{'The first' if columns[1:] else 'It'} holds {table.examples(columns[0])}.",
         answers if is_likely else answers[::-1],
     )

@@ -28,6 +28,11 @@ _MAYBE_COUNTS = (None, "type", "total", "each", "members", "item", "name", "unit
 
 def find_quantity(table: Columns, *, stock: bool) -> list[int]:
     """Return the column of the quantity, or those of which it is the product, or none."""
+    counts = [each.column for each in table.unread if each.holds_counts]
+    repeats = [column for column in counts if means(table.block.header.text(column), "repeats")]
+    others = [c for c in counts if c not in repeats and table.roles.get(c) in COUNT_ROLES]
+    if len(repeats) == len(others) == 1 and not stock and not _is_total(table, others[0]):
+        return _ask_if_repeated(table, others[0], repeats[0])
     free = {each.column for each in table.unread}
     worded = {
         role: [c for c in table.having(role, sure=False) if table.evidence[c].holds_counts]
@@ -45,6 +50,23 @@ def find_quantity(table: Columns, *, stock: bool) -> list[int]:
     if len(columns) > 1 and sampled and all(each.holds_counts for each in sampled):
         return count_by_material(table, columns)
     return _quantity_by_cells(table, stock=stock)
+
+
+def _is_total(table: Columns, column: int) -> bool:
+    is_product = any(total.column == column for _, _, total in table.products)
+    return is_product or table.roles[column] == "total_quantity" or bool(table.having("members"))
+
+
+def _ask_if_repeated(table: Columns, column: int, repeats: int) -> list[int]:
+    """Beside a number of sets, a quantity may be that of one set or of all."""
+    product = f"quantity={table.letter(column)}*{table.letter(repeats)}"
+    answers = [
+        table.options.answer("For each, so multiply them", "columns", product),
+        table.answer("quantity", column, text="For all of them"),
+    ]
+    table.doubted.update((column, repeats))
+    table.ask(f"Is {table.title(column)} for each of {table.title(repeats)}, or for all?", answers)
+    return [column, repeats]
 
 
 def count_by_material(table: Columns, columns: list[int]) -> list[int]:

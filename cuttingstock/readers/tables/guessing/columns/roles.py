@@ -58,6 +58,7 @@ from cuttingstock.readers.tables.guessing.words.vocabulary import (
 FIGURE_ROLES = (*LENGTH_ROLES, *COUNT_ROLES, *DIMENSION_ROLES, "total_length", "weight", "figure")
 
 _NAME_ROLES = ("name", "mark", "description", "item", "item_number", "part_number")
+_JOINTS = dict.fromkeys(("length", "material", *ADDING_FIELDS), "+") | {"quantity": ",*"}
 _OF_BARS = {"profile", "material"}
 _FIRST_ROWS = 150  # with the next, enough to tell what a column holds
 _SPREAD_ROWS = 50
@@ -125,7 +126,10 @@ class Columns:
         return quoted(" ".join(text.split())) if text else f"column {column_letter(column)}"
 
     def length_text(self, row: Row) -> str:
-        text = row.text(self.fields["length"][0])
+        column, *inches = self.fields["length"]
+        text = row.text(column)
+        if inches and any(map(row.text, self.fields["length"])):
+            return f"{text or 0}' {' '.join(map(row.text, inches)).strip() or 0}\""
         return length_inside(text)[0] if self.is_length_inside else without_aside(text)
 
     def text(self, row: Row, column: int) -> str:
@@ -170,8 +174,9 @@ class Columns:
         texts = list(dict.fromkeys(self.evidence[column].texts))
         return ", ".join(map(quoted, texts[:3])) + (", ..." if len(texts) > 3 else "")
 
-    def answer(self, name: str, column: int) -> Answer:
-        return self.options.answer(self.title(column), "columns", f"{name}={self.letter(column)}")
+    def answer(self, name: str, *columns: int, text: str = "") -> Answer:
+        values = (f"{name}={self.letter(column)}" for column in columns)
+        return self.options.answer(text or self.title(columns[0]), "columns", *values)
 
     def ask(self, text: str, answers: list[Answer], topic: Topic = Topic.OTHER) -> None:
         self.options.findings.ask(self.block.place, text, answers, topic)
@@ -226,7 +231,7 @@ def find_unit(table: Columns) -> str | None:
     last_rows = reversed(table.body[-SEARCHED_ROWS:])
     footnotes = takewhile(lambda row: not row.text(column)[:1].isdigit(), last_rows)
     notes = [*reversed(block.titles), *(row for row in footnotes if len(row.filled) == 1)]
-    own = heading(block.header.text(column)).unit
+    own = "in" if table.fields["length"][1:] else heading(block.header.text(column)).unit
     return table.options.value("list_units") or own or below or noted_unit(notes)
 
 
@@ -252,10 +257,9 @@ def _pick(table: Columns, name: str, text: str) -> list[int]:
     header = table.block.header
     if not text.strip():
         return []
-    if name in ("material", *ADDING_FIELDS) and "+" in text and not titled(header, text):
-        return [column for part in text.split("+") for column in _pick(table, name, part)]
-    if name == "quantity" and "," in text and not titled(header, text):
-        return [column for part in text.split(",") for column in _pick(table, name, part)]
+    joint = next((sign for sign in _JOINTS.get(name, "") if sign in text), None)
+    if joint and not titled(header, text):
+        return [column for part in text.split(joint) for column in _pick(table, name, part)]
     columns = titled(header, text) or [c for c in by_letter(text) if c < len(table.evidence)]
     if len(columns) > 1:
         letters = " or ".join(map(table.letter, columns))

@@ -3,6 +3,7 @@
 An empty column may also stand within a table, so what goes on row for row stays with its list.
 """
 
+import re
 from dataclasses import replace
 from itertools import pairwise
 
@@ -89,7 +90,7 @@ def _blocks_of(block: Block, band: range, length: str) -> list[Block]:
 
 
 def _named(block: Block, text: str) -> list[int]:
-    first = text.replace(",", "+").partition("+")[0]
+    first = re.split("[,+*]", text)[0]
     return titled(block.header, text) or titled(block.header, first) or by_letter(first)
 
 

@@ -7,11 +7,10 @@ from cuttingstock.readers.spellings import spelling_key
 from cuttingstock.readers.tables.cells import CellReader
 from cuttingstock.readers.tables.grids.grid import Row, too_many_rows
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
+from cuttingstock.readers.tables.guessing.rows import doubts
 from cuttingstock.readers.tables.guessing.rows.goods import (
     NOT_A_BAR,
     Goods,
-    fastener_rows,
-    wide_rows,
 )
 from cuttingstock.readers.tables.guessing.rows.totals import Totals
 from cuttingstock.readers.tables.guessing.words.evidence import DASHES, figure, is_nothing
@@ -24,7 +23,6 @@ REMARK = "no length or quantity"
 NO_PARTS = (REMARK, "the header again", "a total", "above the header", "merged with the row above")
 
 _NO_LENGTH = "no length"
-_BOUGHT = "No, it is bought as it is"
 _UNSPLIT_FIGURES = re.compile(r"\d[;\t] ?\d|,[\d.]+,\d|\s[\d.]+\s+\d+$")
 _ZERO = re.compile(r"0(?:[.,]0*)? ?(?:[mc]?m|in|ft|\")?")
 _LONGEST_ROW = 500
@@ -66,14 +64,11 @@ class Selection:
         if table.is_length_inside or self._is_typed_bom():
             self._drop_products()
         elif not stock and table.picked.get("kind") is None and table.first("kind") is None:
-            wide = [row for row in wide_rows(table, self.kept) if not self.is_insisted(row)]
-            self._ask_if_bars(wide, table.first("name"), "No, it is a sheet")
-            for column, rows in fastener_rows(table, self.kept).items():
-                rows = [row for row in rows if not self.is_insisted(row)]
-                self._ask_if_bars(rows, column, _BOUGHT)
+            self._ask(*doubts.other_goods_among(table, self.kept))
         self._ask_forgotten()
-        self._ask_strays()
-        self._ask_struck()
+        self._ask(doubts.strays(table, self.kept), doubts.struck(table, self.kept))
+        if not stock:
+            self._ask(doubts.margins(table, self.kept))
 
     @property
     def remarks(self) -> list[Row]:
@@ -199,39 +194,18 @@ class Selection:
         """But "Leg 700mm" may be a bar whose section is not given."""
         sizes = ((row, figure(self._table.length_text(row))) for row in rows)
         long = [row for row, size in sizes if size and size.millimetres >= _SHORTEST_LIKELY_BAR]
-        self._ask_if_bars(long, self._described, _BOUGHT)
+        self._ask(doubts.if_bars(long, self._described))
 
-    def _ask_if_bars(self, rows: list[Row], label: int | None, denial: str) -> None:
-        if rows:
-            more = f", and {len(rows) - 1:,} more like it," if len(rows) > 1 else ""
-            text = f"Is {quoted(rows[0].text(label) or rows[0].filled[0])}{more} cut from a bar?"
-            self._ask_skip_or_keep(rows, text, denial, "Yes, from a material of its own")
-
-    def _ask_strays(self) -> None:
-        """Typed lines outside the cut list may be more pieces, or sizes of anything else."""
-        strays = self._table.block.grid.strays
-        rows = [row for row in self.kept if row.number in strays and not self.is_insisted(row)]
-        if 0 < len(rows) < len(self.kept):
-            text = "Some lines stand outside the cut list. Are they pieces to cut?"
-            self._ask_skip_or_keep(rows, text, "No, leave them out", "Yes, cut them too")
-
-    def _ask_struck(self) -> None:
-        """A line through a row may mean that it is cancelled, or that it is cut already."""
-        struck = self._table.block.grid.struck
-        columns = (self._length, self._quantity, self._table.first("name")) if struck else ()
-        rows = [row for row in self.kept if any((row.number, c) in struck for c in columns)]
-        if rows := [row for row in rows if not self.is_insisted(row)]:
-            which = f"{len(rows):,} rows are" if rows[1:] else "This row is"
-            text = f"{which} struck through. What does that mean?"
-            self._ask_skip_or_keep(rows, text, "Left out", "Read all the same")
-
-    def _ask_skip_or_keep(self, rows: list[Row], text: str, skipping: str, keeping: str) -> None:
-        options, numbers = self._table.options, row_numbers(rows)
-        options.findings.ask(
-            self._table.block.grid.place(rows[0]),
-            text,
-            [options.answer(skipping, "skip", numbers), options.answer(keeping, "keep", numbers)],
-        )
+    def _ask(self, *found: doubts.Doubt) -> None:
+        options = self._table.options
+        for doubt in found:
+            if rows := [row for row in doubt.rows if not self.is_insisted(row)]:
+                answers = [
+                    options.answer(doubt.skipping, "skip", row_numbers(rows)),
+                    options.answer(doubt.keeping, "keep", row_numbers(rows)),
+                ]
+                place = self._table.block.grid.place(rows[0])
+                options.findings.ask(place, doubt.worded(rows), answers)
 
     def _ask_forgotten(self) -> None:
         """A row that is like the bars in all but its length is not left out unasked."""

@@ -101,6 +101,9 @@ def _role_by_words(key: str, *, is_measured: bool) -> str | None:
         return "total_length" if is_total else _kind_of_length(key, roles)
     if "loose_quantity" in roles and not is_measured:
         return "total_quantity" if is_total else "quantity"
+    for side in sorted(roles & {"width", "thickness"}):
+        if mentions(key, "raw", "finished"):  # "Finish width" is no finish
+            return f"raw_{side}" if mentions(key, "raw") else side
     if (
         "profile" in roles
         and roles & {"place", "job"}

@@ -27,7 +27,7 @@ _LABELLED = re.compile(rf"\b(?:l|lg|len|length)\s?[=:]\s?({_SIDE})|@\s?({LENGTH}
 _AFTER_SECTION = re.compile(  # as in "Rohr 40x40x3 - 1450"
     rf"(\d{TIMES}\d[\d.,]*)(?: [-–] | (?=\d+ lg))(\d{{3,5}})(?: lg\.?)?$", re.I
 )
-_ORDER_CODE = re.compile(rf"-{EXTRUSION}(-\d{{2,4}})(?![\d.,])")  # as in HFS5-2020-370
+_ORDER_CODE = re.compile(rf"(?:^|-){EXTRUSION}(-\d{{2,4}})(?![\d.,])")  # as in HFS5-2020-370
 _CHAIN = re.compile(rf"(?<![\d.,/]){_SIDE}(?:{TIMES}{_SIDE})*", re.I)
 _ANY_SIDE = re.compile(rf"(?<![\d.,/]){_SIDE}", re.I)
 _STATED = re.compile(LENGTH, re.I)
@@ -36,6 +36,7 @@ _EMPTIED_BRACKETS = re.compile(r"\([~≈ ]*(?:\)|$)")
 _SHORTEST_ARTICLE = 6  # digits; such a number is no length
 _ROUNDING = 0.02
 _LEAST_SLENDERNESS = 2  # a bar is at least this many times as long as it is wide
+_LEAST_DEPTHS = 5  # a first side that is this many times the others is no depth
 _EDGES = " ,;:-–—@×*()"
 
 
@@ -69,8 +70,6 @@ def without_size(text: str, size: str) -> str:
         if found and wanted and found.value == wanted.value:
             before = re.sub(r"(?i)\b(?:l|lg|len|length)\s?[=:]?\s?$", "", text[: side.start()])
             after = text[side.end() :]
-            if not before.strip():
-                after = re.sub(f"(?i)^{TIMES}", "", after)
             rest = _without(before + after, len(before), len(before))
             return rest if re.search(r"\d", rest) else text
     return text
@@ -107,10 +106,18 @@ def _length_of(chain: re.Match[str]) -> tuple[int, int] | None:
         return span
     if len(sides) == 1 and not (is_stated and mentions(rest, "shape")):
         return None
+    if not rest.strip(" x×*0123456789.,") and _starts_with_length(*sides, last):
+        return chain.start(), chain.start() + len(sides[0])
     widest = max(_size(side, in_millimetres=False) for side in sides)
     is_feet = is_stated and re.search("['’′]|ft|\\d ?m$", last) is not None
     is_slender = _size(last, in_millimetres=False) >= _LEAST_SLENDERNESS * widest
     return span if is_slender or is_feet else None
+
+
+def _starts_with_length(*sides: str) -> bool:
+    """As in "720 x 45 x 45". No section is so deep and so narrow."""
+    first, *others = (_size(side, in_millimetres=False) for side in sides)
+    return len(others) == 2 and first >= max(2 * WIDEST_SECTION, _LEAST_DEPTHS * max(others))
 
 
 def _size(text: str, *, in_millimetres: bool) -> float:
@@ -123,6 +130,7 @@ def _size(text: str, *, in_millimetres: bool) -> float:
 def _without(text: str, start: int, end: int) -> str:
     before = re.sub(r"(?:(?<=[\d\W])[xX]|\b(?:at|cut to))\s*$", "", text[:start])
     after = re.sub(r"^ (?:long|length)\b\.?", "", text[end:])
+    after = after if before.strip() else re.sub(rf"(?i)^{TIMES}(?=\d)", "", after)
     return trimmed(_EMPTIED_BRACKETS.sub("", f"{before} {after}"))
 
 
