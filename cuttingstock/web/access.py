@@ -11,6 +11,7 @@ from starlette.datastructures import MutableHeaders
 from starlette.requests import Request
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from cuttingstock.web.limits import MAX_PATH_LENGTH
 from cuttingstock.web.refusals import refuse
 
 THIS_COMPUTER = frozenset({"127.0.0.1", "localhost", "::1"})
@@ -90,7 +91,11 @@ class Guard:
                     headers.setdefault(name, value)
             await send(message)
 
-        answer = refuse(HTTPStatus.FORBIDDEN, objection) if objection else self._app
+        answer = self._app
+        if objection:
+            answer = refuse(HTTPStatus.FORBIDDEN, objection)
+        elif len(scope["path"]) > MAX_PATH_LENGTH:
+            answer = refuse(HTTPStatus.NOT_FOUND, "not found")
         return await answer(scope, receive, send_with_headers)
 
 

@@ -15,6 +15,8 @@ from cuttingstock.web.refusals import Refusal
 # A client that is cut off while it sends sees a broken connection, and never the refusal.
 _SECONDS_TO_FINISH_SENDING = 2
 
+_JSON_KINDS = {dict: "an object", list: "a list", str: "a string"}
+
 _T = TypeVar("_T")
 
 
@@ -48,7 +50,7 @@ def expect(kind: type[_T], value: object, what: str) -> _T:
     if value is None:
         return kind()
     if not isinstance(value, kind):
-        raise OrderError(f"{what} must be a {kind.__name__}")
+        raise OrderError(f"{what} must be {_JSON_KINDS[kind]}")
     return value
 
 

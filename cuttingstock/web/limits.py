@@ -1,7 +1,8 @@
-"""What one server takes on. docs/page.md states each of these."""
+"""What one server takes on. docs/page.md states those that a user can meet."""
 
 MAX_ORDER_BYTES = 8 * 2**20  # 400 for each row of the largest order
 MAX_UPLOAD_BYTES = 28 * 2**20  # the largest file that can be read, in Base64
+MAX_PATH_LENGTH = 1_000  # no route is longer, and a longer number could not be converted
 
 DEFAULT_TIME_LIMIT = 30  # seconds, as for the command
 MAX_TIME_LIMIT = 600  # a plan holds its worker for so long

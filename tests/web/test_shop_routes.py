@@ -112,6 +112,7 @@ def test_a_job_that_changed_meanwhile_is_not_overwritten(server):
         ("/api/jobs/plans", {"jobs": [{}]}, 400, "must be a number"),
         ("/api/jobs/plans", {"jobs": [7]}, 404, "no job 7"),
         (f"/api/jobs/{10**30}", None, 404, "no job"),
+        (f"/api/jobs/{'9' * 5000}", None, 404, "not found"),
         ("/api/jobs/1/spoiled", {"count": 1}, 400, "piece: is missing"),
         ("/api/plans/none/book", "", 404, "no such plan"),
         ("/page/rack", {"units": "mm", "rows": [7]}, 400, "must be a"),
