@@ -15,7 +15,7 @@ from cuttingstock.web.refusals import Refusal
 # A client that is cut off while it sends sees a broken connection, and never the refusal.
 _SECONDS_TO_FINISH_SENDING = 2
 
-_JSON_KINDS = {dict: "an object", list: "a list", str: "a string"}
+_JSON_KINDS: dict[type, str] = {dict: "an object", list: "a list", str: "a string"}
 
 _T = TypeVar("_T")
 
