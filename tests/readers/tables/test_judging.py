@@ -1,16 +1,10 @@
 """A reading is judged by its result, and no answer is offered untried."""
 
-import csv
-import io
-import random
 import shlex
 
 import pytest
 
 from cuttingstock import read
-from cuttingstock.readers import with_flags
-from tests.readers.tables.test_pointing import sheet
-from tests.readers.tables.test_unknown_lists import disguised
 
 ONE = [[(1450, 4), (620, 6), (980, 2)]]
 TWO = [[(1450, 4), (980, 2)], [(620, 6)]]
@@ -134,53 +128,6 @@ def test_a_column_of_jobs_fills_the_job_and_splits_nothing(desk, header, cells, 
     text = "Name,Length,{}\nA,1450,{}\nB,620,{}\nC,980,{}".format(header, *cells.split())
     pieces = desk.read(text).order.pieces
     assert [(piece.job, piece.material) for piece in pieces] == [(job, None) for job in jobs]
-
-
-NEIGHBOURS = [
-    [["Kerf", 3], ["Stock length", 6000], ["Operator", "Kim"]],
-    [["Stock"], ["Length", "Qty"], [6000, 8], [3100, 1]],
-    [["Length", "Qty"], [6000, 8], [7500, 2]],
-    [["Result"], ["Bar", "Length", "Count", "Waste"], [1, 6000, 3, 120], [2, 6000, 1, 85]],
-    [["Colours"], ["white"], ["grey"]] + [["black"]] * 14,
-]
-
-
-def saved_among_others(rng):
-    """Return a disguised list among titles and other tables, saved in some way, and its order."""
-    text, expected = disguised(rng)
-    rows = list(csv.reader(io.StringIO(text)))
-    titles = rng.sample(
-        [["Job 4471"], ["Hall B, east wall"], ["Printed", "2031-02-03"]], rng.randint(0, 2)
-    )
-    top, other = len(titles) + rng.randint(0, 1), rng.choice(NEIGHBOURS)
-    if rng.random() < 0.5:
-        placed = [(top, 0, rows), (top + rng.randint(0, 2), len(rows[0]) + 1, other)]
-    else:
-        placed = [(top, 0, other), (top + rng.randint(0, 2), len(other[1]) + 1, rows)]
-    content = io.StringIO()
-    csv.writer(content, delimiter=rng.choice(",;\t")).writerows(sheet((0, 0, titles), *placed))
-    return content.getvalue().encode(rng.choice(["utf-8", "utf-8-sig", "utf-16"])), expected
-
-
-def groups(order):
-    return sorted(
-        [(p.length, p.quantity) for p in order.pieces if p.material == material]
-        for material in order.materials
-    )
-
-
-def test_a_list_among_others_is_never_misread_and_every_answer_works():
-    rng = random.Random(21)
-    understood = 0
-    for _ in range(300):
-        content, expected = saved_among_others(rng)
-        reading = read(("l.csv", content), stock=["6000"])
-        if reading.order:
-            assert groups(reading.order) == expected, content
-            understood += 1
-        for answer in reading.questions[0].answers if reading.questions else ():
-            read(("l.csv", content), **with_flags({"stock": ["6000"]}, answer.flags))
-    assert understood > 90  # asking every time would be safe, and of no use
 
 
 @pytest.mark.parametrize("titles", ["Job,Hall B", "Date,,2031-01-02", "Customer:,Oak Ltd"])

@@ -24,8 +24,9 @@ def parse_delimited(text: str, source: str) -> Grid:
     if declared := _DECLARATION.match(text):
         delimiter, text = declared["delimiter"], text[declared.end() :]
     else:
-        sample = text.lstrip()[:_SAMPLE_CHARACTERS]
-        delimiter = max(_DELIMITERS, key=lambda choice: _fitness(sample, choice))
+        start = text.rfind("\n", 0, len(text) - len(text.lstrip())) + 1
+        sample = text[start : start + _SAMPLE_CHARACTERS]
+        delimiter = _likeliest_delimiter(sample)
         if delimiter not in sample and _WIDE_SPACE.search(sample):  # columns that are lined up
             text, delimiter = _WIDE_SPACE.sub("\t", text), "\t"
     if text.count(delimiter) + max(text.count("\n"), text.count("\r")) > MAX_TABLE_CELLS:
@@ -74,15 +75,22 @@ def _rows(text: str, delimiter: str, source: str, *, strict: bool) -> Iterator[R
         ) from None
 
 
-def _fitness(sample: str, delimiter: str) -> tuple[int, int]:
+def _likeliest_delimiter(sample: str) -> str:
     """The right separator uncovers the most headers or, failing that, splits the most rows."""
-    rows = list(islice(_rows(sample, delimiter, "", strict=False), _SAMPLE_ROWS))
-    best = max(((familiar(row), len(row.cells)) for row in rows), default=(0, 0))
-    # A line that is not split at all has known words too.
-    return best if min(best) > 0 and best[1] > 1 else _plain_fitness(rows)
+    tables = {
+        mark: list(islice(_rows(sample, mark, "", strict=False), _SAMPLE_ROWS))
+        for mark in _DELIMITERS
+    }
+    split = {mark: sum(len(row.cells) > 1 for row in rows) for mark, rows in tables.items()}
 
+    def fitness(mark: str) -> tuple[int, int]:
+        rows = tables[mark]
+        known, width = max(((familiar(row), len(row.cells)) for row in rows), default=(0, 0))
+        # A line that is not split at all has known words too, and so has a title with a comma.
+        if known and width > 1 and 2 * split[mark] >= max(split.values()):
+            return known, width
+        if rows and not rows[0].cells[1:] and heading(rows[0].cells[0]).sure_role in LENGTH_ROLES:
+            return 0, len(rows) - split[mark]  # one column, maybe with 862,5
+        return 0, split[mark]
 
-def _plain_fitness(rows: list[Row]) -> tuple[int, int]:
-    if rows and len(rows[0].cells) == 1 and heading(rows[0].cells[0]).sure_role in LENGTH_ROLES:
-        return 0, sum(len(row.cells) == 1 for row in rows)  # one column, maybe with 862,5
-    return 0, sum(len(row.cells) > 1 for row in rows)
+    return max(_DELIMITERS, key=fitness)

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -53,9 +54,7 @@ class Block:
     @cached_property
     def _used_columns(self) -> list[int]:
         rows = (self.header, *self.body[:SEARCHED_ROWS])
-        return sorted({c for row in rows for c, text in enumerate(row.cells) if text.strip()}) or [
-            0
-        ]
+        return sorted(filled_columns(rows)) or [0]
 
     @property
     def width(self) -> int:
@@ -180,6 +179,10 @@ def _with_materials_below(header: Row, below: Row) -> Row | None:
     return None if any(map(header.text, columns[1:])) else merged
 
 
+def filled_columns(rows: Iterable[Row]) -> set[int]:
+    return {column for row in rows for column, text in enumerate(row.cells) if text.strip()}
+
+
 def figures_in(row: Row) -> list[int]:
     return [column for column, cell in enumerate(row.cells) if figure(cell.strip())]
 
@@ -245,7 +248,9 @@ def _by_cells(grid: Grid) -> Block:
     for index in reversed(range(start)):
         row = rows[index]
         has_words = len(row.filled) > 1 or not row.text(0) or len(rows[start].filled) == 1
-        if has_words and not (figures[index] or all(map(lone_unit, row.filled)) or _is_title(row)):
+        is_setting = bool(index) and len(row.filled) == 2 and len(rows[index - 1].filled) == 2
+        is_title = _is_title(row) or (is_setting and rows[start].number > row.number + 1)
+        if has_words and not (figures[index] or all(map(lone_unit, row.filled)) or is_title):
             return _headed(grid, grid.rows, index)
     start = next((index for index, found in enumerate(figures) if found & usual), 0)
     return Block(grid, grid.rows[:start], _NO_HEADER, grid.rows[start:])

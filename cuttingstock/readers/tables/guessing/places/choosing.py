@@ -94,9 +94,8 @@ def _ask_which_side(lists: list[_Part], options: TableOptions) -> bool:
     every = answer("All of them", rivals)
     are_alike = not bars and len({tuple(block.header.filled) for block in rivals}) == 1
     answers = [every, *single] if are_alike else [*single, every]
-    options.findings.ask(
-        rivals[0].place, "Tables stand side by side. Which has the pieces?", answers
-    )
+    how = "side by side" if rivals[0].columns != rivals[1].columns else "one above another"
+    options.findings.ask(rivals[0].place, f"Tables stand {how}. Which has the pieces?", answers)
     return True
 
 

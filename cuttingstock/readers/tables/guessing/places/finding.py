@@ -16,6 +16,7 @@ from cuttingstock.readers.tables.guessing.places.sheets import (
     stock_sheets,
 )
 from cuttingstock.readers.tables.guessing.places.sides import parted
+from cuttingstock.readers.tables.guessing.places.stacks import unstacked
 from cuttingstock.readers.tables.guessing.words.evidence import Evidence
 from cuttingstock.readers.tables.ranges import CellRange, parse_range, without
 from cuttingstock.readers.trades.opticutter import is_keyed
@@ -80,7 +81,8 @@ def _all_blocks(
 ) -> tuple[list[Block], list[Block]]:
     """Return the tables that may be lists, and the others that stand beside them."""
     length = options.columns.get("length", "")
-    whole = [block for grid in grids for block in find_blocks(grid, length, stock=stock)]
+    found = [find_blocks(grid, length, stock=stock) for grid in grids]
+    whole = [block for each in found for block in (each if stock else unstacked(each, length))]
     sides = [parted(block, options, stock=stock) for block in whole]
     if blocks := [block for lists, _ in sides for block in lists]:
         return blocks, [block for _, others in sides for block in others]

@@ -4,7 +4,7 @@ import re
 
 from cuttingstock.readers.tables.grids.grid import Row
 from cuttingstock.readers.tables.guessing.places.blocks import Block
-from cuttingstock.readers.tables.guessing.words.evidence import figure, mostly
+from cuttingstock.readers.tables.guessing.words.evidence import Evidence, figure, mostly, products
 from cuttingstock.readers.tables.guessing.words.headers import COUNT_ROLES, LENGTH_ROLES, heading
 from cuttingstock.readers.tables.guessing.words.lengths_in_text import length_inside
 from cuttingstock.readers.tables.guessing.words.sections import (
@@ -87,9 +87,11 @@ def lengths_of(block: Block) -> set[float]:
 
 def _usual_sizes(block: Block) -> set[float]:
     """Stand in for the lengths of a table whose headers are unknown."""
-    sizes = sorted(
-        size.value for row in block.body for text in row.filled if (size := figure(text))
-    )
+    rows = block.body[:_SAMPLE_ROWS]
+    width = max((len(row.cells) for row in rows), default=0)
+    columns = [Evidence(column, [row.text(column) for row in rows]) for column in range(width)]
+    totals = {total.column for _, _, total in products(columns)}
+    sizes = sorted(size for each in columns if each.column not in totals for size in each.values)
     return set(sizes[: len(sizes) * 3 // 4]) or {0}
 
 

@@ -13,6 +13,7 @@ from cuttingstock.readers.tables.guessing.places.blocks import (
     by_letter,
     counted_materials,
     figures_in,
+    filled_columns,
     find_blocks,
     titled,
 )
@@ -68,8 +69,7 @@ def _cuts(block: Block) -> list[int]:
         return []
     rows = [row for row in (block.header, *block.body[:_SAMPLE_ROWS]) if len(row.filled) > 1]
     rows = [row for row in rows if figures_in(row) or familiar(row) > 1] or rows
-    filled = {c for row in rows for c, text in enumerate(row.cells) if text.strip()}
-    used = sorted(filled.union(counted_materials(block.header)))  # a diameter may have no bars
+    used = sorted({*filled_columns(rows), *counted_materials(block.header)})  # some have no bars
     return [left + 1 for left, right in pairwise(used) if right > left + 1] or _repeats(block)
 
 
@@ -138,10 +138,6 @@ def _covers(block: Block, other: Block) -> bool:
 def _has_pairs(block: Block) -> bool:
     rows = block.body[:_SAMPLE_ROWS]
     return 2 * sum(len(figures_in(row)) > 1 for row in rows) > len(rows)
-
-
-def _is_like(block: Block, main: Block) -> bool:
-    return block.header.filled == main.header.filled or _numbered(block) != _numbered(main)
 
 
 def _joined(blocks: list[Block], lists: list[Block]) -> list[tuple[range, bool]]:

@@ -72,10 +72,11 @@ def _is_setting(row: Row) -> bool:
 
 
 def _foot(table: Columns, rows: list[Row]) -> list[Row]:
-    """Return the last rows, if they have no lengths and an empty row parts them from the list."""
-    foot = list(takewhile(lambda row: not figure(table.length_text(row)), reversed(rows)))
-    if not 0 < len(foot) < len(rows):
-        return []
-    between = range(rows[-len(foot) - 1].number, foot[-1].number + 1)
-    numbers = [row.number for row in table.body if row.number in between]
-    return foot if any(later > earlier + 1 for earlier, later in pairwise(numbers)) else []
+    """Return the rows below the last empty one, if they have no lengths or are all labels."""
+    gaps = (row.number for last, row in pairwise(table.body) if row.number > last.number + 1)
+    top = max((number for number in gaps if number <= rows[-1].number), default=0) if rows else 0
+    foot = [row for row in rows if row.number >= top > 0]
+    are_labels = all(len(row.filled) == 2 and not figure(row.filled[0]) for row in foot)
+    if are_labels and any(map(_is_setting, foot)):
+        return foot
+    return [] if any(figure(table.length_text(row)) for row in foot) else foot
