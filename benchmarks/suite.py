@@ -18,12 +18,13 @@ from typing import Any, NamedTuple
 import cuttingstock
 from benchmarks.checkout import Checkout
 from cuttingstock import Order
-from cuttingstock.solve import LP_CHOICES, TIDY_CHOICES, prepare
+from cuttingstock.solve import LP_CHOICES, TIDY_CHOICES
 
 # Added to each time in the geometric mean, so that the quickest cases do not decide it.
 SHIFT_SECONDS = 0.01
 COST_TOLERANCE = 1e-6
 # It reaches the LP and the Balas search, so solving it first loads all that a case can need.
+ROOT = Path(__file__).parents[1]
 WARM_UP = {
     "stock": [{"length": 6000, "cost": 43}, {"length": 4500, "cost": 33}],
     "pieces": [{"length": length, "quantity": 9} for length in range(650, 2400, 173)],
@@ -160,8 +161,9 @@ def main() -> int:
     parser.add_argument("--plot", type=Path, help="draw orders proved against time in this file")
     arguments = parser.parse_args()
     solvers = {"cuttingstock": our_solver(arguments.lp, arguments.tidy)}
-    if arguments.against:
-        solvers[arguments.against.name] = Checkout(arguments.against, arguments.lp, arguments.tidy)
+    if arguments.against:  # both in a process of their own, or ours would carry the suites' heap
+        folders = {"cuttingstock": ROOT, arguments.against.name: arguments.against}
+        solvers = {name: Checkout(at, arguments.lp, arguments.tidy) for name, at in folders.items()}
     if arguments.peer:
         from benchmarks.peer import solve
 
@@ -176,10 +178,10 @@ def main() -> int:
     if not all(suites.values()):
         parser.error("a suite holds no cases")
 
+    mitred = [case.order for cases in suites.values() for case in cases if case.order.has_angles]
     for solve_once in solvers.values():
-        solve_once(Order.from_dict(WARM_UP), 1)
-    if any(case.order.has_angles for cases in suites.values() for case in cases):
-        prepare(mitres=True)
+        for order in (Order.from_dict(WARM_UP), *mitred[:1]):
+            solve_once(order, 1)
     results = {}
     for suite, cases in suites.items():
         results[suite] = run(cases, solvers, arguments.time_limit)

@@ -185,14 +185,13 @@ def _check_fit(order: Order, plan: Plan) -> None:
             needed = Fraction(sum(lengths[cut.piece] * cut.count for cut in pattern.pieces), scale)
         saw, trim = order.saw(material), order.trim(stock, material)
         needed += _gaps(order, saw, pattern) + trim.total
-        held = (
-            Fraction(0) if _is_uncut(order, plan, pattern) else max(saw.clamp, trim.end) - trim.end
-        )
-        if needed + held > stock.length:
+        held = saw.clamp and not _is_uncut(order, plan, pattern) and saw.clamp > trim.end
+        taken = needed + saw.clamp - trim.end if held else needed
+        if taken > stock.length:
             losses = "kerf, trim and the clamp" if held else "kerf and trim"
             raise PlanError(
                 f"pattern {number} does not fit: with {losses} it needs "
-                f"{_length(order, needed + held)}, more than "
+                f"{_length(order, taken)}, more than "
                 f"{_describe(order, 'stock', pattern.stock)}"
             )
         if saw.max_scrap is not None:
@@ -262,9 +261,9 @@ def _check_stock(order: Order, patterns: tuple[Pattern, ...]) -> None:
 
 def _check_lengths(order: Order, patterns: tuple[Pattern, ...]) -> None:
     bought: dict[str | None, set[Fraction]] = {}
-    for pattern in patterns:
-        if not (stock := order.stock[pattern.stock]).offcut:
-            bought.setdefault(_material(order, pattern), set()).add(stock.length)
+    for material, row in dict.fromkeys((_material(order, each), each.stock) for each in patterns):
+        if not (stock := order.stock[row]).offcut:
+            bought.setdefault(material, set()).add(stock.length)
     for material, lengths in bought.items():
         most = order.saw(material).max_lengths
         if most is not None and len(lengths) > most:

@@ -14,7 +14,7 @@ from cuttingstock.order import Order
 from cuttingstock.plan import Pattern
 from cuttingstock.planning.bars import Bar, bars_for, length_limit, with_rules
 from cuttingstock.values.numerals import grain
-from cuttingstock.values.saw import SQUARE, Angles
+from cuttingstock.values.saw import Angles
 
 if TYPE_CHECKING:
     from cuttingstock.planning.shapes import Shapes
@@ -102,11 +102,11 @@ def scale(order: Order, material: str | None, rows: Iterable[int]) -> Scaled:
         shapes = Shapes(saw, (piece.angles for piece in pieces.values()), unit)
         kerf = shapes.sequencer.allowance
 
-    by_item: dict[tuple[int, int, Angles], list[int]] = {}
+    by_item: dict[tuple[int, int, Angles | tuple[()]], list[int]] = {}
     for row, piece in pieces.items():
         shape = shapes.shape_of(piece.angles) if shapes else 0
         size = _in_units(piece.length, unit) + (shapes.sequencer.share(shape) if shapes else kerf)
-        angles = piece.angles if saw.setup_cost else SQUARE  # a setting has them as listed
+        angles = piece.angles if saw.setup_cost else ()  # a setting has them as listed
         by_item.setdefault((size, shape, angles), []).append(row)
     items = sorted(by_item, reverse=True)
     piece_rows = tuple(tuple(by_item[item]) for item in items)
