@@ -8,6 +8,14 @@ import pytest
 from tests.readers.tables.test_judging import ONE, TWO, after_first_answers
 
 AT_ONCE = {
+    "sections under a header that speaks of a number": (
+        "Name,Zzz no,Length,Qty\nA,50x30x2,1450,4\nB,60x60x4,620,6\nC,50x30x2,980,2",
+        TWO,
+    ),
+    "settings above a list with no header": (
+        "stock_length,6000\nkerf,3\n1450,4\n620,6\n980,2",
+        ONE,
+    ),
     "tabs that were typed to line the columns up": (
         "Length of stock: 6000\nOrder Length\tDemand\n1450\t\t\t4\n620\t\t\t\t6\n980\t\t\t\t2",
         ONE,
@@ -69,10 +77,6 @@ def test_an_export_is_read_with_no_question(desk, layout):
 
 ANSWERED = {
     "the bar's length above bare pairs": ("6000\n1450 4\n620 6\n980 2", ONE),
-    "settings above a list with no header": (
-        "stock_length,6000\nkerf,3\n1450,4\n620,6\n980,2",
-        ONE,
-    ),
     "settings below a list with no counts": (
         "Part,Length\nA,1450\nB,620\nBar length,6000\nWaste,3930",
         [[(1450, 1), (620, 1)]],

@@ -16,6 +16,7 @@ from cuttingstock.readers.tables.guessing.words.headers import (
     LENGTH_ROLES,
     familiar,
     heading,
+    is_setting,
     lone_unit,
     without_unit,
 )
@@ -242,14 +243,14 @@ def _usual_figures(rows: list[Row]) -> set[int]:
 def _by_cells(grid: Grid) -> Block:
     """Take the header to be the last row of words above the first one that is like most rows."""
     rows = grid.rows[:SEARCHED_ROWS]
-    figures = [set(figures_in(row)) for row in rows]
+    figures = [set() if is_setting(row) else set(figures_in(row)) for row in rows]
     usual = _usual_figures(rows)
     start = next((index for index, found in enumerate(figures) if found and found >= usual), 0)
     for index in reversed(range(start)):
         row = rows[index]
         has_words = len(row.filled) > 1 or not row.text(0) or len(rows[start].filled) == 1
-        is_setting = bool(index) and len(row.filled) == 2 and len(rows[index - 1].filled) == 2
-        is_title = _is_title(row) or (is_setting and rows[start].number > row.number + 1)
+        is_label = bool(index) and len(row.filled) == 2 and len(rows[index - 1].filled) == 2
+        is_title = _is_title(row) or (is_label and rows[start].number > row.number + 1)
         if has_words and not (figures[index] or all(map(lone_unit, row.filled)) or is_title):
             return _headed(grid, grid.rows, index)
     start = next((index for index, found in enumerate(figures) if found & usual), 0)
@@ -263,6 +264,7 @@ def _is_title(row: Row) -> bool:
     label, value = row.filled
     return (
         label.endswith(":")
+        or is_setting(row)
         or _DATE.match(value) is not None
         or (heading(label).role == "job" and not heading(value).sure)
     )

@@ -9,6 +9,7 @@ from cuttingstock.readers.tables.grids.grid import Row
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
 from cuttingstock.readers.tables.guessing.rows.goods import fastener_rows, wide_rows
 from cuttingstock.readers.tables.guessing.words.evidence import figure
+from cuttingstock.readers.tables.guessing.words.headers import is_setting
 from cuttingstock.readers.tables.guessing.words.vocabulary import means
 
 
@@ -57,18 +58,14 @@ def struck(table: Columns, rows: list[Row]) -> Doubt:
 
 def margins(table: Columns, rows: list[Row]) -> Doubt:
     """Settings, sums and signatures stand before a list or after it, in its own columns."""
-    ends = [*takewhile(_is_setting, rows), *takewhile(_is_setting, reversed(rows))]
+    ends = [*takewhile(_is_margin, rows), *takewhile(_is_margin, reversed(rows))]
     numbers = {row.number for row in (*ends, *_foot(table, rows))}
     found = [row for row in rows if row.number in numbers] if len(numbers) < len(rows) else []
     return Doubt(found, "Is {named} a piece to cut?", "No, leave it out", "Yes, cut it too")
 
 
-def _is_setting(row: Row) -> bool:
-    label, *values = row.filled
-    if means(label, "stock_heading"):
-        return True
-    is_known = means(label, "tally") or (means(label, "setting") and not means(label, "also_part"))
-    return is_known and len(values) == 1
+def _is_margin(row: Row) -> bool:
+    return is_setting(row) or means(row.filled[0], "stock_heading")
 
 
 def _foot(table: Columns, rows: list[Row]) -> list[Row]:
@@ -77,6 +74,6 @@ def _foot(table: Columns, rows: list[Row]) -> list[Row]:
     top = max((number for number in gaps if number <= rows[-1].number), default=0) if rows else 0
     foot = [row for row in rows if row.number >= top > 0]
     are_labels = all(len(row.filled) == 2 and not figure(row.filled[0]) for row in foot)
-    if are_labels and any(map(_is_setting, foot)):
+    if are_labels and any(map(_is_margin, foot)):
         return foot
     return [] if any(figure(table.length_text(row)) for row in foot) else foot

@@ -8,6 +8,7 @@ from cuttingstock.readers.tables.grids.grid import Row
 from cuttingstock.readers.tables.guessing.words.sections import is_material
 from cuttingstock.readers.tables.guessing.words.vocabulary import (
     LONGEST_LABEL,
+    means,
     mentions,
     role_of,
     roles_in,
@@ -141,6 +142,13 @@ def labelled_material(row: Row) -> str:
     if len(values) != 1 or heading(label).sure_role not in ("profile", "material"):
         return ""
     return values[0] if label.endswith(":") or is_material(values[0]) else ""
+
+
+def is_setting(row: Row) -> bool:
+    """Whether a row is a label and a value of the saw or of the whole job, as "Kerf, 3" is."""
+    label, *values = row.filled
+    is_known = means(label, "tally") or (means(label, "setting") and not means(label, "also_part"))
+    return is_known and len(values) == 1
 
 
 def lone_unit(text: str) -> str | None:
