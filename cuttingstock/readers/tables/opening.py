@@ -77,7 +77,8 @@ def _read_all(
 
 
 def _holds_stock(block: Block, options: TableOptions) -> bool:
-    """Try the table, with findings of its own."""
+    """Try the cells that would be offered, with findings of their own."""
+    block = replace(block, body=list(filter(block.area.holds, block.body)))
     try:
         trial = replace(options, findings=Findings(), settings=())
         return bool(_read_block(block, trial, stock=True).data["stock"])

@@ -5,6 +5,7 @@ What a fabricator would read in each is model-labelled.
 
 import pytest
 
+from cuttingstock import read
 from tests.readers.tables.test_judging import ONE, TWO, after_first_answers
 
 AT_ONCE = {
@@ -144,3 +145,9 @@ def test_bare_pairs_keep_their_order_where_either_may_be_the_length(desk):
 def test_feet_and_inches_may_each_have_a_column(desk, text, flags, inches):
     order = desk.read(text, flags=f"--units in {flags}").settled()
     assert [piece.length for piece in order.pieces] == inches
+
+
+def test_stock_is_offered_though_a_setting_stands_below_it():
+    text = "Stock\nName,Length,Qty\nLong,6000,5\nKerf,,3\n\nParts\nPart,Length,Qty\nA,1450,4"
+    findings = read(("l.csv", text.encode())).findings
+    assert ("--stock-range", "A2:C3") in [each.flags for each in findings]
