@@ -20,11 +20,11 @@ from benchmarks.checkout import Checkout
 from cuttingstock import Order
 from cuttingstock.solve import LP_CHOICES, TIDY_CHOICES
 
+ROOT = Path(__file__).parents[1]
 # Added to each time in the geometric mean, so that the quickest cases do not decide it.
 SHIFT_SECONDS = 0.01
 COST_TOLERANCE = 1e-6
 # It reaches the LP and the Balas search, so solving it first loads all that a case can need.
-ROOT = Path(__file__).parents[1]
 WARM_UP = {
     "stock": [{"length": 6000, "cost": 43}, {"length": 4500, "cost": 33}],
     "pieces": [{"length": length, "quantity": 9} for length in range(650, 2400, 173)],
