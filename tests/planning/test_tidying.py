@@ -69,7 +69,7 @@ def test_the_benchmark_prints_a_row_for_each_case_with_a_known_least(tmp_path):
     unknown = {"name": "posts", "best": 4, "order": order_of(10, 10)}
     suite = tmp_path / "suite.jsonl"
     suite.write_text(f"{json.dumps(known)}\n{json.dumps(unknown)}\n")
-    command = [sys.executable, ROOT / "benchmarks" / "patterns.py", suite]
-    table = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-    assert "| rails | 2 | 1 | 1 | 1 | yes |" in table
+    command = [sys.executable, "-m", "benchmarks.patterns", suite]
+    table = subprocess.run(command, capture_output=True, text=True, check=True, cwd=ROOT).stdout
+    assert "| rails | 2 | 1 | 1 | - | 1 | 1 |" in table
     assert "posts" not in table
