@@ -9,6 +9,10 @@ from cuttingstock import read
 from tests.readers.tables.test_judging import ONE, TWO, after_first_answers
 
 AT_ONCE = {
+    "inches before the section": (
+        "Part,Dimensions,Qty\nA,31 x 1.25 x 1.25,4\nB,24 x 2.75 x 1,6",
+        [[(31, 4)], [(24, 6)]],
+    ),
     "sections under a header that speaks of a number": (
         "Name,Zzz no,Length,Qty\nA,50x30x2,1450,4\nB,60x60x4,620,6\nC,50x30x2,980,2",
         TWO,

@@ -37,6 +37,7 @@ _SHORTEST_ARTICLE = 6  # digits; such a number is no length
 _ROUNDING = 0.02
 _LEAST_SLENDERNESS = 2  # a bar is at least this many times as long as it is wide
 _LEAST_DEPTHS = 5  # a first side that is this many times the others is no depth
+_WIDEST_IN_INCHES = 6
 _EDGES = " ,;:-–—@×*()"
 
 
@@ -115,9 +116,10 @@ def _length_of(chain: re.Match[str]) -> tuple[int, int] | None:
 
 
 def _starts_with_length(*sides: str) -> bool:
-    """As in "720 x 45 x 45". No section is so deep and so narrow."""
+    """As in "720 x 45 x 45" and "28 x 1.5 x 3.5". No section is so deep and so narrow."""
     first, *others = (_size(side, in_millimetres=False) for side in sides)
-    return len(others) == 2 and first >= max(2 * WIDEST_SECTION, _LEAST_DEPTHS * max(others))
+    is_long = first >= 2 * WIDEST_SECTION or max(others) <= _WIDEST_IN_INCHES
+    return len(others) == 2 and is_long and first >= _LEAST_DEPTHS * max(others)
 
 
 def _size(text: str, *, in_millimetres: bool) -> float:
