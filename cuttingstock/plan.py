@@ -2,19 +2,16 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
-from cuttingstock.errors import OrderError, PlanError
 from cuttingstock.order import Order, Piece
-from cuttingstock.values.json_fields import Field
 from cuttingstock.values.layout import Layout, Run, Segment, ToCut, Totals, add_up, lay_out
-from cuttingstock.values.lengths import json_number, plain_number
+from cuttingstock.values.lengths import plain_number
 from cuttingstock.values.limits import MAX_NAME_LENGTH
-from cuttingstock.values.saw import TURNS
 from cuttingstock.values.splicing import Splicing
 from cuttingstock.values.stamp import Stamp
 
@@ -23,8 +20,6 @@ if TYPE_CHECKING:
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
-FORMAT = 1
-
 # The columns that the tables of an order with angles have after their own.
 ANGLE_COLUMNS = ("start_angle", "end_angle", "turn")
 # And those of a plan with splices, after all others.
@@ -32,9 +27,6 @@ SPLICE_COLUMNS = ("splice", "segment")
 
 # Of a piece's name in that of a segment, which leaves room for the rest.
 _LONGEST_OWNER = MAX_NAME_LENGTH - 50
-
-# JSON holds a cost as a float. This allows for its rounding, and for little else.
-FLOAT_ROUNDING = Fraction(1, 10**14)
 
 
 @dataclass(frozen=True)
@@ -160,7 +152,7 @@ class Plan:
         used = zip(self.order.stock, bars, strict=True)
         paid = sum((stock.price * count for stock, count in used if count), Fraction(0))
         joints = sum((rules.cost * each.joints for each, rules in self._spliced), Fraction(0))
-        if not self._pays_for_setups:
+        if not self.pays_for_setups:
             return Costs(paid, joints=joints)
         setups = (self.order.saw(material).setup_cost * n for material, n in self.setups.items())
         return Costs(paid, sum(setups, Fraction(0)), joints)
@@ -192,7 +184,7 @@ class Plan:
         return Counter(material for material, _, _ in settings)
 
     @property
-    def _pays_for_setups(self) -> bool:
+    def pays_for_setups(self) -> bool:
         return any(self.order.saw(material).setup_cost for material in self.order.materials)
 
     @property
@@ -311,40 +303,9 @@ class Plan:
 
     def to_dict(self) -> dict[str, Any]:
         """The plan's JSON as plain data."""
-        data: dict[str, Any] = {
-            "format": FORMAT,
-            "status": self.status,
-            "cost": self.cost,
-            "lower_bound": self.lower_bound,
-            "bars": self.bars,
-        }
-        if self.found and (self._pays_for_setups or self.splices):
-            data["costs"] = {key: plain_number(n) for key, n in self.costs._asdict().items()}
-        if self.least_patterns is not None:
-            data["least_patterns"] = self.least_patterns
-        if self.message is not None:
-            data["message"] = self.message
-        data["order"] = self.order.to_dict()
-        data["patterns"] = [
-            {"stock": pattern.stock, "count": pattern.count, "pieces": _list_cuts(pattern.pieces)}
-            for pattern in self.patterns
-        ]
-        if self.splices:
-            data["splices"] = [
-                asdict(splice) | {"segments": [*map(json_number, splice.segments)]}
-                for splice in self.splices
-            ]
-        if self.uncut is not None:
-            data["uncut"] = _list_cuts(self.uncut)
-        if self.single_lengths:
-            data["single_lengths"] = [
-                asdict(single) | {"cost": plain_number(single.cost)}
-                for single in self.single_lengths
-            ]
-        data["stats"] = asdict(self.stats)
-        if not self.stats.interrupted:
-            del data["stats"]["interrupted"]
-        return data
+        from cuttingstock.plan_data import plan_to_dict
+
+        return plan_to_dict(self)
 
     @classmethod
     def from_dict(cls, data: object, *, order: Order | None = None) -> "Plan":
@@ -352,26 +313,9 @@ class Plan:
 
         Raises PlanError if the data is malformed. Whether it can be cut is for `verify` to say.
         """
-        root = Field(data)
-        _check_format(root["format"])
-        order = order or read_embedded_order(root["order"])
-        uncut, message, bound = root["uncut"], root["message"], root["lower_bound"]
-        splices = tuple(_read_splice(item, order) for item in root["splices"].otherwise([]).items())
-        plan = cls(
-            order=order,
-            status=_read_status(root["status"]),
-            patterns=tuple(_read_pattern(p, order, splices) for p in root["patterns"].items()),
-            splices=splices,
-            exact_bound=bound.number() if bound.given else None,
-            uncut=_read_cuts(uncut, order) if uncut.given else None,
-            message=message.text() if message.given else None,
-            stats=_read_stats(root["stats"].otherwise({})),
-            single_lengths=_read_single_lengths(root["single_lengths"].otherwise([]), order),
-            least_patterns=least.integer() if (least := root["least_patterns"]).given else None,
-        )
-        if same_but_for_rounding(plan.exact_bound, plan.exact_cost):
-            return replace(plan, exact_bound=plan.exact_cost)
-        return plan
+        from cuttingstock.plan_data import read_plan
+
+        return read_plan(cls, data, order)
 
     def _repr_html_(self) -> str:
         """The drawing that Jupyter shows."""
@@ -380,118 +324,7 @@ class Plan:
         return notebook_html(self)
 
 
-def same_but_for_rounding(stated: Fraction | None, exact: Fraction | None) -> bool:
-    if stated is None or exact is None:
-        return stated is exact
-    return abs(stated - exact) <= abs(exact) * FLOAT_ROUNDING
-
-
-def read_embedded_order(order: Field) -> Order:
-    if not isinstance(order.value, dict):
-        raise order.expected("an object")
-    try:
-        return Order.from_dict(order.value)
-    except OrderError as error:
-        raise PlanError(f"the order inside the plan is not valid: {error}") from None
-
-
 def _frame_cell(value: object) -> object:
     if isinstance(value, Fraction):
         return plain_number(value)
     return math.nan if value is None else value
-
-
-def _list_cuts(cuts: tuple[Cut, ...]) -> list[dict[str, Any]]:
-    return [{key: value for key, value in vars(cut).items() if value is not None} for cut in cuts]
-
-
-def _check_format(version: Field) -> None:
-    if version.integer() != FORMAT:
-        raise PlanError(f"the plan has format {version.value}; this version reads format {FORMAT}")
-
-
-def _read_status(status: Field) -> Status:
-    known: tuple[Status, ...] = get_args(Status)
-    if status.value not in known:
-        raise status.expected(f"one of {', '.join(known)}")
-    return known[known.index(status.value)]
-
-
-def _read_index(index: Field, rows: int, of: str) -> int:
-    if not 0 <= index.integer() < rows:
-        raise index.expected(f"an index into {of}, from 0 to {rows - 1}")
-    return index.integer()
-
-
-def _read_count(count: Field) -> int:
-    if count.integer() < 1:
-        raise count.expected("at least 1")
-    return count.integer()
-
-
-def _read_turn(turn: Field) -> str | None:
-    if turn.given and turn.value not in TURNS["any"]:
-        raise turn.expected(f"one of {', '.join(TURNS['any'])}")
-    return turn.text() if turn.given else None
-
-
-def _read_splice(splice: Field, order: Order) -> Splice:
-    segments = tuple(segment.length() for segment in splice["segments"].items())
-    if len(segments) < 2:
-        raise splice["segments"].expected("a list of at least two lengths")
-    piece = _read_index(splice["piece"], len(order.pieces), "the order's pieces")
-    return Splice(piece, _read_count(splice["count"]), segments)
-
-
-def _read_segment(cut: Field, splices: Sequence[Splice]) -> tuple[int | None, int | None]:
-    if not cut["splice"].given and not cut["segment"].given:
-        return None, None
-    splice = _read_index(cut["splice"], len(splices), "the plan's splices")
-    return splice, _read_index(cut["segment"], len(splices[splice].segments), "its segments")
-
-
-def _read_cuts(cuts: Field, order: Order, splices: Sequence[Splice] = ()) -> tuple[Cut, ...]:
-    return tuple(
-        Cut(
-            _read_index(cut["piece"], len(order.pieces), "the order's pieces"),
-            _read_count(cut["count"]),
-            _read_turn(cut["turn"]),
-            *_read_segment(cut, splices),
-        )
-        for cut in cuts.items()
-    )
-
-
-def _read_pattern(pattern: Field, order: Order, splices: Sequence[Splice]) -> Pattern:
-    stock = _read_index(pattern["stock"], len(order.stock), "the order's stock")
-    cuts = _read_cuts(pattern["pieces"], order, splices)
-    if not cuts:
-        raise pattern["pieces"].expected("a list of at least one piece")
-    return Pattern(stock, _read_count(pattern["count"]), cuts)
-
-
-def _read_single_lengths(singles: Field, order: Order) -> tuple[SingleLength, ...]:
-    return tuple(
-        SingleLength(
-            single["material"].text() if single["material"].given else None,
-            _read_index(single["stock"], len(order.stock), "the order's stock"),
-            single["cost"].number(),
-            single["proved"].value is True,
-        )
-        for single in singles.items()
-    )
-
-
-def _read_stats(stats: Field) -> Stats:
-    balas = stats["balas"].otherwise({})
-    return Stats(
-        seconds=float(stats["seconds"].otherwise(0).number()),
-        rounds=stats["rounds"].otherwise(0).integer(),
-        columns=stats["columns"].otherwise(0).integer(),
-        balas=BalasStats(
-            calls=balas["calls"].otherwise(0).integer(),
-            nodes=balas["nodes"].otherwise(0).integer(),
-            improvements=balas["improvements"].otherwise(0).integer(),
-        ),
-        interrupted=stats["interrupted"].value is True,
-    )

@@ -11,7 +11,8 @@ from itertools import accumulate, pairwise
 
 from cuttingstock.errors import PlanError
 from cuttingstock.order import Order, Piece, Stock
-from cuttingstock.plan import Cut, Pattern, Plan, Splice, read_embedded_order, same_but_for_rounding
+from cuttingstock.plan import Cut, Pattern, Plan, Splice
+from cuttingstock.plan_data import read_embedded_order, same_but_for_rounding
 from cuttingstock.values.json_fields import Field
 from cuttingstock.values.lengths import plain_number, show_length
 from cuttingstock.values.saw import TURNS, Saw, lying

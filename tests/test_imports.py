@@ -29,7 +29,7 @@ MAY_IMPORT = {
     "balas": "",
 }
 LOOSE_MODULES = {
-    **dict.fromkeys(("order", "plan", "verify", "errors", "events"), "model"),
+    **dict.fromkeys(("order", "plan", "plan_data", "verify", "errors", "events"), "model"),
     **{"solve": "planning", "__init__": "api", "__main__": "api"},
 }
 LAYER_OF = {folder: folder for folder in MAY_IMPORT.keys() - {"model", "api", "balas"}}
