@@ -81,6 +81,11 @@ def test_an_export_is_read_with_no_question(desk, layout):
 
 
 ANSWERED = {
+    "whole sizes, finished and sawn": (
+        "Part,Qty,Final dimensions,Rough dimensions\nA,4,1400 x 40 x 40,1450 x 45 x 45\n"
+        "B,6,570 x 65 x 18,620 x 70 x 20\nC,2,930 x 40 x 40,980 x 45 x 45",
+        TWO,
+    ),
     "the bar's length above bare pairs": ("6000\n1450 4\n620 6\n980 2", ONE),
     "settings below a list with no counts": (
         "Part,Length\nA,1450\nB,620\nBar length,6000\nWaste,3930",

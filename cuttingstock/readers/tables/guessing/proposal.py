@@ -9,7 +9,11 @@ from cuttingstock.readers.tables.cells import CellReader
 from cuttingstock.readers.tables.grids.grid import Row
 from cuttingstock.readers.tables.guessing.columns import material, names
 from cuttingstock.readers.tables.guessing.columns.angles import read_angles
-from cuttingstock.readers.tables.guessing.columns.length import find_length, has_lengths_inside
+from cuttingstock.readers.tables.guessing.columns.length import (
+    find_length,
+    has_lengths_inside,
+    mark_other_sizes,
+)
 from cuttingstock.readers.tables.guessing.columns.quantity import (
     count_by_material,
     counts_in_names,
@@ -59,6 +63,7 @@ class Proposal:
         fields["length"] = picked.get("length") or find_length(table, stock=self.stock)
         if "length" in picked:
             table.is_length_inside = has_lengths_inside(table.evidence[fields["length"][0]])
+        mark_other_sizes(table)
         table.unit = find_unit(table)
         if "length" not in picked:
             warning_signs.refuse_split_inches(table)

@@ -167,6 +167,7 @@ def _length_by_cells(table: Columns) -> int:
     ]
     large = [each for each in plain if each.typical >= LEAST_BARE_LENGTH]
     if not stated and not large and (inside := _with_lengths_inside(table)):
+        inside.sort(key=lambda column: not mentions(table.block.header.text(column), "raw"))
         column = table.choose("length", inside)
         table.is_length_inside = not table.evidence[column].shows(_BARE.fullmatch)
         return column
@@ -213,6 +214,13 @@ def has_lengths_inside(cells: Evidence) -> bool:
     return not cells.is_numeric and any(
         length_inside(text)[1] for text in cells.texts if length_inside(text)[0]
     )
+
+
+def mark_other_sizes(table: Columns) -> None:
+    """Beside the sawn size, the finished one has each length again, so it is no material."""
+    for each in table.unread if table.is_length_inside else ():
+        if table.roles.get(each.column) == "size" and each.shows(lambda t: all(length_inside(t))):
+            table.roles[each.column] = "finished_length"
 
 
 def _with_lengths_inside(table: Columns) -> list[int]:
