@@ -129,7 +129,7 @@ class CellReader:
         if not text:
             raise FieldError("is empty; fill it in, or remove the row")
         if self._decimal != "," and len(text) <= MAX_NUMBER_LENGTH and ONE_READING.fullmatch(text):
-            return measure(text)
+            return Fraction(Decimal(text)), None
         if not isinstance(text, Numeric):
             text = number_text(text.lstrip("~≈"))  # OpenCutList marks rounded lengths
             unit = unit_named(_UP_TO_LAST_DIGIT.sub("", text)) or assumed

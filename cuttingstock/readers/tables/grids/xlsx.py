@@ -12,7 +12,7 @@ from openpyxl.reader.excel import ExcelReader, load_workbook
 from openpyxl.utils import column_index_from_string
 
 from cuttingstock.errors import OrderError, excerpt
-from cuttingstock.readers.tables.grids.grid import Grid
+from cuttingstock.readers.tables.grids.grid import Grid, cell_text
 from cuttingstock.readers.tables.grids.sheets import (
     CellBudget,
     Sheet,
@@ -116,7 +116,7 @@ def _read_cells(
         budget.spend(len(cells) + 1)
         if not cells:
             continue
-        texts = ["" if c.value is None else shown(c.value, c.number_format) for c in cells]
+        texts = list(map(_text, cells))
         for column, formula in uncomputed.get(number, {}).items():
             if column < len(cells) and cells[column].data_type == "n":  # else its value is ""
                 texts[column] = formula
@@ -124,6 +124,14 @@ def _read_cells(
         for column, cell in enumerate(cells if has_struck else ()):
             if cell.value is not None and cell.font.strike:
                 sheet.struck.add((number, column))
+
+
+def _text(cell: Any) -> str:
+    """A number format is slow to look up, and text has no use for one."""
+    value = cell.value
+    if value is None:
+        return ""
+    return cell_text(value) if isinstance(value, str) else shown(value, cell.number_format)
 
 
 def _read_layout(sheet: Sheet, xml: bytes, budget: CellBudget) -> None:

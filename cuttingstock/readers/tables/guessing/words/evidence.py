@@ -83,10 +83,12 @@ def without_aside(text: str) -> str:
 @lru_cache(maxsize=REMEMBERED_CELLS)
 def figure(text: str) -> Figure | None:
     """Return the number or length that a cell holds, well enough to tell what its column is."""
-    if len(text) > MAX_NUMBER_LENGTH or not any(map(str.isnumeric, text)):
+    if len(text) > MAX_NUMBER_LENGTH:
         return None
     if ONE_READING.fullmatch(text):
         return Figure(float(text))
+    if not any(map(str.isnumeric, text)):
+        return None
     if stepped := _STEPPED.fullmatch(text):
         return figure(stepped[1])  # a range of bars counts as its longest
     text = without_aside(text)
