@@ -9,6 +9,10 @@ from cuttingstock import read
 from tests.readers.tables.test_judging import ONE, TWO, after_first_answers
 
 AT_ONCE = {
+    "timbers under a header with a stray letter": (
+        "Zzz n,Length,Qty\nOak,1450,4\nAsh,620,6\nOak,980,2",
+        TWO,
+    ),
     "inches before the section": (
         "Part,Dimensions,Qty\nA,31 x 1.25 x 1.25,4\nB,24 x 2.75 x 1,6",
         [[(31, 4)], [(24, 6)]],

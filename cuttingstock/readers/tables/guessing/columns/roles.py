@@ -294,7 +294,9 @@ def _assign_role(table: Columns, cells: Evidence) -> None:
     elif role == "nombre":  # a name in Spanish and a count in French
         has_count = any(heading(other).role == "quantity" for other in header.cells)
         role = "quantity" if cells.is_numeric and not has_count else "name"
-    elif role in (("type", "stock", "size") if sure else ("item",)) and _shows_profiles(cells):
+    elif role == "item" and not sure and not cells.is_numeric and cells.shows(is_material):
+        role = "material"  # a word for "number" is weak evidence
+    elif role in ("type", "stock", "size") and sure and _shows_profiles(cells):
         role = "profile"
     elif not sure and role in FIGURE_ROLES and cells.texts and not cells.is_numeric:
         is_qualified = role in DIMENSION_ROLES and cells.shows(_OPENING_SIZE.match)
