@@ -177,26 +177,36 @@ def _check_fit(order: Order, plan: Plan) -> None:
     lengths = [
         piece.length.numerator * (scale // piece.length.denominator) for piece in order.pieces
     ]
+    checked = set()
     for number, pattern in enumerate(plan.patterns, 1):
-        stock, material = order.stock[pattern.stock], _material(order, pattern)
         if plan.splices:
             lying_on = (_cut_length(order, plan, cut) * cut.count for cut in pattern.pieces)
-            needed = sum(lying_on, Fraction(0))
-        else:
-            needed = Fraction(sum(lengths[cut.piece] * cut.count for cut in pattern.pieces), scale)
-        saw, trim = order.saw(material), order.trim(stock, material)
-        needed += _gaps(order, saw, pattern) + trim.total
-        held = saw.clamp and not _is_uncut(order, plan, pattern) and saw.clamp > trim.end
-        taken = needed + saw.clamp - trim.end if held else needed
-        if taken > stock.length:
-            losses = "kerf, trim and the clamp" if held else "kerf and trim"
-            raise PlanError(
-                f"pattern {number} does not fit: with {losses} it needs "
-                f"{_length(order, taken)}, more than "
-                f"{_describe(order, 'stock', pattern.stock)}"
-            )
-        if saw.max_scrap is not None:
-            _check_scrap(order, saw, stock.length - needed - saw.kerf, number)
+            _check_bar(order, plan, number, sum(lying_on, Fraction(0)))
+            continue
+        length = sum(lengths[cut.piece] * cut.count for cut in pattern.pieces)
+        # Square pieces fit by nothing but their number and their total length.
+        count = sum(cut.count for cut in pattern.pieces)
+        load = pattern.stock, _material(order, pattern), count, length
+        if order.has_angles or load not in checked:
+            _check_bar(order, plan, number, Fraction(length, scale))
+            checked.add(load)
+
+
+def _check_bar(order: Order, plan: Plan, number: int, length_of_pieces: Fraction) -> None:
+    pattern = plan.patterns[number - 1]
+    stock, material = order.stock[pattern.stock], _material(order, pattern)
+    saw, trim = order.saw(material), order.trim(stock, material)
+    needed = length_of_pieces + _gaps(order, saw, pattern) + trim.total
+    is_held = saw.clamp > trim.end and not _is_uncut(order, plan, pattern)
+    taken = needed + saw.clamp - trim.end if is_held else needed
+    if taken > stock.length:
+        losses = "kerf, trim and the clamp" if is_held else "kerf and trim"
+        raise PlanError(
+            f"pattern {number} does not fit: with {losses} it needs {_length(order, taken)}, "
+            f"more than {_describe(order, 'stock', pattern.stock)}"
+        )
+    if saw.max_scrap is not None:
+        _check_scrap(order, saw, stock.length - needed - saw.kerf, number)
 
 
 def _is_uncut(order: Order, plan: Plan, pattern: Pattern) -> bool:

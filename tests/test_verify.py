@@ -186,3 +186,10 @@ def test_a_damaged_document_gives_one_line_or_the_same_patterns(data, junk):
         assert verify_document(plan.order, root[0]).patterns == plan.patterns
     except PlanError as error:
         assert len(str(error).splitlines()) == 1
+
+
+def test_bars_with_as_much_on_them_differ_by_their_cuts():
+    pieces = [{"length": 1000}, {"length": 500, "quantity": 2}]
+    order = {"stock": [{"length": 1000}], "kerf": 1, "pieces": pieces}
+    with pytest.raises(PlanError, match="pattern 2 does not fit"):
+        check(plans.build(order, (0, 1, {0: 1}), (0, 1, {1: 2})))

@@ -16,9 +16,10 @@ class Budget:
         self.interrupt = interrupt or Event()
 
     def remaining(self) -> float:
-        if self.interrupt.is_set() or (self._whole is not None and self._whole.spent()):
-            return 0.0
-        return max(0.0, self._deadline - time.monotonic())
+        deadline, whole = self._deadline, self._whole
+        while whole is not None:
+            deadline, whole = min(deadline, whole._deadline), whole._whole
+        return 0.0 if self.interrupt.is_set() else max(0.0, deadline - time.monotonic())
 
     def cancel(self) -> None:
         """End this budget now, and every share of it."""
