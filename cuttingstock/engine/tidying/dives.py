@@ -10,6 +10,7 @@ LEAST_RUNS = 16
 LEAST_BARS_PER_RUN = 2
 # A greater plan is too much for one dive, and gains little from those on its parts.
 MOST_RUNS = 100
+MOST_SIZES = 160
 # For each run of the plan: some milliseconds. Without a gain, the dives stop at a share of it.
 WORK_PER_RUN = 5_000_000
 MOST_WORK = 300_000_000
@@ -19,7 +20,9 @@ TRIAL_SHARE = 0.25
 def dives_pay(problem: Problem, solution: Solution) -> bool:
     runs, bars = len(solution), sum(solution.values())
     is_blind = problem.variant.recutting(problem, problem.demands).check  # they see no sequences
-    return LEAST_RUNS <= runs <= MOST_RUNS and bars >= LEAST_BARS_PER_RUN * runs and not is_blind
+    is_too_great = runs > MOST_RUNS or len(problem.sizes) > MOST_SIZES
+    has_long_runs = runs >= LEAST_RUNS and bars >= LEAST_BARS_PER_RUN * runs
+    return has_long_runs and not (is_too_great or is_blind)
 
 
 def by_dives(problem: Problem, first: Solution, most: Sequence[int], budget: Budget) -> Solution:
