@@ -89,10 +89,14 @@ def our_solver(lp: str, tidy: str) -> Solver:
 
 
 def run(cases: list[Case], solvers: dict[str, Solver], limit: float) -> dict[str, list[Outcome]]:
-    """Let the solvers take turns on each case, so that a slow spell of the machine hits all."""
+    """Let the solvers take turns on each case, so that a slow spell of the machine hits all.
+
+    The first is about 2% slower than it would be second, so they take turns at that too.
+    """
     outcomes: dict[str, list[Outcome]] = {name: [] for name in solvers}
-    for case in cases:
-        for name, solve in solvers.items():
+    for number, case in enumerate(cases):
+        turns = list(solvers.items())
+        for name, solve in reversed(turns) if number % 2 else turns:
             outcome = Outcome(case, *solve(case.order, limit))
             outcomes[name].append(outcome)
             print(
