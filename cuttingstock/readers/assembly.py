@@ -16,6 +16,7 @@ from cuttingstock.readers.spellings import (
 )
 from cuttingstock.readers.trades.nesting import PartRow, measure_parts, nest_parts, own_settings
 from cuttingstock.readers.trades.rebar import describe_rebar
+from cuttingstock.readers.trades.weighing import weigh_materials
 from cuttingstock.readers.units import in_units, note_conversion
 
 _LISTED_NAMES = 20
@@ -27,6 +28,7 @@ def build_order(data: PlacedDict, units: str | None, times: int, findings: Findi
     measure_parts(data)
     nest_parts(data, findings)
     describe_rebar(data, findings)
+    weigh_materials(data)
     try:
         order = Order.from_dict(data)
         if units and units != order.units:

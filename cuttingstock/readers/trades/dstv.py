@@ -11,7 +11,7 @@ from cuttingstock.readers.sources import Source
 from cuttingstock.readers.trades.dstv_ends import CODES, PLATE, Outline, Shape, read_ends
 from cuttingstock.readers.trades.parts import Part, Section, joined
 from cuttingstock.values import fields
-from cuttingstock.values.lengths import format_length
+from cuttingstock.values.lengths import convert, format_length
 from cuttingstock.values.numerals import exact_number
 from cuttingstock.values.saw import SQUARE, Angles
 
@@ -24,6 +24,7 @@ _FIELDS = (
     *("length", "height", "flange width", *_OTHER_NUMBERS, *_ANGLES),
 )
 _TEXT_LINES = 4  # these close the header, but some exporters write none
+_HEAVIEST = 10_000  # kg/m; no section comes near it
 _NOTHING = ("", "-", "NA", "N/A")
 
 _BLOCK = re.compile(r"ST|EN|BO|SI|AK|IK|PU|KO|SC|TO|UE|PR|KA|IN|[EBSAIPK]\d", re.I)
@@ -64,7 +65,7 @@ class _Header:
         return self.read(_size, field, "0")
 
     def angle(self, field: str) -> Fraction:
-        return self.read(_angle, field, "0")
+        return self.read(_thousandths, field, "0")
 
     def _check_code(self) -> None:
         """With a line too few or too many, every later field would be read as another."""
@@ -174,7 +175,16 @@ def _part(source: Source, header: _Header, outline: Outline) -> Part:
         plane=ends.plane,
         remarks=ends.remarks,
         section=Section(profile, header.texts["grade"], shape.height, shape.width, *walls),
+        weight=_weight(header, shape),
     )
+
+
+def _weight(header: _Header, shape: Shape) -> Fraction | None:
+    """That of a plate or a flat bar is stated for a square metre."""
+    weight = header.read(_thousandths, "weight", "0")
+    if shape.code == PLATE:
+        weight = round(weight * convert(shape.height, "mm", "m"), 3)
+    return weight if 0 < weight < _HEAVIEST else None
 
 
 def _signed(start: Fraction, end: Fraction) -> Angles:
@@ -195,7 +205,7 @@ def _size(text: str) -> Fraction:
 
 
 @lru_cache(maxsize=1024)
-def _angle(text: str) -> Fraction:
+def _thousandths(text: str) -> Fraction:
     return round(Fraction(_decimal(text)), 3)
 
 

@@ -32,6 +32,7 @@ class PartRow(ListedRow):
         super().__init__(part.place)
         self.length, self.unit, self.plane = part.length, part.unit, part.plane
         self.nests, self.diameter, self.is_bent = nests, part.diameter, part.is_bent
+        self.weight = part.weight
 
 
 def measure_parts(data: PlacedDict) -> None:

@@ -73,6 +73,7 @@ class Part:
     legs: Fraction | None = None  # the length of a bar's shape, if that is not its stated length
     diameter: Fraction | None = None  # of reinforcement, in mm
     is_bent: bool = False
+    weight: Fraction | None = None  # in kg/m
 
     @property
     def cut(self) -> tuple[str, Fraction, Angles]:

@@ -10,7 +10,7 @@ def dstv(mark="B1", length=2000, *, web=(0, 0), flange=(0, 0), outline=None, **g
     """The angles have DSTV's signs. `outline` has the corners of each face."""
     header = {"order": "J1", "drawing": "D1", "phase": 1, "mark": mark, "grade": "S355"}
     header |= {"quantity": 2, "profile": "IPE200", "code": "I", "length": length}
-    header |= {"height": 200, "width": 100, "tf": 8.5, "tw": 5.6, "r": 12, "kg": 22, "paint": 0.7}
+    header |= {"height": 200, "width": 100, "tf": 8.5, "tw": 5.6, "r": 12, "kg": 0, "paint": 0.7}
     lines = [*(header | given).values(), *web, *flange, "-", "-", "-", "-"]
     text = "ST\n** a comment\n" + "".join(f"  {line}\n" for line in lines)
     for face, corners in (outline or {}).items():

@@ -1,4 +1,5 @@
 import math
+from fractions import Fraction
 
 import pytest
 
@@ -242,3 +243,23 @@ def test_mitres_from_another_list_are_in_no_known_plane(desk):
     desk.save("B1.nc", dstv(web=(0, 45)))
     text = "stock: 6000\npieces: [B1.nc, {length: 900, material: IPE200 S355, angles: [45, 0]}]"
     assert desk.load("o.yaml", text, mitres=True).saw("IPE200 S355").depth == 0
+
+
+def test_the_header_s_weight_prices_the_bars():
+    flat = dstv("F1", code="B", profile="FL80*10", height=80, kg="78,5")  # for a square metre
+    files = {"a.nc1": dstv(kg=22.4), "b.nc1": dstv("B2", kg=22.36), "c.nc1": flat}
+    order = uploaded(files, stock=["10m@2/kg"], include=["FL*"]).settled()
+    assert [bar.cost for bar in order.stock] == [2 * 224, 2 * Fraction("62.8")]
+
+
+@pytest.mark.parametrize("weights", [(44.8, 67.2), (0, "-"), (-1, "9e30")])
+def test_weights_that_cannot_be_those_of_a_metre_are_passed_over(weights):
+    files = {f"{n}.nc1": dstv(f"B{n}", kg=kg) for n, kg in enumerate(weights)}
+    with pytest.raises(OrderError, match="there is no weight"):
+        uploaded(files, stock=["10m@2/kg"])
+
+
+def test_the_order_s_own_weight_wins():
+    own = "materials: {IPE200 S355: {weight: 30 kg/m}}\nstock: [6000]\npieces: []"
+    order = uploaded({"o.yaml": own, "a.nc1": dstv(kg=22.4)}, stock=["10m@2/kg"]).settled()
+    assert order.stock[0].cost == 600
