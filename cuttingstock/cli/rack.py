@@ -7,10 +7,8 @@ from pathlib import Path
 from rich.cells import cell_len
 
 from cuttingstock.cli.streams import Exit, say, show, show_json
-from cuttingstock.order import Order
-from cuttingstock.readers import load
+from cuttingstock.readers import read_rack
 from cuttingstock.readers.same_file import identity
-from cuttingstock.readers.sources import Source
 from cuttingstock.shop import Shop
 from cuttingstock.shop.listing import Listing
 from cuttingstock.shop.lots import Lot, shown
@@ -28,7 +26,7 @@ def execute(arguments: Namespace) -> Exit:
         _check_output(arguments.output, shop)
     units = parse_units(arguments.units or shop.units())
     if arguments.add:
-        order = _read(arguments.add, units)
+        order = read_rack({"stock": arguments.add, "on_notice": say}, units, Path()).settled()
         shop.add_stock(order.stock, order.units)
         say(f"Added {counted(len(order.stock), 'row')} to {shop.path}.")
     if arguments.units:
@@ -46,12 +44,6 @@ def _check_output(path: Path, shop: Shop) -> None:
     if identity(path) == identity(shop.path):
         raise OutputError(f"cannot write {path}: it is the shop itself; name another file")
     check_output(path, "rack")
-
-
-def _read(racks: list[str], units: str) -> Order:
-    """A rack is read as part of an order, so it is lent one."""
-    lent = json.dumps({"units": units, "pieces": [1]}).encode()
-    return load(Source("the rack.json", lent, folder=Path()), stock=racks, on_notice=say)
 
 
 def _print(lots: list[Lot], units: str) -> None:

@@ -19,6 +19,7 @@ from cuttingstock.readers.trades.rebar import describe_rebar
 from cuttingstock.readers.trades.weighing import weigh_materials
 from cuttingstock.readers.units import in_units, note_conversion
 
+LENT_MATERIAL = "(any material)"  # of the piece that a rack alone is read with
 _LISTED_NAMES = 20
 
 
@@ -36,7 +37,8 @@ def build_order(data: PlacedDict, units: str | None, times: int, findings: Findi
             order = in_units(order, units)
     except FieldError as error:
         raise located(error, data) from None
-    _notice_near_names(order, data, findings)
+    if LENT_MATERIAL not in order.materials:
+        _notice_near_names(order, data, findings)
     if times == 1:
         return order
     findings.note(f"The quantities are {times} times those listed.")

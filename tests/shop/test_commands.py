@@ -90,3 +90,11 @@ def test_a_rack_file_s_rates_come_back_as_they_were_written(cli, shop):
     Path("rack.csv").write_text("length;cost;material\n6000;1,35/kg;Tube\n3000;8,00/m;Oak\n")
     assert cli(f"rack --shop {shop.path} --add rack.csv").status == 0
     assert [row["cost"] for row in shop.rack()["stock"]] == ["1.35/kg", "8.00/m"]
+
+
+def test_one_price_by_weight_serves_every_material_that_has_a_weight(cli, shop):
+    added = cli(f"rack --shop {shop.path} --add 1m@3/kg --add Ash=2m@5")
+    assert added.err == f"Added 2 rows to {shop.path}.\n"
+    assert [row.get("material") for row in shop.rack()["stock"]] == [None, "Ash"]
+    save("job.json", oak((900, 2), materials={"Oak": {"weight": 2}}))
+    assert json.loads(cli(f"plan job.json --shop {shop.path} --json").out)["cost"] == 12

@@ -1,7 +1,6 @@
 """Files that are dropped on the page: how they are read, and the form that they fill."""
 
 import base64
-import json
 import re
 from collections.abc import Mapping
 from contextlib import suppress
@@ -10,7 +9,7 @@ from typing import Any
 
 from cuttingstock.errors import OrderError
 from cuttingstock.order import Material, Order
-from cuttingstock.readers import Reading, ReadingError, is_rack_header, read, with_flags
+from cuttingstock.readers import Reading, ReadingError, is_rack_header, read, read_rack, with_flags
 from cuttingstock.readers.notices import Topic
 from cuttingstock.readers.reading import Sheet, Table, column_letter
 from cuttingstock.readers.sources import DOCUMENT_SUFFIXES, Source
@@ -51,7 +50,7 @@ def read_upload(upload: Mapping[str, Any]) -> dict[str, Any]:
         if is_whole:
             reading = read(*sources, **keywords)
         elif holds == "stock":
-            reading = _read_stock(sources, units, keywords)
+            reading = read_rack(keywords | {"stock": sources}, units)
         else:
             reading = _read_pieces(sources, units, _bars(upload.get("bars")), keywords)
     except ReadingError as fault:
@@ -133,13 +132,6 @@ def _bars(cells: object) -> list[str]:
             if measure(expect(str, cell, "a bar"))[0]:
                 bars.append(cell)
     return bars
-
-
-def _read_stock(sources: list[Source], units: str, keywords: dict[str, Any]) -> Reading:
-    """A rack is read as part of an order, so it is lent one."""
-    order = Source("the order.json", json.dumps({"units": units, "pieces": [1]}).encode())
-    keywords["stock"] = sources
-    return read(order, **keywords)
 
 
 def _read_pieces(
