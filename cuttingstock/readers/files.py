@@ -22,6 +22,7 @@ _BYTE_ORDER_MARKS = (  # UTF-32 first: its little-endian mark starts with that o
 _FIRST_BYTES = 2**16  # a read sets aside all that it asks for, which is slow for many small files
 _SAMPLE_BYTES = 4096  # enough to tell encodings apart, however large the file
 _SAMPLE_WORDS = 20  # a header's
+_HEADER_WEIGHT = 4  # characters
 
 # Code pages without a mark, commonest first, each with the languages that it is used for.
 _WESTERN = ("äöüß", "àâæçéèêëîïôœùûü", "áéíñóúü", "ãõáàâçéêíóôú", "àèéìòù", "åäöé", "æøåé")
@@ -146,13 +147,14 @@ def _marked_encoding(content: bytes) -> str | None:
 def _likeness(sample: bytes, codec: str, alphabets: tuple[str, ...]) -> int:
     """Count the characters beyond ASCII that make sense in one language under a code page.
 
-    General detectors need more text than a cut list has. A wrong choice garbles only names.
+    General detectors need more text than a cut list has. Known headers weigh most, since a garbled
+    one loses its role.
     """
     text = sample.decode(codec, "replace")
     words = [word for word in re.findall(r"[^\W\d_]+", text) if not word.isascii()]
+    known = _HEADER_WEIGHT * sum(_is_header(word, codec) for word in words[:_SAMPLE_WORDS])
     if codec in _EVERYDAY:
         spellings = (word.encode(codec, "replace") for word in words if len(word) > 1)
-        known = sum(bool(roles_in(word)) for word in words[:_SAMPLE_WORDS])  # these break a tie
         return known + sum(len(each) for each in spellings if _EVERYDAY[codec].fullmatch(each))
     if alphabets is _CYRILLIC:
         words = [word for word in words if len(word) > 1 and not re.search("[A-Za-z]", word)]
@@ -160,4 +162,11 @@ def _likeness(sample: bytes, codec: str, alphabets: tuple[str, ...]) -> int:
         words = [word for word in words if len(word) < 3 or re.search("[A-Za-z]", word)]
     spelt = "".join(w for w in words if w.islower() or w.isupper() or w.istitle()).lower()
     letters = max(sum(map(spelt.count, alphabet)) for alphabet in alphabets)
-    return letters + len(_SIGN.findall(text))
+    return known + letters + len(_SIGN.findall(text))
+
+
+def _is_header(word: str, codec: str) -> bool:
+    """A few Latin letters spell some header by chance, so they do not count."""
+    if codec in _EVERYDAY:
+        return bool(roles_in(re.sub("[A-Za-z]", "", word)))
+    return len(word) > 2 and bool(roles_in(word))
