@@ -27,18 +27,26 @@ _SPREADSHEET_ERROR = re.compile(
 )
 _PAIR = re.compile(r"(\d{2,})( */ *)([1-9]\d+)\D*")
 _PRODUCT = re.compile(r"(\d{1,4}) ?\* ?(\d{1,4})", re.ASCII)  # so many groups of so many bars
+_EITHER = ""  # decimal mark
 _TAPE_MARKS = (16, 32, 64, 128)
 _UP_TO_LAST_DIGIT = re.compile(r"^.*\d")
 
 
 def decimal_mark(cells: Iterable[str]) -> str | None:
     """Return the decimal mark that some of the cells prove and none contradicts."""
-    proved: set[str] = set()
-    for cell in {c for c in cells if not isinstance(c, Numeric) and len(c) <= MAX_NUMBER_LENGTH}:
-        if "." in cell or "," in cell:
-            options = (readings(numeral) for numeral in NUMERAL.findall(cell))
-            proved.update(*(marks for marks in options if len(marks) == 1))
+    proved = _first_examples(cells).keys() - {_EITHER}
     return proved.pop() if len(proved) == 1 else None
+
+
+def _first_examples(cells: Iterable[str]) -> dict[str, str]:
+    """Return a cell that proves each mark, and for `_EITHER` one whose value depends on it."""
+    typed = (c for c in cells if not isinstance(c, Numeric) and len(c) <= MAX_NUMBER_LENGTH)
+    examples: dict[str, str] = {}
+    for cell in dict.fromkeys(typed):
+        for marks in map(readings, NUMERAL.findall(cell)) if "." in cell or "," in cell else ():
+            if len(marks) == 1 or len(set(marks.values())) > 1:
+                examples.setdefault(_EITHER if len(marks) > 1 else next(iter(marks)), cell)
+    return examples
 
 
 class CellReader:
@@ -56,7 +64,8 @@ class CellReader:
     ) -> None:
         self._grid = grid
         self._decimal = decimal
-        self._proved = None if decimal else decimal_mark([*lengths, *figures])
+        self._numbers = [*lengths, *figures]
+        self._proved = None if decimal else decimal_mark(self._numbers)
         self._lengths_prove = self._proved is not None and decimal_mark(lengths) is not None
         self._lengths: dict[tuple[str, type, str], tuple[Fraction, str | None]] = {}
         self._counts: dict[tuple[str, type], int | None] = {}
@@ -186,6 +195,7 @@ class CellReader:
         def plain(match: re.Match[str]) -> str:
             options = readings(match[0])
             if self._decimal and options and self._decimal not in options:
+                self._refuse_mixed_marks()
                 raise FieldError(f"{quoted(text)} does not go with --decimal {self._decimal}")
             if len(set(options.values())) < 2:
                 return next(iter(options.values()), match[0])
@@ -200,6 +210,19 @@ class CellReader:
             return self._likeliest(match[0], options, measured_in)
 
         return text if text.isdigit() else NUMERAL.sub(plain, text)
+
+    def _refuse_mixed_marks(self) -> None:
+        """No `--decimal` can settle a number in a list that has both marks, so it is not blamed."""
+        examples = _first_examples(self._numbers)
+        if examples.keys() != {",", ".", _EITHER}:
+            return
+        unclear, grid = examples[_EITHER], self._grid
+        cells = ((row, column) for row in grid.rows for column in range(len(row.cells)))
+        place = next((grid.place(r, c) for r, c in cells if r.text(c) == unclear), grid.source)
+        raise OrderError(
+            f"{place}: {quoted(unclear)} may have decimals or thousands, since the list mixes "
+            f"decimal marks ({quoted(examples[','])} and {quoted(examples['.'])}); use only one"
+        )
 
     def _likeliest(self, numeral: str, options: dict[str, str], measured_in: str) -> str:
         """Go on with the likelier reading of a number, and keep the first such doubt to ask."""

@@ -70,7 +70,7 @@ def test_rows_without_names_are_never_taken_for_totals(desk):
         ("name;length;qty\nA;3.150;2", ["cell B2", "--decimal"]),
         ("name,length,qty\nA,3.150,2", ["cell B2", "--decimal"]),
         ("name;length;qty\nA;900;2.000", ["cell C2", "--decimal"]),
-        ("length;qty\n1,5;1\n2.5;1\n3,150;1", ["cell A2", "--decimal"]),
+        ("length;qty\n1,5;1\n2.5;1\n3,150;1", ["cell A4", "mixes", '"1,5" and "2.5"']),
         ("pos;length;qty\n1.1;3.150;1", ["cell B2", "--decimal"]),
         ("name,length,qty\nA,742,5,14", ["line 2", "more cells than the header"]),
         ("name,length,qty\nA,900,1\nB;800;2", ["line 3", "same separator"]),
