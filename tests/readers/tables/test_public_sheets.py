@@ -9,6 +9,29 @@ from cuttingstock import read
 from tests.readers.tables.test_judging import ONE, TWO, after_first_answers
 
 AT_ONCE = {
+    "a total for all sets": ("Sets,Total qty,Length\n2,4,1450\n3,6,620\n2,2,980", ONE),
+    "counts that say the length again": (
+        "Cut to,Balance,Qty\n1450 mm,150 mm,4 pcs of 1450 mm\n620 mm,80 mm,6 x 620\n980 mm,40 mm,2",
+        ONE,
+    ),
+    "how a piece lies, after its section": (
+        "Section,Length,Qty\nRHS 80x40x3,1450,4\nRHS 80x40x3 on edge,620,6\n"
+        "RHS 80x40x3 (laid flat),980,2",
+        ONE,
+    ),
+    "an unknown remark after a section": (
+        "Section,Length,Qty\nRHS 80x40x3,1450,4\nRHS 80x40x3 pickled,620,6\nRHS 80x40x3,980,2",
+        TWO,
+    ),
+    "a finish before how a piece lies": (
+        "Section,Length,Qty\n45x95,1450,4\n45x95 treated on edge,620,6\n45x95,980,2",
+        TWO,
+    ),
+    "dowel pins among extrusions": (
+        "Part,Qty\nRail 30x60 1450mm,4\nRail 30x60 620mm,6\nDowel pin length: 12-14mm,8\n"
+        "Rail 30x60 980mm,2",
+        ONE,
+    ),
     "timbers under a header with a stray letter": (
         "Zzz n,Length,Qty\nOak,1450,4\nAsh,620,6\nOak,980,2",
         TWO,
@@ -104,6 +127,10 @@ ANSWERED = {
         ONE,
     ),
     "a count for each of several sets": ("Nos,Sets,Cut length\n2,2,1450\n2,3,620\n2,1,980", ONE),
+    "a total for each of several products": (
+        "Кол-во изделий;Длина;Кол-во всего\n4;1450;1\n3;620;2\n1;980;2",
+        ONE,
+    ),
     "several sizes of the product": (
         "Length,Qty,Track width,Cover width\n"
         + "".join(f"{900 + n},2,{41 + n}.5,{42 + n}.5\n" for n in range(10)),
@@ -164,3 +191,18 @@ def test_stock_is_offered_though_a_setting_stands_below_it():
     text = "Stock\nName,Length,Qty\nLong,6000,5\nKerf,,3\n\nParts\nPart,Length,Qty\nA,1450,4"
     findings = read(("l.csv", text.encode())).findings
     assert ("--stock-range", "A2:C3") in [each.flags for each in findings]
+
+
+@pytest.mark.parametrize("count", ["4 pcs of 725 mm", "4 pcs of 1450 in", "4 packs of 1450 mm"])
+def test_a_count_of_something_else_is_no_quantity(desk, count):
+    text = f"Length,Qty\n1450,{count}\n620,6"
+    assert "cell B2" in desk.refusal("list.csv", text, stock=["6000"])
+
+
+@pytest.mark.parametrize(
+    ("header", "encoding"),
+    [("Ürün kodu", "cp1254"), ("規格", "gbk"), ("QUALITÄT", "mac-roman"), ("DIÁMETRO", "cp850")],
+)
+def test_one_known_header_tells_the_code_page(desk, header, encoding):
+    text = f"Length;Qty;{header}\n1450;4;12\n620;6;16\n980;2;12"
+    assert desk.read(text.encode(encoding)).tables == desk.read(text).tables

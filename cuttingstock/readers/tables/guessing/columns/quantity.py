@@ -31,8 +31,8 @@ def find_quantity(table: Columns, *, stock: bool) -> list[int]:
     counts = [each.column for each in table.unread if each.holds_counts]
     repeats = [column for column in counts if means(table.block.header.text(column), "repeats")]
     others = [c for c in counts if c not in repeats and table.roles.get(c) in COUNT_ROLES]
-    if len(repeats) == len(others) == 1 and not stock and not _is_total(table, others[0]):
-        return _ask_if_repeated(table, others[0], repeats[0])
+    if len(repeats) == len(others) == 1 and not stock and not _is_total(table, *others, *repeats):
+        return _ask_if_repeated(table, *others, *repeats)
     free = {each.column for each in table.unread}
     worded = {
         role: [c for c in table.having(role, sure=False) if table.evidence[c].holds_counts]
@@ -52,9 +52,14 @@ def find_quantity(table: Columns, *, stock: bool) -> list[int]:
     return _quantity_by_cells(table, stock=stock)
 
 
-def _is_total(table: Columns, column: int) -> bool:
+def _is_total(table: Columns, column: int, repeats: int) -> bool:
+    """A "total" that cannot be shared among the sets is only that of one set."""
     is_product = any(total.column == column for _, _, total in table.products)
-    return is_product or table.roles[column] == "total_quantity" or bool(table.having("members"))
+    is_announced = table.roles[column] == "total_quantity" and all(
+        not sets or count % sets == 0
+        for count, sets in paired(table.evidence[column], table.evidence[repeats])
+    )
+    return is_product or is_announced or bool(table.having("members"))
 
 
 def _ask_if_repeated(table: Columns, column: int, repeats: int) -> list[int]:

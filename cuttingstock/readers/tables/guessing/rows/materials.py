@@ -19,6 +19,7 @@ from cuttingstock.readers.tables.guessing.words.headers import heading, labelled
 from cuttingstock.readers.tables.guessing.words.lengths_in_text import narrow_size, without_size
 from cuttingstock.readers.tables.guessing.words.sections import is_material, is_rebar, section_in
 from cuttingstock.readers.tables.guessing.words.vocabulary import (
+    LONGEST_LABEL,
     meanings,
     means,
     mentions,
@@ -30,6 +31,7 @@ _SAMPLE_ROWS = 200
 _LISTED_MATERIALS = 5
 _WORDY_ROLES = (None, "description", "note", "type", "stock", "size", "member", "article")
 _ASIDE = re.compile(r"\([^()]*\)")
+_BEFORE_REMARK = re.compile(r"[ ,;(–—-]+")
 _DITTOS = ('"', "〃", "”", "''", "ditto", "dito", "idem", "same", "同上", "то же")
 
 
@@ -43,6 +45,7 @@ def read_materials(
     texts = {c: [_label(table, cells, row, c) for row in rows] for c in (*columns, *table.section)}
     if not stock:
         for column in columns:
+            texts[column] = _without_handling(texts[column])
             if _repeats_length(table, column):
                 texts[column] = list(map(without_size, texts[column], map(table.length_text, rows)))
         _settle_blanks(table, rows, texts)
@@ -63,6 +66,19 @@ def has_profile(table: Columns) -> bool:
         or table.evidence[column].shows(lambda text: section_in(text) or is_rebar(text))
         for column in table.fields.get("material", ())
     )
+
+
+def _without_handling(materials: list[str]) -> list[str]:
+    """Beside "RHS 80x40", "RHS 80x40 on edge" is the same bar. Any other remark may be a finish."""
+    spelt = {spelling_key(text): text for text in dict.fromkeys(materials)}
+    plain = {
+        text: spelt.get(spelling_key(text[: gap.start()]), text)
+        for text in set(materials)
+        if mentions(text, "handling")
+        for gap in _BEFORE_REMARK.finditer(text[:LONGEST_LABEL])
+        if means(text[gap.end() :], "handling")
+    }
+    return [plain.get(text, text) for text in materials]
 
 
 def _repeats_length(table: Columns, column: int) -> bool:

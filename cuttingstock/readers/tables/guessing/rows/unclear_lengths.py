@@ -6,7 +6,7 @@ from cuttingstock.errors import quoted
 from cuttingstock.readers.reading import Answer, column_letter, joined
 from cuttingstock.readers.tables.grids.grid import Row
 from cuttingstock.readers.tables.guessing.columns.roles import Columns
-from cuttingstock.readers.tables.guessing.words.evidence import figure
+from cuttingstock.readers.tables.guessing.words.evidence import figure, without_count_word
 from cuttingstock.readers.tables.guessing.words.lengths_in_text import LENGTH
 from cuttingstock.readers.tables.guessing.words.sections import NUMBER, UNIT
 from cuttingstock.values.lengths import INCHES_PER_FOOT
@@ -15,20 +15,24 @@ _SIZE = rf"~?(?:{LENGTH}|{NUMBER})"
 _REMARKED = re.compile(rf"({_SIZE}) ?(?:[,;] | [-–—] |\()[^/]*[^\W\d_]{{3}}[^/]*", re.I)
 _SUM = re.compile(rf"(\d[^=+]*\+[^=]+)= ?({_SIZE})", re.I)
 _RANGE = re.compile(rf"({_SIZE}) ?(?:[-–—~]|to) ?({_SIZE})", re.I)
+_COUNT_OF_LENGTH = re.compile(rf"(\d+(?: ?[^\W\d]+\.?)??) ?(?:of|at|[x×@à]) ?({_SIZE})", re.I)
 _LAST_UNIT = re.compile(rf"(?<=\d) ?{UNIT}$", re.I)
 _BETWEEN = " / "
 _LONGEST_CELL = 200
 
 
 def unfolded(table: Columns) -> list[Row]:
-    """Return the body with two rows for the lengths "160 / 120 mm" and the quantities "1 / 2"."""
+    """Return the body with one length and one quantity in each row, where that needs no guess.
+
+    The lengths "160 / 120 mm" and the quantities "1 / 2" are two rows.
+    """
     if len(table.fields.get("quantity", ())) != 1 or table.is_length_inside:
         return table.body
     column = table.fields["quantity"][0]
     return [
         each
         for row in table.body
-        for each in (_rows_in(table, row) if _BETWEEN in row.text(column) else [row])
+        for each in ([row] if row.text(column).isdecimal() else _rows_in(table, row))
     ]
 
 
@@ -36,18 +40,27 @@ def _rows_in(table: Columns, row: Row) -> list[Row]:
     length, quantity = table.fields["length"][0], table.fields["quantity"][0]
     lengths, counts = (row.text(c)[:_LONGEST_CELL].split(_BETWEEN) for c in (length, quantity))
     materials = map(row.text, (*table.fields["material"], *table.section))
-    if len(lengths) != len(counts) or any(_BETWEEN in text for text in materials):
+    if len(lengths) != len(counts) or (counts[1:] and any(_BETWEEN in m for m in materials)):
         return [row]
     unit = _LAST_UNIT.search(lengths[-1])
     rows = []
     for text, count in zip(lengths, counts, strict=True):
-        size = figure(text)
+        size, count = figure(text), _without_length(count, text)
         if size is None or not count.isdecimal():
             return [row]
         cells = list(row.cells)
         cells[length], cells[quantity] = text + unit[0] if unit and not size.unit else text, count
         rows.append(Row(row.number, cells))
     return rows
+
+
+def _without_length(count: str, length: str) -> str:
+    """Return 6 for "6 pcs of 900 mm", but only if that is the row's own length."""
+    restated = _COUNT_OF_LENGTH.fullmatch(count)
+    own, said = figure(length), figure(restated[2]) if restated else None
+    if not (restated and own and said) or own.value != said.value:
+        return count
+    return without_count_word(restated[1]) if said.unit in (None, own.unit or "mm") else count
 
 
 def ask_about_crowded(table: Columns, rows: list[Row]) -> None:
