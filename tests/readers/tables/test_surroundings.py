@@ -76,3 +76,10 @@ def test_another_separator_encoding_or_title_is_never_misread():
     lists = (disguised_rows(rng) for _ in range(250))
     files = ((saved(rng, rng.sample(TITLES, rng.randint(0, 3)) + r), each) for r, each in lists)
     assert count_understood(files) > 80
+
+
+def test_a_bare_list_below_results_of_its_own_form_is_not_read_as_more_of_them():
+    results = "Result\nBar,Length,Count,Waste\n1,6000,3,120\n2,6000,1,85\n\n"
+    content = results + "2500,5,16,12500\n850,9,10,7650\n2900,8,16,23200\n590,14,10,8260\n"
+    (question,) = read(("l.csv", content.encode()), stock=["6000"]).questions
+    assert question.answers[0].result == "36 pieces of 590 to 2900 mm, 2 materials"

@@ -51,9 +51,16 @@ def _end(body: list[Row]) -> int:
     """Count the rows before an empty one that is followed by a row of another form."""
     for count, (row, following) in enumerate(pairwise(body[:_MOST_BARS]), 1):
         is_other = figures_in(row) != figures_in(following) or following.filled[len(row.filled) :]
-        if following.number > row.number + 1 and is_other:
+        is_apart = following.number > row.number + 1
+        if is_apart and (is_other or _ends_numbering(body[:count], following)):
             return count
     return len(body)
+
+
+def _ends_numbering(rows: list[Row], following: Row) -> bool:
+    """Whether rows count from 1, and the next neither goes on nor starts again."""
+    is_numbered = all(row.filled[0] == str(number) for number, row in enumerate(rows, 1))
+    return is_numbered and following.filled[0] not in ("1", str(len(rows) + 1))
 
 
 def _is_table(rows: list[Row]) -> bool:
