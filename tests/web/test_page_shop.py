@@ -15,6 +15,10 @@ from tests.web.pages import cell, download, drop, expect_row, fill_in, paste, pl
 from tests.web.serving import serving
 
 TABLET = {"width": 820, "height": 1180, "has_touch": True}
+WATCH_THE_ADDRESS = """() => {
+  window.shownAddress = location.hash;
+  addEventListener("hashchange", () => (window.shownAddress = location.hash));
+}"""
 
 
 @pytest.fixture
@@ -32,7 +36,10 @@ def office(shop, device):
 
 
 def follow(page, name):
+    """A screen is shown only a moment after its link is pressed."""
+    page.evaluate(WATCH_THE_ADDRESS)
     page.get_by_role("link", name=name, exact=True).click()
+    page.wait_for_function("() => location.hash === shownAddress")
 
 
 def row(page, text):
