@@ -16,8 +16,8 @@ from cuttingstock.engine.relaxation import subset_rows
 from cuttingstock.engine.relaxation.duals import Duals
 from cuttingstock.engine.relaxation.master import Master
 
-# Below this many entries a dense matrix is quicker to build, and spares importing scipy.sparse.
-DENSE_ENTRIES = 100_000
+# Up to this many entries a dense matrix costs a millisecond, and importing scipy.sparse a hundred.
+DENSE_ENTRIES = 1_000_000
 # Makes two different patterns weigh the same only by a rare chance, which costs only a column.
 FINGERPRINT_SEED = 1965
 
