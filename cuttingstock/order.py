@@ -9,7 +9,7 @@ from typing import Any
 
 from cuttingstock.errors import FieldError, quoted
 from cuttingstock.values import fields, order_data
-from cuttingstock.values.charges import are_priced
+from cuttingstock.values.charges import have_prices
 from cuttingstock.values.lengths import parse_units
 from cuttingstock.values.limits import MAX_PIECE_ROWS, MAX_STOCK_ROWS
 from cuttingstock.values.numerals import exact_number
@@ -242,7 +242,7 @@ class Order:
             return Piece(**order_data.piece_fields(row, units))
 
         bars = tuple(chain(*order_data.read_rows(given, "stock", stock, MAX_STOCK_ROWS)))
-        priced = are_priced(bars) or any(bar.rate for bar in bars)
+        priced = have_prices(bars)
         pieces = order_data.read_rows(given, "pieces", piece, MAX_PIECE_ROWS)
         given = order_data.with_laps_handed_down(given, dict.fromkeys(p.material for p in pieces))
         values = order_data.saw_fields(given, units, priced)

@@ -17,7 +17,7 @@ from cuttingstock.shop.jobs import Job
 from cuttingstock.shop.lots import Description
 from cuttingstock.shop.materials import ShopMaterial
 from cuttingstock.shop.supply import Source, Supply, free_bars, free_offcuts, not_bought, valued
-from cuttingstock.values.charges import are_priced
+from cuttingstock.values.charges import have_prices
 from cuttingstock.values.lengths import json_number
 from cuttingstock.values.limits import MAX_NAME_LENGTH, MAX_NOTES, MAX_STOCK_ROWS
 from cuttingstock.values.stamp import Stamp
@@ -78,7 +78,7 @@ def draft(db: Database, jobs: Sequence[Job]) -> Draft:
         raise Conflict("no piece is open: all are booked or cut")
     in_shop = free_bars(db, [piece for part in parts for piece in part.order.pieces], units)
     own_bars = (bar for part in parts for bar in part.order.stock)
-    priced = _have_prices([*own_bars, *(bar for bar, _ in in_shop)])
+    priced = have_prices([*own_bars, *(bar for bar, _ in in_shop)])
     charges = _charges_as_prices([part.order for part in parts]) if priced else []
     parts = [part.in_units(units, priced=priced) for part in parts]
     pieces = tuple(piece for part in parts for piece in part.order.pieces)
@@ -108,14 +108,10 @@ def _check(db: Database, jobs: Sequence[Job]) -> None:
         job_store.check_current(db, job)
 
 
-def _have_prices(bars: Sequence[Stock]) -> bool:
-    return are_priced(bars) or any(bar.rate for bar in bars)
-
-
 def _charges_as_prices(orders: Sequence[Order]) -> list[str]:
     """A job with no priced bars may have meant a length, and only its number is left by now."""
     charges: dict[tuple[str, Fraction], None] = {}
-    for order in (order for order in orders if not _have_prices(order.stock)):
+    for order in (order for order in orders if not have_prices(order.stock)):
         for saw in map(order.saw, order.materials):
             charges["a set-up", saw.setup_cost] = None
             charges["a joint", saw.splice.cost if saw.splice else Fraction(0)] = None

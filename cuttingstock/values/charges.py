@@ -1,6 +1,6 @@
 """What a set-up costs: money, or a length of stock where the bars have no price."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
@@ -16,6 +16,11 @@ if TYPE_CHECKING:
 def are_priced(stock: Iterable["Stock"]) -> bool:
     """Whether a cost is anything but a length. A rack file's free offcuts set no price."""
     return any(bar.cost if bar.offcut else bar.cost is not None for bar in stock)
+
+
+def have_prices(stock: Sequence["Stock"]) -> bool:
+    """As `are_priced`, but a price by weight counts before it has been worked out."""
+    return are_priced(stock) or any(bar.rate for bar in stock)
 
 
 def parse_charge(value: object, units: str, priced: bool) -> Fraction:
