@@ -14,7 +14,8 @@ from tests.systems import ON_WINDOWS, press_ctrl_c
 
 def workers_of(batch):
     workers = []
-    with suppress(psutil.NoSuchProcess):
+    # Under Wine, the command of a process that is just starting cannot be read yet.
+    with suppress(psutil.NoSuchProcess, psutil.AccessDenied, OSError):
         family = batch.children(recursive=True)  # on Windows, a launcher stands between
         workers += [child for child in family if "spawn_main" in str(child.cmdline())]
     return workers
